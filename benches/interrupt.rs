@@ -6,6 +6,8 @@
 //!
 //! On a busy machine, `--cpu` makes only the first run, and times it by the thread's own clock.
 
+#[path = "common/clock.rs"]
+mod clock;
 #[path = "../tests/common/mod.rs"]
 mod common;
 
@@ -15,9 +17,7 @@ use std::time::{Duration, Instant};
 use std::{env, io, thread};
 
 use common::Rng;
-use muller::formats::{self, Format};
-use muller::generate::Family;
-use muller::{Algorithm, Error, Formula, Game, Options, Player, Result, Strategy, Vertex};
+use muller::{Algorithm, Error, Family, Format, Formula, Game, Options, Player, Result, Strategy, Vertex};
 
 /// Work that takes longer is cut off here.
 const LONGEST_RUN: Duration = Duration::from_secs(4);
@@ -34,12 +34,8 @@ fn wall_time() -> Duration {
     START.elapsed()
 }
 
-#[allow(unsafe_code)]
 fn thread_time() -> Duration {
-    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-    // SAFETY: the pointer is to a live `timespec`.
-    assert_eq!(unsafe { libc::clock_gettime(libc::CLOCK_THREAD_CPUTIME_ID, &mut time) }, 0);
-    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+    clock::cpu_time(libc::CLOCK_THREAD_CPUTIME_ID)
 }
 
 struct Stretches {
@@ -122,7 +118,7 @@ fn streett(vertices: usize) -> Game {
 }
 
 fn family(family: Family, size: usize) -> impl Fn() -> Game {
-    move || family.generate(size, 1).unwrap()
+    move || Game::generate(family, size, 1).unwrap()
 }
 
 fn solving(make: impl Fn() -> Game + 'static, algorithm: Algorithm, threads: usize) -> Prepare {
@@ -138,9 +134,9 @@ fn solving(make: impl Fn() -> Game + 'static, algorithm: Algorithm, threads: usi
 fn reading(make: impl Fn() -> Game + 'static) -> Prepare {
     Box::new(move || {
         let (game, mut text, mut kept) = (make(), Vec::new(), None);
-        formats::write(&game, Format::for_game(&game), &mut text, &Options::new()).unwrap();
+        game.write_stream(Format::for_game(&game), &mut text, &Options::new()).unwrap();
         Box::new(move |options| {
-            kept.replace(formats::read_bytes(&text, "game", &options)?);
+            kept.replace(Game::read_buffer(&text, "game", &options)?);
             Ok(())
         })
     })
@@ -164,7 +160,7 @@ fn verifying(make: impl Fn() -> Game + 'static) -> Prepare {
             .unwrap()
             .write_certificate(&mut certificate, &Options::new())
             .unwrap();
-        Box::new(move |options| game.verify(&certificate, &options).map(drop))
+        Box::new(move |options| game.verify(&certificate, "certificate", &options).map(drop))
     })
 }
 

@@ -15,8 +15,7 @@ use std::time::Instant;
 use std::{env, fs};
 
 use families::Sketch;
-use muller::Options;
-use muller::formats::{self, Format};
+use muller::{Format, Game, Options};
 
 const RUNS: usize = 3;
 const SOLVERS: [&str; 3] = ["tl", "zlk", "pp"];
@@ -131,7 +130,7 @@ impl Bench {
 
     fn family(&self, name: &str, sketch: &Sketch) {
         let path = self.folder.path().join("game.pg");
-        formats::write_path(&sketch.game(), Format::PgSolver, &path, &Options::new()).unwrap();
+        sketch.game().write_path(Format::PgSolver, &path, &Options::new()).unwrap();
         self.measure(&path).print(name);
     }
 }
@@ -148,7 +147,7 @@ fn number_after(report: &str, label: &str) -> Option<f64> {
 /// Our side of one run.
 fn child(game: &str, solution: &str) -> muller::Result<()> {
     let (options, start) = (Options::new(), Instant::now());
-    let mut game = formats::read_path(game, &options)?;
+    let mut game = Game::read_path(game, &options)?;
     let read = start.elapsed();
     let solved = game.solve(&options)?;
     println!("read {} solve {}", read.as_secs_f64(), (start.elapsed() - read).as_secs_f64());

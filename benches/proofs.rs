@@ -7,11 +7,10 @@
 #![allow(unsafe_code)]
 
 #[allow(dead_code)]
-#[path = "floor/meter.rs"]
+#[path = "common/meter.rs"]
 mod meter;
 
-use muller::generate::Family;
-use muller::{Game, Options, Player, Solution, Strategy, Vertex};
+use muller::{Family, Game, Options, Player, Solution, Strategy, Vertex};
 
 use meter::{best_of_three, cpu_seconds, peak_bytes};
 
@@ -75,7 +74,7 @@ fn solved(game: &Game) -> Solution {
 }
 
 fn certificate(family: Family, size: usize) {
-    let (game, options) = (family.generate(size, 1).unwrap(), Options::new());
+    let (game, options) = (Game::generate(family, size, 1).unwrap(), Options::new());
     let solve = || {
         let mut game = fresh(&game);
         cpu_seconds(|| game.solve(&options).unwrap())
@@ -83,7 +82,9 @@ fn certificate(family: Family, size: usize) {
     let [before] = best_of_three([&solve]);
     let (solution, mut text) = (solved(&game), Vec::new());
     let write = cpu_seconds(|| solution.write_certificate(&mut text, &options).unwrap());
-    let verify = || cpu_seconds(|| assert!(game.verify(&text, &options).unwrap() == solution.winners()));
+    let verify = || {
+        cpu_seconds(|| assert!(game.verify(&text, "certificate", &options).unwrap() == solution.winners()))
+    };
     let [after, verify] = best_of_three([&solve, &verify]);
     let ratio = verify / before.min(after);
     let [before, after, write, verify] =
@@ -96,7 +97,7 @@ fn certificate(family: Family, size: usize) {
 
 /// Plays each controller against a random opponent. The steps include the opponent's look-up of its moves.
 fn controllers(family: Family, size: usize) {
-    let game = family.generate(size, 1).unwrap();
+    let game = Game::generate(family, size, 1).unwrap();
     let items = game.vertex_count() + game.edge_count() + game.winning_sets().map(<[_]>::len).sum::<usize>();
     game.successors(0).unwrap();
     for player in [Player::Zero, Player::One] {

@@ -152,7 +152,7 @@ static void derives(const muller_derivatives *derivatives) {
     CHECK(stage == 2 && parent == 8);
     OK(muller_derivatives_node_parent(derivatives, 8, &parent));
     CHECK(parent == MULLER_NO_NODE);
-    OK(muller_derivatives_dot(derivatives, NULL, &dot));
+    OK(muller_derivatives_drawing(derivatives, NULL, &dot));
     CHECK(strstr(muller_text_data(dot), "n8 -> n7;"));
     muller_text_free(dot);
 }
@@ -186,8 +186,8 @@ static void derivatives_misuse(const muller_derivatives *derivatives) {
     REFUSES_NULL(muller_derivatives_node_stage(derivatives, 0, NULL), "out");
     REFUSES_NULL(muller_derivatives_node_parent(NULL, 0, few), "derivatives");
     REFUSES_NULL(muller_derivatives_node_parent(derivatives, 0, NULL), "out");
-    REFUSES_NULL(muller_derivatives_dot(NULL, NULL, &dot), "derivatives");
-    REFUSES_NULL(muller_derivatives_dot(derivatives, NULL, NULL), "out");
+    REFUSES_NULL(muller_derivatives_drawing(NULL, NULL, &dot), "derivatives");
+    REFUSES_NULL(muller_derivatives_drawing(derivatives, NULL, NULL), "out");
     REFUSES_NULL(muller_derivatives_edges(NULL, 0, few, more, 1, &count), "derivatives");
     REFUSES_NULL(muller_derivatives_edges(derivatives, 0, NULL, more, 1, &count), "from");
     REFUSES_NULL(muller_derivatives_edges(derivatives, 0, few, NULL, 1, &count), "to");

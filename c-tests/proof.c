@@ -56,18 +56,18 @@ static void certificates_are_checked(const muller_solution *solution) {
     OK(muller_solution_certificate(solution, NULL, &text));
     const char *data = muller_text_data(text);
     size_t size = muller_text_size(text);
-    OK(muller_game_verify(game, data, size, NULL, winners, 4, &count));
+    OK(muller_game_verify(game, data, size, NULL, NULL, winners, 4, &count));
     CHECK(count == 4 && !memcmp(winners, "\1\1\1\1", 4));
-    OK(muller_game_verify(game, data, size, NULL, NULL, 0, &count));
+    OK(muller_game_verify(game, data, size, NULL, NULL, NULL, 0, &count));
 
-    FAILS(muller_game_verify(game, data, size, NULL, winners, 3, &count), MULLER_ERROR_BUFFER_TOO_SMALL, "3");
-    FAILS(muller_game_verify(game, NULL, 0, NULL, NULL, 0, &count), MULLER_ERROR_PARSE, "certificate:1:1");
-    REFUSES_NULL(muller_game_verify(NULL, data, size, NULL, NULL, 0, &count), "game");
-    REFUSES_NULL(muller_game_verify(game, NULL, size, NULL, NULL, 0, &count), "data");
-    REFUSES_NULL(muller_game_verify(game, data, size, NULL, NULL, 4, &count), "out");
-    REFUSES_NULL(muller_game_verify(game, data, size, NULL, NULL, 0, NULL), "count");
+    FAILS(muller_game_verify(game, data, size, NULL, NULL, winners, 3, &count), MULLER_ERROR_BUFFER_TOO_SMALL, "3");
+    FAILS(muller_game_verify(game, NULL, 0, "proof", NULL, NULL, 0, &count), MULLER_ERROR_PARSE, "proof:1:1");
+    REFUSES_NULL(muller_game_verify(NULL, data, size, NULL, NULL, NULL, 0, &count), "game");
+    REFUSES_NULL(muller_game_verify(game, NULL, size, NULL, NULL, NULL, 0, &count), "data");
+    REFUSES_NULL(muller_game_verify(game, data, size, NULL, NULL, NULL, 4, &count), "out");
+    REFUSES_NULL(muller_game_verify(game, data, size, NULL, NULL, NULL, 0, NULL), "count");
     OK(muller_game_add_winning_set(game, &last, 1));
-    FAILS(muller_game_verify(game, data, size, NULL, NULL, 0, &count), MULLER_ERROR_REJECTED, "set 5");
+    FAILS(muller_game_verify(game, data, size, NULL, NULL, NULL, 0, &count), MULLER_ERROR_REJECTED, "set 5");
     muller_text_free(text);
     muller_game_free(game);
 }

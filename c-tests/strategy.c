@@ -75,28 +75,31 @@ static void machines_list_their_transitions(void) {
     muller_text *json = NULL, *dot = NULL;
     size_t states, count;
     unsigned moves = 0;
+    muller_player player;
     OK(muller_mealy_new(solution, 0, 0, NULL, &mealy));
     OK(muller_mealy_state_count(mealy, &states));
     OK(muller_mealy_transition_count(mealy, &count));
     for (size_t index = 0; index < count; index++) {
         uint32_t from, to;
         muller_vertex vertex, move;
-        size_t edge, move_edge, found;
+        size_t edge, chosen_edge, found;
         OK(muller_mealy_transition(mealy, index, &from, &vertex, &to, &move));
-        OK(muller_mealy_transition_edges(mealy, index, &edge, &move_edge));
+        OK(muller_mealy_transition_edges(mealy, index, &edge, &chosen_edge));
         OK(muller_mealy_step(mealy, from, vertex, MULLER_NO_EDGE, &found));
         CHECK(from < states && to < states && edge == MULLER_NO_EDGE && found == index);
         CHECK((vertex == 0) == (move != MULLER_NO_VERTEX));
-        if (vertex == 0) moves |= 1u << move_edge;
+        if (vertex == 0) moves |= 1u << chosen_edge;
     }
     CHECK(states >= 2 && moves == 3);
     muller_mealy_free(mealy);
 
     OK(muller_mealy_new(solution, 1, MULLER_NO_VERTEX, NULL, &mealy));
     muller_solution_free(solution);
+    OK(muller_mealy_player(mealy, &player));
+    CHECK(player == 1);
     OK(muller_mealy_json(mealy, NULL, &json));
-    OK(muller_mealy_dot(mealy, NULL, &dot));
-    CHECK(strstr(muller_text_data(json), "{\"from\": 0, \"vertex\": 3, \"to\": 0, \"move\": 3}"));
+    OK(muller_mealy_drawing(mealy, NULL, &dot));
+    CHECK(strstr(muller_text_data(json), "{\"state\": 0, \"vertex\": 3, \"next_state\": 0, \"move\": 3}"));
     CHECK(strstr(muller_text_data(dot), "0 -> 0 [label=\"3 / 3\"]"));
     muller_text_free(json);
     muller_text_free(dot);
@@ -147,23 +150,24 @@ static void machines_refuse_misuse(const muller_solution *solution) {
     REFUSES_NULL(muller_mealy_transition_edges(NULL, 0, &count, &edge), "mealy");
     REFUSES_NULL(muller_mealy_step(NULL, 0, 0, MULLER_NO_EDGE, &count), "mealy");
     REFUSES_NULL(muller_mealy_json(NULL, NULL, &text), "mealy");
-    REFUSES_NULL(muller_mealy_dot(NULL, NULL, &text), "mealy");
+    REFUSES_NULL(muller_mealy_drawing(NULL, NULL, &text), "mealy");
     CHECK(!mealy && !text);
     OK(muller_mealy_new(solution, 0, 0, NULL, &mealy));
+    REFUSES_NULL(muller_mealy_player(mealy, NULL), "out");
     REFUSES_NULL(muller_mealy_state_count(mealy, NULL), "out");
     REFUSES_NULL(muller_mealy_transition_count(mealy, NULL), "out");
-    REFUSES_NULL(muller_mealy_transition(mealy, 0, NULL, &b, &c, &d), "from");
+    REFUSES_NULL(muller_mealy_transition(mealy, 0, NULL, &b, &c, &d), "state");
     REFUSES_NULL(muller_mealy_transition(mealy, 0, &a, NULL, &c, &d), "vertex");
-    REFUSES_NULL(muller_mealy_transition(mealy, 0, &a, &b, NULL, &d), "to");
+    REFUSES_NULL(muller_mealy_transition(mealy, 0, &a, &b, NULL, &d), "next_state");
     REFUSES_NULL(muller_mealy_transition(mealy, 0, &a, &b, &c, NULL), "move");
     REFUSES_NULL(muller_mealy_transition_edges(mealy, 0, NULL, &edge), "edge");
-    REFUSES_NULL(muller_mealy_transition_edges(mealy, 0, &edge, NULL), "move_edge");
+    REFUSES_NULL(muller_mealy_transition_edges(mealy, 0, &edge, NULL), "chosen_edge");
     REFUSES_NULL(muller_mealy_step(mealy, 0, 0, MULLER_NO_EDGE, NULL), "out");
     FAILS(muller_mealy_transition(mealy, 99, &a, &b, &c, &d), MULLER_ERROR_INVALID_ARGUMENT, "index = 99");
     FAILS(muller_mealy_transition_edges(mealy, 99, &count, &edge), MULLER_ERROR_INVALID_ARGUMENT, "index = 99");
     FAILS(muller_mealy_step(mealy, 0, 3, MULLER_NO_EDGE, &count), MULLER_ERROR_ILLEGAL_STEP, "vertex = 3");
     REFUSES_NULL(muller_mealy_json(mealy, NULL, NULL), "out");
-    REFUSES_NULL(muller_mealy_dot(mealy, NULL, NULL), "out");
+    REFUSES_NULL(muller_mealy_drawing(mealy, NULL, NULL), "out");
     muller_mealy_free(mealy);
 }
 

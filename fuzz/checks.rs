@@ -2,8 +2,7 @@
 
 use std::time::Duration;
 
-use muller::formats::{self, Format, Reader};
-use muller::{Error, Game, Options, Player, Result, Solution, Vertex};
+use muller::{Error, Format, Game, Options, Player, Reader, Result, Solution, Vertex};
 
 /// Stands between the game and the certificate in an input that has both.
 const SEPARATOR: &[u8] = b"\n====\n";
@@ -34,7 +33,7 @@ pub fn paritysol(data: &[u8]) -> bool {
 
 /// The verifier: what it accepts has the right winners.
 pub fn verifier(data: &[u8]) -> bool {
-    is_accepted(proof(data, |game, text| game.verify(text, &options())))
+    is_accepted(proof(data, |game, text| game.verify(text, "certificate", &options())))
 }
 
 fn options() -> Options {
@@ -61,7 +60,7 @@ fn read_back<T>(result: Result<T>, text: &[u8]) -> Result<T> {
 
 /// Each game that is read can be solved, proved and written.
 fn games(data: &[u8], format: Format) -> Result<()> {
-    let mut reader = Reader::from_bytes(data, "game", &options())?;
+    let mut reader = Reader::from_buffer(data, "game", &options())?;
     if reader.format() != format {
         return Err(Error::Unsupported("another target has this format".into()));
     }
@@ -69,7 +68,7 @@ fn games(data: &[u8], format: Format) -> Result<()> {
         let solution = reader.next_game(&options())?.solve(&options())?;
         certify(&solution)?;
         Format::ALL.iter().try_for_each(|&format| convert(&solution, format))?;
-        if solution.is_realizable() == Some(true) {
+        if solution.is_realizable().ok() == Some(true) {
             solution.write_hoa_controller(Vec::new(), &options())?;
         }
         if !reader.has_next() {
@@ -81,18 +80,21 @@ fn games(data: &[u8], format: Format) -> Result<()> {
 fn certify(solution: &Solution) -> Result<()> {
     let mut text = Vec::new();
     solution.write_certificate(&mut text, &options())?;
-    assert_eq!(read_back(solution.game().verify(&text, &options()), &text)?, solution.winners());
+    assert_eq!(
+        read_back(solution.game().verify(&text, "certificate", &options()), &text)?,
+        solution.winners()
+    );
     Ok(())
 }
 
 /// A format that takes the game keeps its winners. Helper vertices come last, and may come and go.
 fn convert(solution: &Solution, format: Format) -> Result<()> {
     let (game, mut text) = (solution.game(), Vec::new());
-    match formats::write(game, format, &mut text, &options()) {
+    match game.write_stream(format, &mut text, &options()) {
         Err(Error::Unsupported(_)) => return Ok(()),
         written => written?,
     }
-    let copy = read_back(formats::read_bytes(&text, "copy", &options()), &text)?.solve(&options())?;
+    let copy = read_back(Game::read_buffer(&text, "copy", &options()), &text)?.solve(&options())?;
     let listed = (0..game.vertex_count() as Vertex).take_while(|&vertex| game.id(vertex).is_some()).count();
     assert_eq!(copy.winners()[..listed], solution.winners()[..listed], "as {format}");
     Ok(())
@@ -100,7 +102,7 @@ fn convert(solution: &Solution, format: Format) -> Result<()> {
 
 fn proof(data: &[u8], check: impl Fn(&Game, &[u8]) -> Result<Vec<Player>>) -> Result<()> {
     let end = data.windows(SEPARATOR.len()).position(|bytes| bytes == SEPARATOR).unwrap_or(data.len());
-    let mut game = formats::read_bytes(&data[..end], "game", &options())?;
+    let mut game = Game::read_buffer(&data[..end], "game", &options())?;
     let proved = check(&game, data.get(end + SEPARATOR.len()..).unwrap_or_default())?;
     assert_eq!(proved, game.solve(&options())?.winners());
     Ok(())

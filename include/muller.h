@@ -1419,9 +1419,9 @@ muller_status muller_derivatives_node_members(const muller_derivatives *derivati
  *
  * Cost: linear in the game's vertices and names.
  */
-muller_status muller_derivatives_dot(const muller_derivatives *derivatives,
-                                     const muller_options *options,
-                                     muller_text **out);
+muller_status muller_derivatives_drawing(const muller_derivatives *derivatives,
+                                         const muller_options *options,
+                                         muller_text **out);
 
 /**
  * Reads a formula in the syntax of HOA's `Acceptance:` line, such as `Fin(0) | (Inf(1) & Inf(!2))`.
@@ -1749,7 +1749,8 @@ muller_status muller_solution_certificate(const muller_solution *solution,
 
 /**
  * Checks the certificate in the `size` bytes at `data` against the game, and fills an array with the winner that
- * it proves at each vertex. The checker shares no code with the solvers.
+ * it proves at each vertex. The checker shares no code with the solvers. Messages call the text `name`, or
+ * "<buffer>" if that is NULL.
  *
  * Errors: `MULLER_ERROR_REJECTED` for a proof with a gap, with the vertex or set at fault in the message;
  * `MULLER_ERROR_PARSE` for text that is no certificate. Cost: polynomial for explicit and parity games, and
@@ -1758,6 +1759,7 @@ muller_status muller_solution_certificate(const muller_solution *solution,
 muller_status muller_game_verify(const muller_game *game,
                                  const char *data,
                                  size_t size,
+                                 const char *name,
                                  const muller_options *options,
                                  muller_player *out,
                                  size_t capacity,
@@ -1966,6 +1968,11 @@ muller_status muller_mealy_new(const muller_solution *solution,
                                muller_mealy **out);
 
 /**
+ * Tells for whom the machine wins.
+ */
+muller_status muller_mealy_player(const muller_mealy *mealy, muller_player *out);
+
+/**
  * Gives the number of states.
  */
 muller_status muller_mealy_state_count(const muller_mealy *mealy, size_t *out);
@@ -1976,25 +1983,25 @@ muller_status muller_mealy_state_count(const muller_mealy *mealy, size_t *out);
 muller_status muller_mealy_transition_count(const muller_mealy *mealy, size_t *out);
 
 /**
- * Gives transition number `index`: in state `from`, on coming to `vertex`, the machine goes to state `to` and
+ * Gives transition number `index`: in `state`, on coming to `vertex`, the machine goes to `next_state` and
  * answers `move`, which is `MULLER_NO_VERTEX` where the player has none.
  */
 muller_status muller_mealy_transition(const muller_mealy *mealy,
                                       size_t index,
-                                      uint32_t *from,
+                                      uint32_t *state,
                                       muller_vertex *vertex,
-                                      uint32_t *to,
+                                      uint32_t *next_state,
                                       muller_vertex *move);
 
 /**
  * Gives the edges of transition number `index`, or `MULLER_NO_EDGE` for each. They matter only in games with
  * colours. If `edge` is set, the transition is only for plays that came by it, and overrides the one without.
- * `move_edge` is the edge of the move.
+ * `chosen_edge` is the edge of the move.
  */
 muller_status muller_mealy_transition_edges(const muller_mealy *mealy,
                                             size_t index,
                                             size_t *edge,
-                                            size_t *move_edge);
+                                            size_t *chosen_edge);
 
 /**
  * Gives the number of the transition from `state` on coming to `vertex` by `edge`, which may be `MULLER_NO_EDGE`.
@@ -2021,9 +2028,9 @@ muller_status muller_mealy_json(const muller_mealy *mealy,
  *
  * Cost: near-linear in the transitions.
  */
-muller_status muller_mealy_dot(const muller_mealy *mealy,
-                               const muller_options *options,
-                               muller_text **out);
+muller_status muller_mealy_drawing(const muller_mealy *mealy,
+                                   const muller_options *options,
+                                   muller_text **out);
 
 /**
  * Frees a Mealy machine.
@@ -2031,7 +2038,7 @@ muller_status muller_mealy_dot(const muller_mealy *mealy,
 void muller_mealy_free(muller_mealy *mealy);
 
 /**
- * Writes whether a controller meets the specification that the game was read from, in extended HOA.
+ * Tells whether a controller meets the specification that the game was read from, in extended HOA.
  *
  * Errors: `MULLER_ERROR_UNSUPPORTED` for any other game, for one with no start, and if the arena or the
  * condition was changed after reading. Cost: constant.

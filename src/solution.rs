@@ -45,6 +45,11 @@ impl Solution {
         &self.0.game
     }
 
+    /// The number of vertices that the game had.
+    pub fn vertex_count(&self) -> usize {
+        self.winners().len()
+    }
+
     /// Who wins the plays that start at `vertex`.
     pub fn winner(&self, vertex: Vertex) -> Result<Player> {
         self.game().check_vertex("vertex", vertex)?;

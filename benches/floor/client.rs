@@ -3,7 +3,7 @@
 use std::ffi::{c_int, c_void};
 use std::ptr::null_mut;
 
-use muller::generate::Family;
+use muller::{Family, Game};
 
 type Handle = *mut c_void;
 
@@ -30,7 +30,7 @@ pub struct Input {
 
 impl Input {
     pub fn generate(family: Family, size: usize) -> Self {
-        let game = family.generate(size, 1).unwrap();
+        let game = Game::generate(family, size, 1).unwrap();
         let (sources, targets) = game.edges().unzip();
         let (mut members, mut bounds) = (Vec::new(), vec![0]);
         for set in game.winning_sets() {

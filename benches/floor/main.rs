@@ -8,12 +8,12 @@
 
 mod client;
 mod floor;
+#[path = "../common/meter.rs"]
 mod meter;
 
 use std::time::Instant;
 
-use muller::generate::Family;
-use muller::{Options, formats};
+use muller::{Family, Game, Options};
 
 use client::{Client, Input};
 use meter::{best_of_three, cpu_seconds};
@@ -147,9 +147,9 @@ fn reading(_: &[Family]) {
     header(&["Ladder, 1000000 rungs", "Reading", "Solving", "Ratio (target 1×)"]);
     let (folder, options) = (tempfile::tempdir().unwrap(), Options::new());
     let path = folder.path().join("ladder.muller");
-    let game = Family::Ladder.generate(1_000_000, 1).unwrap();
-    formats::write_path(&game, formats::Format::Muller, &path, &options).unwrap();
-    let read = || formats::read_path(&path, &options).unwrap();
+    let game = Game::generate(Family::Ladder, 1_000_000, 1).unwrap();
+    game.write_path(muller::Format::Muller, &path, &options).unwrap();
+    let read = || Game::read_path(&path, &options).unwrap();
     let solve = || {
         let mut game = read();
         cpu_seconds(|| game.solve(&options).unwrap())

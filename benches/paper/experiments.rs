@@ -2,8 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use muller::generate::Family;
-use muller::{Algorithm, Game, Options, Player, Result, Scc, Vertex};
+use muller::paper::Counter;
+use muller::{Algorithm, Family, Game, Options, Player, Result, Scc, Vertex};
 
 /// The sizes that the bounds speak of. For a graph with no players, `v0` is n, `v1` is k and `e` is m.
 #[derive(Clone, Copy)]
@@ -157,7 +157,7 @@ impl Input {
 
     pub fn run(self, size: usize, options: &Options) -> Result<Sample> {
         match self {
-            Self::Family(family) => solve(family.generate(size, 1)?, options),
+            Self::Family(family) => solve(Game::generate(family, size, 1)?, options),
             Self::Separated => solve(spokes(size, &[0])?, options),
             Self::AntiChain => solve(spokes(size, &[1, 2])?, options),
             Self::Layers => solve(layers(size as Vertex)?, options),
@@ -174,12 +174,16 @@ fn solve(mut game: Game, options: &Options) -> Result<Sample> {
     let started = Instant::now();
     let solution = game.solve(options)?;
     let time = started.elapsed();
-    Ok(Sample { shape: Shape { v0, v1, e, sets }, steps: solution.counters().map_or(0, |c| c.total()), time })
+    Ok(Sample {
+        shape: Shape { v0, v1, e, sets },
+        steps: solution.counter(Counter::Total).unwrap_or(0),
+        time,
+    })
 }
 
 /// Player 1 can leave at each spoke, so every set is tested in full and has Horn's construction.
 fn spokes(size: usize, partners: &[usize]) -> Result<Game> {
-    let mut game = Family::Ladder.generate(size, 1)?;
+    let mut game = Game::generate(Family::Ladder, size, 1)?;
     let ladder: Vec<_> = (0..game.vertex_count() as Vertex).collect();
     game.remove_winning_set(&ladder)?;
     let (foot, way_out) = (game.start().expect("a family marks its foot"), game.add_vertex(Player::Zero)?);
@@ -244,5 +248,5 @@ fn insert(
         added += 1.0;
     }
     let shape = Shape { v0: scc.vertex_count() as f64, v1: added, e: initial as f64 + added, sets: 0.0 };
-    Ok(Sample { shape, steps: scc.counters().total(), time: started.elapsed() })
+    Ok(Sample { shape, steps: scc.counter(Counter::Total), time: started.elapsed() })
 }

@@ -10,8 +10,7 @@ use std::fs::File;
 use std::time::Duration;
 
 use experiments::{Experiment, Input, experiments};
-use muller::Algorithm;
-use muller::generate::Family;
+use muller::{Algorithm, Family};
 
 const DOUBLINGS: usize = 6;
 

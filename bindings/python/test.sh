@@ -36,7 +36,7 @@ tools/bin/python -m pip install --quiet "${wheel}[test]"
 "${PYTHON:-python3}" -m venv bare
 for source in "$wheel" dist/*.tar.gz "git+file://$root"; do
     bare/bin/python -m pip install --quiet --no-cache-dir "$source"
-    bare/bin/python -c 'from muller_games import Game; assert Game.parse("parity 1; 0 2 1 0;").solve().winner(0) == 0'
+    bare/bin/python -c 'from muller_games import Game; assert Game.read_buffer("parity 1; 0 2 1 0;").solve().winner(0) == 0'
     bare/bin/python -m pip uninstall --quiet --yes muller-games
     echo "installed from $source and solved a game"
 done

@@ -19,7 +19,7 @@ SPECIFICATIONS = [
 def main() -> None:
     for specification in SPECIFICATIONS:
         arena = spot.ltl_to_game(specification, OUTPUTS)
-        game = Game.parse(arena.to_str("hoa"))
+        game = Game.read_buffer(arena.to_str("hoa"))
         assert game.start is not None
         realizable = game.solve().winner(game.start) == 0
         if realizable != spot.solve_game(arena):

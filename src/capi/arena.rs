@@ -1,5 +1,6 @@
 //! Building an arena and reading it back.
 
+use super::colours::to_edge;
 use super::prelude::*;
 
 /// The most vertices that a game can have.
@@ -153,12 +154,9 @@ pub extern "C" fn muller_game_edge(
     guard(|| {
         let game = &required("game", game)?.0;
         let (from, to) = (required("from", from)?, required("to", to)?);
-        let count = game.edge_count();
-        if edge >= count {
-            return Err(invalid(format!("edge = {edge} is not an edge: the game has {count}")));
-        }
-        from.write(game.arena.sources[edge]);
-        to.write(game.arena.targets[edge]);
+        let ends = game.edge(to_edge(game, || "edge".into(), edge)?)?;
+        from.write(ends.0);
+        to.write(ends.1);
         Ok(())
     })
 }

@@ -3,7 +3,7 @@
 use super::formula::muller_formula;
 use super::prelude::*;
 use crate::memory::Buffer;
-use crate::{Condition, Edge, Error, Game, Parity};
+use crate::{Edge, Game, Parity};
 
 /// A mark on vertices and edges. Any number will do: memory follows how many colours are used.
 ///
@@ -34,20 +34,12 @@ pub(super) const PARITIES: &[(muller_parity, Parity)] = &[
 ];
 
 /// An edge of `game`. The name is worked out only for a refusal.
-fn to_edge(game: &Game, name: impl FnOnce() -> String, edge: usize) -> Result<Edge, Failure> {
+pub(super) fn to_edge(game: &Game, name: impl FnOnce() -> String, edge: usize) -> Result<Edge, Failure> {
     let count = game.edge_count();
     if edge >= count {
         return Err(invalid(format!("{} = {edge} is not an edge: the game has {count}", name())));
     }
     Ok(edge as Edge)
-}
-
-fn lacks(game: &Game, what: &str) -> Failure {
-    Error::MixedConditions(match game.condition() {
-        Condition::Unstated => format!("the game has colours, but no {what} yet"),
-        _ => format!("the game's condition is of the {} kind, which has no {what}", game.condition_kind()),
-    })
-    .into()
 }
 
 /// Makes this a parity game, and says how its priorities are read.
@@ -71,8 +63,7 @@ pub extern "C" fn muller_game_parity(
 ) -> muller_status {
     guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
-        let Condition::Parity(parity) = game.condition() else { return Err(lacks(game, "parity")) };
-        out.write(to_constant(parity, PARITIES)?);
+        out.write(to_constant(game.parity()?, PARITIES)?);
         Ok(())
     })
 }
@@ -132,8 +123,7 @@ pub unsafe extern "C" fn muller_game_priorities(
 ) -> muller_status {
     guard(|| {
         let game = &required("game", game)?.0;
-        let priorities = game.priorities().iter().copied().chain(std::iter::repeat(0));
-        unsafe { OutArray::new(out, capacity, count) }?.fill(priorities.take(game.vertex_count()))
+        unsafe { OutArray::new(out, capacity, count) }?.fill(game.priorities())
     })
 }
 
@@ -282,8 +272,7 @@ pub extern "C" fn muller_game_formula(
 ) -> muller_status {
     guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
-        let Condition::EmersonLei(formula) = game.condition() else { return Err(lacks(game, "formula")) };
-        out.write(handle(muller_formula(formula.try_clone()?)));
+        out.write(handle(muller_formula(game.formula()?.try_clone()?)));
         Ok(())
     })
 }
@@ -324,10 +313,7 @@ pub extern "C" fn muller_game_deciding_colour(
 ) -> muller_status {
     guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
-        let (Condition::Reachability(colour) | Condition::Safety(colour)) = game.condition() else {
-            return Err(lacks(game, "colour to reach or avoid"));
-        };
-        out.write(colour);
+        out.write(game.deciding_colour()?);
         Ok(())
     })
 }

@@ -131,7 +131,7 @@ pub unsafe extern "C" fn muller_derivatives_components(
     count: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
     guard(|| {
-        let nodes = required("derivatives", derivatives)?.0.forest().components(stage);
+        let nodes = required("derivatives", derivatives)?.0.components(stage);
         unsafe { OutArray::new(out, capacity, count) }?.fill(nodes)
     })
 }
@@ -142,7 +142,7 @@ pub extern "C" fn muller_derivatives_node_count(
     derivatives: Option<&muller_derivatives>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
-    give(derivatives, out, |derivatives| Ok(derivatives.forest().node_count()))
+    give(derivatives, out, |derivatives| Ok(derivatives.node_count()))
 }
 
 /// Gives the first k for which `node` lies within a component of G_k.
@@ -152,7 +152,7 @@ pub extern "C" fn muller_derivatives_node_stage(
     node: muller_node,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
-    give(derivatives, out, |derivatives| Ok(derivatives.forest().stage(node)?))
+    give(derivatives, out, |derivatives| Ok(derivatives.node_stage(node)?))
 }
 
 /// Gives the next larger component that holds `node`, or `MULLER_NO_NODE` for a root.
@@ -162,7 +162,7 @@ pub extern "C" fn muller_derivatives_node_parent(
     node: muller_node,
     out: Option<&mut MaybeUninit<muller_node>>,
 ) -> muller_status {
-    give(derivatives, out, |derivatives| Ok(derivatives.forest().parent(node)?.unwrap_or(MULLER_NO_NODE)))
+    give(derivatives, out, |derivatives| Ok(derivatives.node_parent(node)?.unwrap_or(MULLER_NO_NODE)))
 }
 
 /// Fills an array with the nodes that `node` joined, in increasing order. A leaf has none.
@@ -177,7 +177,7 @@ pub unsafe extern "C" fn muller_derivatives_node_children(
     count: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
     guard(|| {
-        let children = required("derivatives", derivatives)?.0.forest().children(node)?;
+        let children = required("derivatives", derivatives)?.0.node_children(node)?;
         unsafe { OutArray::new(out, capacity, count) }?.fill(children.iter().copied())
     })
 }
@@ -194,7 +194,7 @@ pub unsafe extern "C" fn muller_derivatives_node_members(
     count: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
     guard(|| {
-        let members = required("derivatives", derivatives)?.0.forest().members(node)?;
+        let members = required("derivatives", derivatives)?.0.node_members(node)?;
         unsafe { OutArray::new(out, capacity, count) }?.fill(members.iter().copied())
     })
 }
@@ -203,12 +203,12 @@ pub unsafe extern "C" fn muller_derivatives_node_members(
 ///
 /// Cost: linear in the game's vertices and names.
 #[unsafe(no_mangle)]
-pub extern "C" fn muller_derivatives_dot(
+pub extern "C" fn muller_derivatives_drawing(
     derivatives: Option<&muller_derivatives>,
     options: Option<&muller_options>,
     out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
 ) -> muller_status {
     give(derivatives, out, |derivatives| {
-        muller_text::written_by(|writer| derivatives.write_dot(writer, &or_defaults(options)))
+        muller_text::written_by(|writer| derivatives.write_drawing(writer, &or_defaults(options)))
     })
 }

@@ -1,7 +1,7 @@
 //! The families of games that the benchmarks use.
 
 use super::prelude::*;
-use crate::generate::Family;
+use crate::{Family, Game};
 
 /// Makes the game that `muller generate` writes. Free it with `muller_game_free`.
 ///
@@ -18,7 +18,7 @@ pub extern "C" fn muller_game_generate(
 ) -> muller_status {
     guard(|| {
         let (family, out) = (to_str("family", family)?.parse::<Family>()?, required("out", out)?);
-        out.write(handle(muller_game(family.generate(size, seed)?)));
+        out.write(handle(muller_game(Game::generate(family, size, seed)?)));
         Ok(())
     })
 }

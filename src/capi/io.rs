@@ -59,7 +59,7 @@ pub extern "C" fn muller_game_read_path(
 ) -> muller_status {
     guard(|| {
         let (path, out) = (to_path("path", path)?, required("out", out)?);
-        out.write(handle(muller_game(formats::read_path(path, &or_defaults(options))?)));
+        out.write(handle(muller_game(Game::read_path(path, &or_defaults(options))?)));
         Ok(())
     })
 }
@@ -75,7 +75,7 @@ pub unsafe extern "C" fn muller_game_read_buffer(
 ) -> muller_status {
     guard(|| {
         let (bytes, out) = (unsafe { array("data", data.cast(), size) }?, required("out", out)?);
-        let game = formats::read_bytes(bytes, input_name(name, "<buffer>")?, &or_defaults(options))?;
+        let game = Game::read_buffer(bytes, input_name(name, "<buffer>")?, &or_defaults(options))?;
         out.write(handle(muller_game(game)));
         Ok(())
     })
@@ -92,7 +92,7 @@ pub unsafe extern "C" fn muller_game_read_stream(
 ) -> muller_status {
     guard(|| {
         let (stream, out) = (unsafe { Stream::new(stream) }?, required("out", out)?);
-        let game = formats::read(stream, input_name(name, Stream::NAME)?, &or_defaults(options))?;
+        let game = Game::read_stream(stream, input_name(name, Stream::NAME)?, &or_defaults(options))?;
         out.write(handle(muller_game(game)));
         Ok(())
     })
@@ -112,7 +112,7 @@ pub extern "C" fn muller_game_write_path(
     guard(|| {
         let (game, path) = (&required("game", game)?.0, to_path("path", path)?);
         let format = to_format(format, Format::from_path(path), game)?;
-        Ok(formats::write_path(game, format, path, &or_defaults(options))?)
+        Ok(game.write_path(format, path, &or_defaults(options))?)
     })
 }
 
@@ -127,7 +127,7 @@ pub extern "C" fn muller_game_write_buffer(
     guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
         let format = to_format(format, None, game)?;
-        out.write(muller_text::written_by(|text| formats::write(game, format, text, &or_defaults(options)))?);
+        out.write(muller_text::written_by(|text| game.write_stream(format, text, &or_defaults(options)))?);
         Ok(())
     })
 }
@@ -143,7 +143,7 @@ pub unsafe extern "C" fn muller_game_write_stream(
 ) -> muller_status {
     guard(|| {
         let (game, stream) = (&required("game", game)?.0, unsafe { Stream::new(stream) }?);
-        Ok(formats::write(game, to_format(format, None, game)?, stream, &or_defaults(options))?)
+        Ok(game.write_stream(to_format(format, None, game)?, stream, &or_defaults(options))?)
     })
 }
 
@@ -198,7 +198,7 @@ fn save(text: &muller_text, mut writer: impl Write, name: &str) -> crate::Result
 pub extern "C" fn muller_text_write_path(text: Option<&muller_text>, path: CharPtr) -> muller_status {
     guard(|| {
         let (text, path) = (required("text", text)?, to_path("path", path)?);
-        Ok(formats::write_file(path, |file| save(text, file, &path.to_string_lossy()))?)
+        Ok(formats::write_path(path, |file| save(text, file, &path.to_string_lossy()))?)
     })
 }
 

@@ -1,7 +1,7 @@
 //! What the paper's algorithms leave in a solution, and the classes of conditions.
 
 use super::prelude::*;
-use crate::paper::{Class, Classes, Counter, Counters, Fate};
+use crate::paper::{Class, Classes, Counter, Fate};
 
 /// A kind of elementary step: one of the `MULLER_COUNTER_` constants.
 pub type muller_counter = c_int;
@@ -21,14 +21,14 @@ pub const MULLER_COUNTER_TABLE_ENTRIES: muller_counter = 5;
 /// A winning set, or one of its vertices, was compared with another winning set.
 pub const MULLER_COUNTER_SUBSET_TESTS: muller_counter = 6;
 
-const COUNTERS: &[(muller_counter, Option<Counter>)] = &[
-    (MULLER_COUNTER_TOTAL, None),
-    (MULLER_COUNTER_EDGE_TRAVERSALS, Some(Counter::EdgeTraversals)),
-    (MULLER_COUNTER_COMPONENT_TESTS, Some(Counter::ComponentTests)),
-    (MULLER_COUNTER_MERGES, Some(Counter::Merges)),
-    (MULLER_COUNTER_VERTEX_VISITS, Some(Counter::VertexVisits)),
-    (MULLER_COUNTER_TABLE_ENTRIES, Some(Counter::TableEntries)),
-    (MULLER_COUNTER_SUBSET_TESTS, Some(Counter::SubsetTests)),
+const COUNTERS: &[(muller_counter, Counter)] = &[
+    (MULLER_COUNTER_TOTAL, Counter::Total),
+    (MULLER_COUNTER_EDGE_TRAVERSALS, Counter::EdgeTraversals),
+    (MULLER_COUNTER_COMPONENT_TESTS, Counter::ComponentTests),
+    (MULLER_COUNTER_MERGES, Counter::Merges),
+    (MULLER_COUNTER_VERTEX_VISITS, Counter::VertexVisits),
+    (MULLER_COUNTER_TABLE_ENTRIES, Counter::TableEntries),
+    (MULLER_COUNTER_SUBSET_TESTS, Counter::SubsetTests),
 ];
 
 /// The classes that a list of winning sets belongs to: `MULLER_CLASS_` bits, of which later versions may add more.
@@ -77,14 +77,8 @@ const FATES: &[(muller_fate, Fate)] = &[
 /// Stands for "no winning set".
 pub const MULLER_NO_SET: u32 = u32::MAX;
 
-pub(super) fn read_counter(
-    counters: Counters,
-    counter: muller_counter,
-    out: Option<&mut MaybeUninit<u64>>,
-) -> Result<(), Failure> {
-    let counter = to_choice("counter", counter, COUNTERS)?;
-    required("out", out)?.write(counter.map_or(counters.total(), |counter| counters.get(counter)));
-    Ok(())
+pub(super) fn to_counter(counter: muller_counter) -> Result<Counter, Failure> {
+    to_choice("counter", counter, COUNTERS)
 }
 
 fn bits(classes: Classes) -> muller_classes {
@@ -104,7 +98,7 @@ pub extern "C" fn muller_game_classes(
 ) -> muller_status {
     guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
-        out.write(bits(Classes::new(game, &or_defaults(options))?));
+        out.write(bits(game.classes(&or_defaults(options))?));
         Ok(())
     })
 }
@@ -118,7 +112,11 @@ pub extern "C" fn muller_solution_counter(
     counter: muller_counter,
     out: Option<&mut MaybeUninit<u64>>,
 ) -> muller_status {
-    guard(|| read_counter(required("solution", solution)?.0.counters()?, counter, out))
+    guard(|| {
+        let steps = required("solution", solution)?.0.counter(to_counter(counter)?)?;
+        required("out", out)?.write(steps);
+        Ok(())
+    })
 }
 
 /// Gives the classes that Horn's algorithm found the condition to belong to.

@@ -2,6 +2,7 @@
 
 use std::ffi::c_char;
 
+use super::io::input_name;
 use super::prelude::*;
 use crate::{Reason, Witness};
 
@@ -154,7 +155,8 @@ pub extern "C" fn muller_solution_certificate(
 }
 
 /// Checks the certificate in the `size` bytes at `data` against the game, and fills an array with the winner that
-/// it proves at each vertex. The checker shares no code with the solvers.
+/// it proves at each vertex. The checker shares no code with the solvers. Messages call the text `name`, or
+/// "<buffer>" if that is NULL.
 ///
 /// Errors: `MULLER_ERROR_REJECTED` for a proof with a gap, with the vertex or set at fault in the message;
 /// `MULLER_ERROR_PARSE` for text that is no certificate. Cost: polynomial for explicit and parity games, and
@@ -164,6 +166,7 @@ pub unsafe extern "C" fn muller_game_verify(
     game: Option<&muller_game>,
     data: *const c_char,
     size: usize,
+    name: CharPtr,
     options: Option<&muller_options>,
     out: *mut muller_player,
     capacity: usize,
@@ -173,7 +176,8 @@ pub unsafe extern "C" fn muller_game_verify(
         let game = &required("game", game)?.0;
         let (text, out) =
             unsafe { (array("data", data.cast::<u8>(), size)?, OutArray::new(out, capacity, count)?) };
-        out.fill(game.verify(text, &or_defaults(options))?.iter().map(|&winner| winner.into()))
+        let winners = game.verify(text, input_name(name, "<buffer>")?, &or_defaults(options))?;
+        out.fill(winners.iter().map(|&winner| winner.into()))
     })
 }
 

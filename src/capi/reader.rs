@@ -39,7 +39,7 @@ pub unsafe extern "C" fn muller_reader_from_buffer(
 ) -> muller_status {
     guard(|| {
         let (bytes, out) = (unsafe { array("data", data.cast::<u8>(), size) }?, required("out", out)?);
-        out.write(handle(muller_reader(Reader::new(
+        out.write(handle(muller_reader(Reader::from_stream(
             bytes,
             input_name(name, "<buffer>")?,
             &or_defaults(options),
@@ -59,7 +59,7 @@ pub unsafe extern "C" fn muller_reader_from_stream(
 ) -> muller_status {
     guard(|| {
         let (stream, out) = (unsafe { Stream::new(stream) }?, required("out", out)?);
-        out.write(handle(muller_reader(Reader::new(
+        out.write(handle(muller_reader(Reader::from_stream(
             stream,
             input_name(name, Stream::NAME)?,
             &or_defaults(options),

@@ -1,6 +1,6 @@
 //! Strongly connected components under edge insertion.
 
-use super::paper::{muller_counter, read_counter};
+use super::paper::{muller_counter, to_counter};
 use super::prelude::*;
 use crate::Scc;
 
@@ -163,5 +163,9 @@ pub extern "C" fn muller_scc_counter(
     counter: muller_counter,
     out: Option<&mut MaybeUninit<u64>>,
 ) -> muller_status {
-    guard(|| read_counter(required("scc", scc)?.0.counters(), counter, out))
+    guard(|| {
+        let steps = required("scc", scc)?.0.counter(to_counter(counter)?);
+        required("out", out)?.write(steps);
+        Ok(())
+    })
 }

@@ -1,7 +1,7 @@
 //! Controllers, step by step and as Mealy machines.
 
 use super::prelude::*;
-use crate::{Edge, Error, Mealy, Strategy, Transition};
+use crate::{Edge, Mealy, Strategy, Transition};
 
 /// A controller that wins for one player from every vertex of that player's region. It is told each vertex of a
 /// play and answers with a move.
@@ -173,10 +173,21 @@ pub extern "C" fn muller_mealy_new(
     guard(|| {
         let (solution, out) = (&required("solution", solution)?.0, required("out", out)?);
         let (player, options) = (to_player("player", player)?, &or_defaults(options));
-        out.write(handle(muller_mealy(match start {
-            MULLER_NO_VERTEX => Mealy::new(solution, player, options)?,
-            start => Mealy::starting_at(solution, player, start, options)?,
-        })));
+        let start = (start != MULLER_NO_VERTEX).then_some(start);
+        out.write(handle(muller_mealy(Mealy::new(solution, player, start, options)?)));
+        Ok(())
+    })
+}
+
+/// Tells for whom the machine wins.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_mealy_player(
+    mealy: Option<&muller_mealy>,
+    out: Option<&mut MaybeUninit<muller_player>>,
+) -> muller_status {
+    guard(|| {
+        let player = required("mealy", mealy)?.0.player();
+        required("out", out)?.write(player.into());
         Ok(())
     })
 }
@@ -207,44 +218,44 @@ pub extern "C" fn muller_mealy_transition_count(
     })
 }
 
-/// Gives transition number `index`: in state `from`, on coming to `vertex`, the machine goes to state `to` and
+/// Gives transition number `index`: in `state`, on coming to `vertex`, the machine goes to `next_state` and
 /// answers `move`, which is `MULLER_NO_VERTEX` where the player has none.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_mealy_transition(
     mealy: Option<&muller_mealy>,
     index: usize,
-    from: Option<&mut MaybeUninit<u32>>,
+    state: Option<&mut MaybeUninit<u32>>,
     vertex: Option<&mut MaybeUninit<muller_vertex>>,
-    to: Option<&mut MaybeUninit<u32>>,
+    next_state: Option<&mut MaybeUninit<u32>>,
     r#move: Option<&mut MaybeUninit<muller_vertex>>,
 ) -> muller_status {
     guard(|| {
         let transition = transition_at(mealy, index)?;
-        let (from, vertex) = (required("from", from)?, required("vertex", vertex)?);
-        let (to, chosen) = (required("to", to)?, required("move", r#move)?);
-        from.write(transition.from);
+        let (state, vertex) = (required("state", state)?, required("vertex", vertex)?);
+        let (next_state, chosen) = (required("next_state", next_state)?, required("move", r#move)?);
+        state.write(transition.state);
         vertex.write(transition.vertex);
-        to.write(transition.to);
-        chosen.write(transition.chosen_vertex.unwrap_or(MULLER_NO_VERTEX));
+        next_state.write(transition.next_state);
+        chosen.write(transition.r#move.unwrap_or(MULLER_NO_VERTEX));
         Ok(())
     })
 }
 
 /// Gives the edges of transition number `index`, or `MULLER_NO_EDGE` for each. They matter only in games with
 /// colours. If `edge` is set, the transition is only for plays that came by it, and overrides the one without.
-/// `move_edge` is the edge of the move.
+/// `chosen_edge` is the edge of the move.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_mealy_transition_edges(
     mealy: Option<&muller_mealy>,
     index: usize,
     edge: Option<&mut MaybeUninit<usize>>,
-    move_edge: Option<&mut MaybeUninit<usize>>,
+    chosen_edge: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
     guard(|| {
         let transition = transition_at(mealy, index)?;
-        let (edge, move_edge) = (required("edge", edge)?, required("move_edge", move_edge)?);
+        let (edge, chosen_edge) = (required("edge", edge)?, required("chosen_edge", chosen_edge)?);
         edge.write(edge_or_none(transition.edge));
-        move_edge.write(edge_or_none(transition.chosen_edge));
+        chosen_edge.write(edge_or_none(transition.chosen_edge));
         Ok(())
     })
 }
@@ -263,8 +274,7 @@ pub extern "C" fn muller_mealy_step(
     guard(|| {
         let (mealy, out) = (&required("mealy", mealy)?.0, required("out", out)?);
         let edge = (edge != MULLER_NO_EDGE).then_some(to_edge(edge)?);
-        let none = || Error::IllegalStep(format!("state = {state} has no transition for vertex = {vertex}"));
-        out.write(mealy.find(state, vertex, edge).ok_or_else(none)?);
+        out.write(mealy.find(state, vertex, edge)?);
         Ok(())
     })
 }
@@ -289,14 +299,14 @@ pub extern "C" fn muller_mealy_json(
 ///
 /// Cost: near-linear in the transitions.
 #[unsafe(no_mangle)]
-pub extern "C" fn muller_mealy_dot(
+pub extern "C" fn muller_mealy_drawing(
     mealy: Option<&muller_mealy>,
     options: Option<&muller_options>,
     out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
 ) -> muller_status {
     guard(|| {
         let (mealy, out) = (&required("mealy", mealy)?.0, required("out", out)?);
-        out.write(muller_text::written_by(|writer| mealy.write_dot(writer, &or_defaults(options)))?);
+        out.write(muller_text::written_by(|writer| mealy.write_drawing(writer, &or_defaults(options)))?);
         Ok(())
     })
 }

@@ -1,9 +1,8 @@
 //! Verdicts and controllers for specifications in extended HOA.
 
 use super::prelude::*;
-use crate::Error;
 
-/// Writes whether a controller meets the specification that the game was read from, in extended HOA.
+/// Tells whether a controller meets the specification that the game was read from, in extended HOA.
 ///
 /// Errors: `MULLER_ERROR_UNSUPPORTED` for any other game, for one with no start, and if the arena or the
 /// condition was changed after reading. Cost: constant.
@@ -14,8 +13,7 @@ pub extern "C" fn muller_solution_is_realizable(
 ) -> muller_status {
     guard(|| {
         let (solution, out) = (&required("solution", solution)?.0, required("out", out)?);
-        let refusal = "a verdict needs a game as read from extended HOA, with a start state";
-        out.write(solution.is_realizable().ok_or_else(|| Error::Unsupported(refusal.into()))?);
+        out.write(solution.is_realizable()?);
         Ok(())
     })
 }

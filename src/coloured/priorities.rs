@@ -18,7 +18,7 @@ pub(super) fn solve(game: &Game, parity: Parity, watch: &Watch) -> Result<Parity
 }
 
 fn max_even(game: &Game, parity: Parity, watch: &Watch) -> Result<Buffer<u32>> {
-    let given = game.priorities();
+    let given = game.given_priorities();
     let (mut least, mut most) = (if given.len() < game.vertex_count() { 0 } else { Priority::MAX }, 0);
     watch.in_runs(given.len(), |run| {
         given[run].iter().for_each(|&p| (least, most) = (least.min(p), most.max(p)))
@@ -39,7 +39,7 @@ fn max_even(game: &Game, parity: Parity, watch: &Watch) -> Result<Buffer<u32>> {
 }
 
 fn convert(game: &Game, watch: &Watch, convert: impl Fn(Priority) -> u32) -> Result<Buffer<u32>> {
-    let given = game.priorities();
+    let given = game.given_priorities();
     let mut converted = Buffer::with_capacity(game.vertex_count())?;
     for run in given.chunks(1 << 12) {
         watch.tick(run.len())?;

@@ -1,7 +1,7 @@
 //! One play of the winner's controller, against an opponent who tries each vertex's edges in turn.
 
-use crate::memory::Buffer;
-use crate::strategy::{Cache, Interner};
+use crate::memory::{Buffer, ListTable};
+use crate::strategy::Cache;
 use crate::watch::Watch;
 use crate::{Colour, Condition, Edge, Result, Solution, Strategy, Vertex};
 
@@ -33,7 +33,7 @@ impl Play {
         let mut strategy = Strategy::watched(solution, solution.winners()[start as usize], watch)?;
         let mut play = Self { vertices: Buffer::new(), edges: Buffer::new(), ending: Ending::Unfinished };
         let mut turns = Buffer::filled(game.vertex_count(), 0u32)?;
-        let (mut known, mut situations, mut key) = (Interner::default(), Buffer::new(), Buffer::new());
+        let (mut known, mut situations, mut key) = (ListTable::default(), Buffer::new(), Buffer::new());
         let moves = game.edge_count().saturating_mul(MOVES_PER_EDGE).clamp(FEWEST_MOVES, MOST_MOVES);
         loop {
             let by = play.edges.last().copied();
@@ -53,7 +53,8 @@ impl Play {
             key.clear();
             key.extend([at, strategy.chosen_edge().unwrap_or(Edge::MAX)])?;
             strategy.save(&mut key)?;
-            situations.push(known.intern(&key, watch)?)?;
+            // Number 0 is the empty list's.
+            situations.push(known.intern_watched(&key, watch)? - 1)?;
             if play.edges.len() == moves {
                 return play.cut_at_loop(&situations, game.vertex_count());
             }

@@ -2,6 +2,7 @@
 
 use super::places::Places;
 use crate::game::memo::{HeldSets, NO_SET};
+use crate::graph::scatter;
 use crate::memory::Buffer;
 use crate::{Result, Vertex};
 
@@ -11,11 +12,6 @@ pub(super) struct Twins {
     /// Half of a hash, and a place among the held sets.
     slots: Buffer<(u32, u32)>,
     places: Places,
-}
-
-fn mix(number: u32) -> u64 {
-    let product = (u64::from(number) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (product ^ product >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9)
 }
 
 impl Twins {
@@ -37,8 +33,9 @@ impl Twins {
         if self.slots.is_empty() {
             return Ok(None);
         }
-        let hash =
-            remainder.iter().fold(mix(parent).rotate_left(17), |sum, &vertex| sum.wrapping_add(mix(vertex)));
+        let hash = remainder
+            .iter()
+            .fold(scatter(parent).rotate_left(17), |sum, &vertex| sum.wrapping_add(scatter(vertex)));
         let mut slot = (hash >> 32) as usize;
         loop {
             slot &= self.slots.len() - 1;

@@ -17,7 +17,7 @@ const MAX_LINKS: usize = 64;
 /// They go to a temporary file beside it, which takes its place once they are on the disk. After any failure,
 /// a full disk included, `path` is as it was. A name that ends in `.gz` or `.bz2` is compressed. A device or
 /// a pipe is written directly.
-pub fn write_file<E: From<Error>>(
+pub fn write_path<E: From<Error>>(
     path: impl AsRef<Path>,
     fill: impl FnOnce(&mut dyn Write) -> Result<(), E>,
 ) -> Result<(), E> {

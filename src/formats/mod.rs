@@ -1,21 +1,4 @@
 //! Readers and writers of game files: `.muller`, PGSolver and HOA.
-//!
-//! The content shows the format, the encoding and any gzip or bzip2 compression. Vertices are numbered by
-//! increasing id, and [`Game::id`] gives the file's own ids back.
-//!
-//! ```
-//! use muller::formats::{self, Format};
-//! use muller::{Options, Player};
-//!
-//! let options = Options::new();
-//! let mut game = formats::read_bytes(b"muller v1; 0 0 1; 1 1 0; win all;", "ping-pong", &options)?;
-//! assert_eq!(game.solve(&options)?.winner(0)?, Player::Zero);
-//!
-//! let mut text = Vec::new();
-//! formats::write(&game, Format::Muller, &mut text, &options)?;
-//! assert_eq!(text, b"muller v1;\n0 0 1;\n1 1 0;\nwin all;\n");
-//! # Ok::<(), muller::Error>(())
-//! ```
 
 mod compression;
 pub(crate) mod encoding;
@@ -37,7 +20,7 @@ mod text;
 use std::io::{Read, Write};
 use std::path::Path;
 
-pub use file::write_file;
+pub use file::write_path;
 pub use format::Format;
 pub(crate) use output::Output;
 pub use reader::Reader;
@@ -47,41 +30,59 @@ pub(crate) use text::Text;
 use crate::watch::Watch;
 use crate::{Game, Options, Result};
 
-/// Reads the game in the file at `path`. Of a HOA stream that is the first; [`Reader`] reaches the others.
-pub fn read_path(path: impl AsRef<Path>, options: &Options) -> Result<Game> {
-    let watch = Watch::new(options);
-    Reader::open(path.as_ref(), &watch)?.parse(&watch)
-}
-
-/// Like [`read_path`], from memory. Errors call the input `name`.
-pub fn read_bytes(bytes: &[u8], name: &str, options: &Options) -> Result<Game> {
-    let watch = Watch::new(options);
-    Reader::on(Text::from_bytes(bytes, name, &watch)?, &watch)?.parse(&watch)
-}
-
-/// Like [`read_path`], from all of `reader`. Errors call the input `name`.
-pub fn read(reader: impl Read, name: &str, options: &Options) -> Result<Game> {
-    let watch = Watch::new(options);
-    Reader::on(Text::from_reader(reader, name, &watch)?, &watch)?.parse(&watch)
-}
-
-/// Writes `game` in `format`, and flushes `writer`.
-///
-/// A condition that the format cannot express is [`Error::Unsupported`](crate::Error::Unsupported), before
-/// anything is written.
-pub fn write(game: &Game, format: Format, mut writer: impl Write, options: &Options) -> Result<()> {
-    let watch = Watch::new(options);
-    watch.phase("writing", game.vertex_count())?;
-    let mut out = Output::new(&mut writer)?;
-    match format {
-        Format::Muller => muller::write(game, &mut out, &watch)?,
-        Format::PgSolver => pgsolver::write(game, &mut out, &watch)?,
-        Format::Hoa => hoa::write(game, &mut out, &watch)?,
+impl Game {
+    /// Reads the game in the file at `path`. Of a HOA stream that is the first; [`Reader`] reaches the others.
+    ///
+    /// The content shows the format, the encoding and any gzip or bzip2 compression. Vertices are numbered by
+    /// increasing id, and [`id`](Self::id) gives the file's own ids back.
+    pub fn read_path(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
+        let watch = Watch::new(options);
+        Reader::open(path.as_ref(), &watch)?.parse(&watch)
     }
-    out.finish()
-}
 
-/// Like [`write()`], to the file at `path`: whole or not at all, as [`write_file`] describes.
-pub fn write_path(game: &Game, format: Format, path: impl AsRef<Path>, options: &Options) -> Result<()> {
-    write_file(path, |file| write(game, format, file, options))
+    /// Like [`read_path`](Self::read_path), from memory. Errors call the input `name`.
+    ///
+    /// ```
+    /// use muller::{Format, Game, Options, Player};
+    ///
+    /// let options = Options::new();
+    /// let mut game = Game::read_buffer(b"muller v1; 0 0 1; 1 1 0; win all;", "ping-pong", &options)?;
+    /// assert_eq!(game.solve(&options)?.winner(0)?, Player::Zero);
+    ///
+    /// let mut text = Vec::new();
+    /// game.write_stream(Format::Muller, &mut text, &options)?;
+    /// assert_eq!(text, b"muller v1;\n0 0 1;\n1 1 0;\nwin all;\n");
+    /// # Ok::<(), muller::Error>(())
+    /// ```
+    pub fn read_buffer(bytes: &[u8], name: &str, options: &Options) -> Result<Self> {
+        let watch = Watch::new(options);
+        Reader::on(Text::from_bytes(bytes, name, &watch)?, &watch)?.parse(&watch)
+    }
+
+    /// Like [`read_path`](Self::read_path), from all of `reader`. Errors call the input `name`.
+    pub fn read_stream(reader: impl Read, name: &str, options: &Options) -> Result<Self> {
+        let watch = Watch::new(options);
+        Reader::on(Text::from_reader(reader, name, &watch)?, &watch)?.parse(&watch)
+    }
+
+    /// Writes the game in `format`, and flushes `writer`.
+    ///
+    /// A condition that the format cannot express is [`Error::Unsupported`](crate::Error::Unsupported), before
+    /// anything is written.
+    pub fn write_stream(&self, format: Format, mut writer: impl Write, options: &Options) -> Result<()> {
+        let watch = Watch::new(options);
+        watch.phase("writing", self.vertex_count())?;
+        let mut out = Output::new(&mut writer)?;
+        match format {
+            Format::Muller => muller::write(self, &mut out, &watch)?,
+            Format::PgSolver => pgsolver::write(self, &mut out, &watch)?,
+            Format::Hoa => hoa::write(self, &mut out, &watch)?,
+        }
+        out.finish()
+    }
+
+    /// Like [`write_stream`](Self::write_stream), to a file: whole or not at all, as [`write_path`] describes.
+    pub fn write_path(&self, format: Format, path: impl AsRef<Path>, options: &Options) -> Result<()> {
+        write_path(path, |file| self.write_stream(format, file, options))
+    }
 }

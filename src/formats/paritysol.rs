@@ -29,7 +29,7 @@ impl Game {
     /// use muller::{Options, formats};
     ///
     /// let options = Options::new();
-    /// let game = formats::read_bytes(b"parity 1; 0 2 0 0,1; 1 1 1 0;", "game", &options)?;
+    /// let game = Game::read_buffer(b"parity 1; 0 2 0 0,1; 1 1 1 0;", "game", &options)?;
     /// let solution = game.read_paritysol(b"paritysol 2; 0 0 1; 1 0;", "solution", &options)?;
     /// assert_eq!(solution.parity_move(0)?, Some(1));
     /// # Ok::<(), muller::Error>(())

@@ -103,7 +103,7 @@ fn with_vertex_priorities(game: &Game, edge_priorities: &[u32], watch: &Watch) -
 }
 
 fn write_parity(game: &Game, parity: Parity, out: &mut Output, watch: &Watch) -> Result<()> {
-    let to_max_even = conversion(parity, game.priorities())?;
+    let to_max_even = conversion(parity, game.given_priorities())?;
     let (ids, successors) = (WrittenIds::new(game), game.arena.successors(watch)?);
     let vertices = 0..game.vertex_count() as Vertex;
     // Oink takes the highest id as well as the count; PGSolver and mCRL2 take only that.

@@ -44,7 +44,7 @@ impl Reader<'static> {
     }
 
     /// Loads all of `reader`. Errors call it `name`.
-    pub fn new(reader: impl Read, name: &str, options: &Options) -> Result<Self> {
+    pub fn from_stream(reader: impl Read, name: &str, options: &Options) -> Result<Self> {
         let watch = Watch::new(options);
         Self::on(Text::from_reader(reader, name, &watch)?, &watch)
     }
@@ -52,7 +52,7 @@ impl Reader<'static> {
 
 impl<'a> Reader<'a> {
     /// Reads from memory, with no copy unless the bytes are compressed or in UTF-16. Errors call them `name`.
-    pub fn from_bytes(bytes: &'a [u8], name: &str, options: &Options) -> Result<Self> {
+    pub fn from_buffer(bytes: &'a [u8], name: &str, options: &Options) -> Result<Self> {
         let watch = Watch::new(options);
         Self::on(Text::from_bytes(bytes, name, &watch)?, &watch)
     }

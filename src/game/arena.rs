@@ -6,7 +6,7 @@ use super::{Game, Player, Vertex};
 use crate::graph::Adjacency;
 use crate::memory::{Buffer, Refused, TryClone};
 use crate::watch::Watch;
-use crate::{Error, Result};
+use crate::{Edge, Error, Result};
 
 /// The most vertices that a game can have.
 pub const MAX_VERTICES: usize = (1 << 31) - 2;
@@ -192,6 +192,12 @@ impl Game {
     #[inline]
     pub fn owners(&self) -> &[Player] {
         &self.arena.owners
+    }
+
+    /// The ends of `edge`, as `(from, to)`.
+    pub fn edge(&self, edge: Edge) -> Result<(Vertex, Vertex)> {
+        self.check_edge("edge", edge)?;
+        Ok((self.arena.sources[edge as usize], self.arena.targets[edge as usize]))
     }
 
     /// The edges as `(from, to)`, in order of creation.

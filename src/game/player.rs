@@ -64,7 +64,7 @@ pub enum DeadEnds {
 impl DeadEnds {
     /// Who wins at a dead end of `owner`.
     #[inline]
-    pub fn winner(self, owner: Player) -> Player {
+    pub(crate) fn winner(self, owner: Player) -> Player {
         match self {
             Self::PlayerOneWins => Player::One,
             Self::StuckLoses => owner.opponent(),

@@ -1,12 +1,4 @@
 //! Families of explicit Muller games, for benchmarks and tests.
-//!
-//! ```
-//! use muller::generate::Family;
-//!
-//! let game = Family::Ladder.generate(100, 1)?;
-//! assert!(game.is_forced_connected(&muller::Options::new())?);
-//! # Ok::<(), muller::Error>(())
-//! ```
 
 mod connectivity;
 mod draft;
@@ -19,7 +11,7 @@ use std::str::FromStr;
 use crate::{Error, Game, Result};
 use draft::Draft;
 
-/// A family of games that grow with one number, the size.
+/// A family of explicit Muller games that grow with one number, the size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Family {
@@ -76,24 +68,35 @@ impl Family {
             _ => 1..=400_000_000,
         }
     }
+}
 
-    /// The game of this size. The seed decides its random choices and shuffles its vertices.
-    pub fn generate(self, size: usize, seed: u64) -> Result<Game> {
-        let sizes = self.sizes();
+impl Game {
+    /// A game of a benchmark family. The seed decides its random choices and shuffles its vertices.
+    ///
+    /// ```
+    /// use muller::{Family, Game, Options};
+    ///
+    /// assert!(Game::generate(Family::Ladder, 100, 1)?.is_forced_connected(&Options::new())?);
+    /// # Ok::<(), muller::Error>(())
+    /// ```
+    pub fn generate(family: Family, size: usize, seed: u64) -> Result<Self> {
+        let sizes = family.sizes();
         if !sizes.contains(&size) {
             let (least, most) = sizes.into_inner();
-            return Err(Error::InvalidArgument(format!("size = {size}, but {self} takes {least} to {most}")));
+            return Err(Error::InvalidArgument(format!(
+                "size = {size}, but {family} takes {least} to {most}"
+            )));
         }
         let (mut draft, size) = (Draft::new(seed), size as u32);
-        match self {
-            Self::Ladder => connectivity::ladder(&mut draft, size),
-            Self::Merge => connectivity::merge(&mut draft, size),
-            Self::Triangle => connectivity::triangle(&mut draft, size),
-            Self::Patches => many_sets::patches(&mut draft, size),
-            Self::Chain => many_sets::chain(&mut draft, size),
-            Self::Powerset => many_sets::powerset(&mut draft, size),
-            Self::Nested => many_sets::nested(&mut draft, size),
-            Self::Hub => many_sets::hub(&mut draft, size),
+        match family {
+            Family::Ladder => connectivity::ladder(&mut draft, size),
+            Family::Merge => connectivity::merge(&mut draft, size),
+            Family::Triangle => connectivity::triangle(&mut draft, size),
+            Family::Patches => many_sets::patches(&mut draft, size),
+            Family::Chain => many_sets::chain(&mut draft, size),
+            Family::Powerset => many_sets::powerset(&mut draft, size),
+            Family::Nested => many_sets::nested(&mut draft, size),
+            Family::Hub => many_sets::hub(&mut draft, size),
         }?;
         draft.into_shuffled_game()
     }

@@ -2,11 +2,13 @@
 
 mod budget;
 mod buffer;
+mod list_table;
 mod prefetch;
 mod shared;
 
 pub(crate) use budget::Budget;
 pub(crate) use buffer::Buffer;
+pub(crate) use list_table::ListTable;
 pub(crate) use prefetch::prefetch;
 pub(crate) use shared::{Shared, TryClone};
 

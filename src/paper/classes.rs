@@ -48,22 +48,24 @@ pub struct Classes {
     anti_chain: bool,
 }
 
-impl Classes {
+impl Game {
     /// Classifies the winning sets of an explicit game.
     ///
     /// That takes linear time for a fully separated or linear condition, and for sets that are all of one size.
     /// Otherwise a set is compared with each smaller one whose rarest vertex it holds, until one is a subset.
-    pub fn new(game: &Game, options: &Options) -> Result<Self> {
-        let kind = game.condition_kind();
+    pub fn classes(&self, options: &Options) -> Result<Classes> {
+        let kind = self.condition_kind();
         if kind != ConditionKind::Explicit {
             return Err(Error::Unsupported(format!("this {kind} game has no winning sets to classify")));
         }
         let watch = Watch::new(options);
         watch.phase("classifying winning sets", 0)?;
         let meter = Meter::new(&watch);
-        Self::recognise(&mut Sets::new(game, &meter)?, &meter)
+        Classes::recognise(&mut Sets::new(self, &meter)?, &meter)
     }
+}
 
+impl Classes {
     /// Whether the condition belongs to `class`.
     pub fn contains(&self, class: Class) -> bool {
         match class {

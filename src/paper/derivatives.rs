@@ -13,6 +13,9 @@ use crate::{Game, Options, Player, Result, Vertex};
 /// successors all lie in one other component of it, and G_k adds their edges. The arena is taken as it is,
 /// bipartite or not, and the game's condition plays no part.
 ///
+/// The forest Γ has the vertices as leaves. Each other [`Node`](super::Node) is a component that is new in some
+/// derivative, and a forced-connected subgame.
+///
 /// ```
 /// use muller::paper::Derivatives;
 /// use muller::{Game, Options, Player};
@@ -32,7 +35,7 @@ pub struct Derivatives {
     forced_at: Buffer<u32>,
     /// The vertices by `forced_at`, with a list for each stage before the stabilization point.
     forced: Adjacency,
-    forest: Forest,
+    pub(super) forest: Forest,
 }
 
 impl Derivatives {
@@ -73,10 +76,5 @@ impl Derivatives {
             UNFORCED => self.game.owners()[from as usize] == Player::Zero,
             forced => forced as usize <= stage,
         })
-    }
-
-    /// The forest Γ, which holds the components of all derivatives.
-    pub fn forest(&self) -> &Forest {
-        &self.forest
     }
 }

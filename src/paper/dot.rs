@@ -13,23 +13,24 @@ impl Derivatives {
     ///
     /// Player 0's vertices are round and player 1's are boxes, with the stage that forced them. The other nodes
     /// are named C1, C2 and so on, in the order of their numbers.
-    pub fn write_dot(&self, mut writer: impl Write, options: &Options) -> Result<()> {
-        let (watch, forest) = (Watch::new(options), self.forest());
-        watch.phase("writing", forest.node_count())?;
+    pub fn write_drawing(&self, mut writer: impl Write, options: &Options) -> Result<()> {
+        let watch = Watch::new(options);
+        watch.phase("writing", self.node_count())?;
         let mut out = Output::new(&mut writer)?;
         out.str("digraph forest {\n  node [fontname=Helvetica];\n  edge [arrowhead=none];\n")?;
-        for node in 0..forest.node_count() as Node {
+        for node in 0..self.node_count() as Node {
             watch.reach(node as usize);
             watch.tick(32 + self.game.name(node).map_or(0, str::len))?;
             match (node as usize).checked_sub(self.game.vertex_count()) {
                 None => self.write_leaf(node, &mut out)?,
                 Some(index) => {
-                    let (number, stage, size) = (index + 1, forest.stage(node)?, forest.members(node)?.len());
+                    let (number, stage, size) =
+                        (index + 1, self.node_stage(node)?, self.node_members(node)?.len());
                     let label = format_args!("C{number}\\nstage {stage}, {size} vertices");
                     writeln!(out, "  n{node} [shape=box, style=\"rounded,filled\", label=\"{label}\"];")?;
                 }
             }
-            if let Some(parent) = forest.parent(node)? {
+            if let Some(parent) = self.node_parent(node)? {
                 writeln!(out, "  n{parent} -> n{node};")?;
             }
         }

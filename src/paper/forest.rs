@@ -1,5 +1,6 @@
 //! The forest Γ: every component of every derivative, under inclusion.
 
+use super::Derivatives;
 use crate::graph::Adjacency;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::tables::{filled, tabulate};
@@ -7,13 +8,13 @@ use crate::memory::Buffer;
 use crate::watch::Watch;
 use crate::{Error, Result, Vertex};
 
-/// A node of a [`Forest`]. The leaves come first, numbered as their vertices, and then the others by stage.
+/// A node of the forest of [`Derivatives`]: a component of some derivative.
+///
+/// The leaves come first, numbered as their vertices, and then the others by stage.
 pub type Node = u32;
 
-/// The forest Γ. Its leaves are the vertices, and each other node is a component that is new in some derivative,
-/// with the components that it joined as its children. Each of those nodes is a forced-connected subgame.
 #[derive(Debug)]
-pub struct Forest {
+pub(super) struct Forest {
     stages: Buffer<u32>,
     parents: Buffer<Node>,
     /// The children of each node, and last the roots.
@@ -50,46 +51,49 @@ impl Forest {
         Ok(Self { stages, parents, children, leaves, spans })
     }
 
-    /// The number of nodes, which is less than twice that of the vertices if there are any.
-    pub fn node_count(&self) -> usize {
-        self.parents.len()
+    /// The components of the last derivative.
+    pub(super) fn roots(&self) -> &[Node] {
+        self.children.of(self.parents.len() as Node)
     }
+}
 
-    /// The components of the last derivative, in increasing order.
-    pub fn roots(&self) -> &[Node] {
-        self.children.of(self.node_count() as Node)
+impl Derivatives {
+    /// The number of nodes of the forest, which is less than twice that of the vertices if there are any.
+    pub fn node_count(&self) -> usize {
+        self.forest.parents.len()
     }
 
     /// The components of the derivative G_`stage`, in increasing order. This passes over all nodes.
     pub fn components(&self, stage: usize) -> impl Iterator<Item = Node> + Clone {
-        let exists =
-            move |node: Node| self.stages.get(node as usize).is_some_and(|&born| born as usize <= stage);
+        let exists = move |node: Node| {
+            self.forest.stages.get(node as usize).is_some_and(|&born| born as usize <= stage)
+        };
         (0..self.node_count() as Node)
-            .filter(move |&node| exists(node) && !exists(self.parents[node as usize]))
+            .filter(move |&node| exists(node) && !exists(self.forest.parents[node as usize]))
     }
 
     /// The first k for which `node` lies within a component of G_k.
     ///
     /// That is 0 for the leaves and, in an arena that is not bipartite, for cycles of player 0's vertices.
-    pub fn stage(&self, node: Node) -> Result<usize> {
-        Ok(self.stages[self.index(node)?] as usize)
+    pub fn node_stage(&self, node: Node) -> Result<usize> {
+        Ok(self.forest.stages[self.index(node)?] as usize)
     }
 
     /// The next larger component that holds `node`, unless it is a root.
-    pub fn parent(&self, node: Node) -> Result<Option<Node>> {
-        Ok(Some(self.parents[self.index(node)?]).filter(|&parent| parent != NONE))
+    pub fn node_parent(&self, node: Node) -> Result<Option<Node>> {
+        Ok(Some(self.forest.parents[self.index(node)?]).filter(|&parent| parent != NONE))
     }
 
     /// The nodes that `node` joined, in increasing order: the paper's Son. A leaf has none.
-    pub fn children(&self, node: Node) -> Result<&[Node]> {
+    pub fn node_children(&self, node: Node) -> Result<&[Node]> {
         self.index(node)?;
-        Ok(self.children.of(node))
+        Ok(self.forest.children.of(node))
     }
 
     /// The vertices of `node`, in no promised order.
-    pub fn members(&self, node: Node) -> Result<&[Vertex]> {
-        let (start, len) = self.spans[self.index(node)?];
-        Ok(&self.leaves[start as usize..][..len as usize])
+    pub fn node_members(&self, node: Node) -> Result<&[Vertex]> {
+        let (start, len) = self.forest.spans[self.index(node)?];
+        Ok(&self.forest.leaves[start as usize..][..len as usize])
     }
 
     fn index(&self, node: Node) -> Result<usize> {

@@ -1,7 +1,7 @@
 //! The algorithms of *Connectivity in the presence of an opponent* (Liang, Khoussainov, Takisaka and Xiao).
 //!
 //! Solving with any [`Algorithm`] but `Auto` runs Horn's algorithm over the named connectivity test, and leaves a
-//! [`Trace`] and [`Counters`] in the solution. [`Derivatives`] and [`Classes`] are worked out from a game on
+//! [`Trace`] and [counts](Solution::counter) in the solution. [`Derivatives`] and [`Classes`] are worked out from a game on
 //! request. The paper's incremental structure is [`Scc`](crate::Scc).
 //!
 //! ```
@@ -14,7 +14,7 @@
 //! game.add_winning_set(&[0, 1])?;
 //! let solution = game.solve(&Options::new().algorithm(Algorithm::Sparse))?;
 //! assert_eq!(solution.trace()?.step(0)?.fate(), Fate::Trap);
-//! assert_eq!(solution.counters()?.get(Counter::Merges), 1);
+//! assert_eq!(solution.counter(Counter::Merges)?, 1);
 //! # Ok::<(), muller::Error>(())
 //! ```
 
@@ -30,11 +30,11 @@ mod stages;
 
 pub use classes::{Class, Classes};
 pub use derivatives::Derivatives;
-pub use forest::{Forest, Node};
+pub use forest::Node;
 pub use horn::{Fate, Step, Trace};
 
-use crate::graph::incremental::counters::Meter;
-pub use crate::graph::incremental::counters::{Counter, Counters};
+pub use crate::graph::incremental::counters::Counter;
+use crate::graph::incremental::counters::{Counters, Meter};
 use crate::memory::Buffer;
 use crate::watch::Watch;
 use crate::{Algorithm, Error, Game, Player, Result, Solution, solution};
@@ -65,9 +65,9 @@ impl Solution {
         Ok(&self.paper_evidence()?.trace)
     }
 
-    /// The elementary steps that solving took. Fails if [`Algorithm::Auto`] solved the game.
-    pub fn counters(&self) -> Result<Counters> {
-        Ok(self.paper_evidence()?.counters)
+    /// The elementary steps of one kind that solving took. Fails if [`Algorithm::Auto`] solved the game.
+    pub fn counter(&self, counter: Counter) -> Result<u64> {
+        Ok(self.paper_evidence()?.counters.get(counter))
     }
 
     fn paper_evidence(&self) -> Result<&Evidence> {

@@ -5,6 +5,7 @@ use crate::graph::Adjacency;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::counters::Meter;
 use crate::graph::incremental::tables::{filled, tabulate};
+use crate::graph::scatter;
 use crate::memory::Buffer;
 use crate::{Game, Result, Vertex};
 
@@ -20,14 +21,6 @@ pub(super) struct Sets<'a> {
     frequencies: Buffer<u32>,
     /// The last set whose members were marked, of those that hold each vertex.
     marks: Buffer<u32>,
-}
-
-/// The finaliser of SplitMix64, so that sums over different sets rarely agree.
-fn scatter(vertex: Vertex) -> u64 {
-    let x = u64::from(vertex).wrapping_add(0x9e37_79b9_7f4a_7c15);
-    let x = (x ^ (x >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
-    let x = (x ^ (x >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
-    x ^ (x >> 31)
 }
 
 impl<'a> Sets<'a> {

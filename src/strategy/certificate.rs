@@ -37,7 +37,7 @@ impl Game {
     /// Checks a certificate against this game, and returns the winner that it proves at each vertex.
     ///
     /// A proof with a gap is [`Error::Rejected`], with the vertex or set at fault. Text that is no certificate
-    /// is [`Error::Parse`]. The checker shares no code with the solvers.
+    /// is [`Error::Parse`], which calls it `name`. The checker shares no code with the solvers.
     ///
     /// ```
     /// use muller::{Error, Game, Options, Player};
@@ -48,14 +48,14 @@ impl Game {
     /// game.add_winning_set(&[0, 1])?;
     /// let mut certificate = Vec::new();
     /// game.solve(&options)?.write_certificate(&mut certificate, &options)?;
-    /// assert_eq!(game.verify(&certificate, &options)?, [Player::Zero, Player::Zero]);
+    /// assert_eq!(game.verify(&certificate, "certificate", &options)?, [Player::Zero, Player::Zero]);
     ///
     /// game.add_edge(1, 1)?;
-    /// assert!(matches!(game.verify(&certificate, &options), Err(Error::Rejected(_))));
+    /// assert!(matches!(game.verify(&certificate, "certificate", &options), Err(Error::Rejected(_))));
     /// # Ok::<(), muller::Error>(())
     /// ```
-    pub fn verify(&self, certificate: &[u8], options: &Options) -> Result<Vec<Player>> {
-        let (watch, name) = (Watch::new(options), "certificate");
+    pub fn verify(&self, certificate: &[u8], name: &str, options: &Options) -> Result<Vec<Player>> {
+        let watch = Watch::new(options);
         self.check(&Text::from_bytes(certificate, name, &watch)?, name, &watch)
     }
 
@@ -66,7 +66,7 @@ impl Game {
     }
 
     /// Like [`verify`](Self::verify), from all of `reader`. Errors call the input `name`.
-    pub fn verify_reader(&self, reader: impl Read, name: &str, options: &Options) -> Result<Vec<Player>> {
+    pub fn verify_stream(&self, reader: impl Read, name: &str, options: &Options) -> Result<Vec<Player>> {
         let watch = Watch::new(options);
         self.check(&Text::from_reader(reader, name, &watch)?, name, &watch)
     }

@@ -9,29 +9,29 @@ use crate::formats::escape::{Dot, Json};
 use crate::memory::Buffer;
 use crate::verify::Id;
 use crate::watch::Watch;
-use crate::{ConditionKind, Edge, Game, Options, Player, Result, Solution, Vertex};
+use crate::{ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// What a [`Mealy`] machine does on being told a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Transition {
     /// The state before.
-    pub from: u32,
+    pub state: u32,
     /// The vertex that the play has come to.
     pub vertex: Vertex,
     /// Set if the transition is only for plays that came by this edge. It then overrides the one without.
     pub edge: Option<Edge>,
     /// The state after.
-    pub to: u32,
+    pub next_state: u32,
     /// The move, where the player owns the vertex and has one.
-    pub chosen_vertex: Option<Vertex>,
+    pub r#move: Option<Vertex>,
     /// The edge of that move.
     pub chosen_edge: Option<Edge>,
 }
 
 impl Transition {
     fn input(&self) -> (u32, Vertex, Option<Edge>) {
-        (self.from, self.vertex, self.edge)
+        (self.state, self.vertex, self.edge)
     }
 }
 
@@ -47,33 +47,29 @@ pub struct Mealy {
 }
 
 impl Mealy {
-    /// The machine for plays that start anywhere in the region of `player`.
+    /// The machine for the plays from `start`, or else from anywhere in the region of `player`.
     ///
-    /// Memory can grow exponentially, so this fails with [`Error::Limit`](crate::Error::Limit) past
-    /// [`Options::state_limit`].
-    pub fn new(solution: &Solution, player: Player, options: &Options) -> Result<Self> {
-        let watch = Watch::new(options);
-        Self::of(solution.game(), player, &Product::of_region(solution, player, &watch)?, &watch)
-    }
-
-    /// As [`new`](Self::new), for the plays from one vertex of the region. The machine is often smaller.
-    pub fn starting_at(
+    /// Memory can grow exponentially, so this fails with [`Error::Limit`] past [`Options::state_limit`].
+    pub fn new(
         solution: &Solution,
         player: Player,
-        start: Vertex,
+        start: Option<Vertex>,
         options: &Options,
     ) -> Result<Self> {
         let watch = Watch::new(options);
-        let product = Product::explore(solution, player, &[start], watch.state_limit(), &watch)?;
+        let product = match start {
+            Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), &watch)?,
+            None => Product::of_region(solution, player, &watch)?,
+        };
         Self::of(solution.game(), player, &product, &watch)
     }
 
     fn of(game: &Game, player: Player, product: &Product, watch: &Watch) -> Result<Self> {
-        let arrival = |from, edge, node| {
-            let (vertex, to, chosen_edge) =
+        let arrival = |state, edge, node| {
+            let (vertex, next_state, chosen_edge) =
                 (product.vertex(node), product.memory(node), product.chosen(node));
-            let chosen_vertex = chosen_edge.map(|edge| game.arena.targets[edge as usize]);
-            Transition { from, vertex, edge, to, chosen_vertex, chosen_edge }
+            let r#move = chosen_edge.map(|edge| game.arena.targets[edge as usize]);
+            Transition { state, vertex, edge, next_state, r#move, chosen_edge }
         };
         let mut transitions = Buffer::collect(product.starts().iter().map(|&node| arrival(0, None, node)))?;
         for node in 0..product.len() as u32 {
@@ -106,14 +102,17 @@ impl Mealy {
     }
 
     /// The transition from `state` on coming to `vertex`, by `edge` if that is known.
-    pub fn step(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Option<Transition> {
-        self.find(state, vertex, edge).map(|index| self.transitions[index])
+    ///
+    /// It is [`Error::IllegalStep`] if no play comes to that vertex in that state.
+    pub fn step(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Result<Transition> {
+        Ok(self.transitions[self.find(state, vertex, edge)?])
     }
 
-    pub(crate) fn find(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Option<usize> {
-        let find =
-            |edge| self.transitions.binary_search_by_key(&(state, vertex, edge), Transition::input).ok();
-        find(edge).or_else(|| find(None))
+    pub(crate) fn find(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Result<usize> {
+        let find = |edge| self.transitions.binary_search_by_key(&(state, vertex, edge), Transition::input);
+        find(edge).or_else(|_| find(None)).map_err(|_| {
+            Error::IllegalStep(format!("state = {state} has no transition for vertex = {vertex}"))
+        })
     }
 
     /// Writes the machine as JSON, with vertices by their [ids](Game::id). `docs/strategies.md` has the schema.
@@ -141,27 +140,27 @@ impl Mealy {
 
     fn transition_json(&self, transition: &Transition, out: &mut Output) -> Result<()> {
         let vertex = |vertex| JsonVertex(&self.game, vertex);
-        write!(out, "{{\"from\": {}, \"vertex\": {}", transition.from, vertex(Some(transition.vertex)))?;
+        write!(out, "{{\"state\": {}, \"vertex\": {}", transition.state, vertex(Some(transition.vertex)))?;
         if let Some(edge) = transition.edge {
             write!(out, ", \"edge\": {edge}")?;
         }
-        write!(out, ", \"to\": {}, \"move\": {}", transition.to, vertex(transition.chosen_vertex))?;
+        write!(out, ", \"next_state\": {}, \"move\": {}", transition.next_state, vertex(transition.r#move))?;
         if let Some(edge) = self.telling_edge(transition) {
-            write!(out, ", \"move_edge\": {edge}")?;
+            write!(out, ", \"chosen_edge\": {edge}")?;
         }
         out.str("}")
     }
 
     /// Writes the machine in Graphviz's DOT. An arrow lists its transitions as `vertex / move`.
-    pub fn write_dot(&self, mut writer: impl Write, options: &Options) -> Result<()> {
+    pub fn write_drawing(&self, mut writer: impl Write, options: &Options) -> Result<()> {
         let (watch, mut out) = (Watch::new(options), Output::new(&mut writer)?);
         out.str("digraph controller {\n  node [shape=circle, fontname=Helvetica];\n")?;
         out.str("  edge [fontname=Helvetica, fontsize=11];\n  start [shape=point];\n  start -> 0;\n")?;
-        for state in self.transitions.chunk_by(|a, b| a.from == b.from) {
+        for state in self.transitions.chunk_by(|a, b| a.state == b.state) {
             let mut state = Buffer::from_slice(state)?;
-            watch.sort_by_key(&mut state, |transition| (transition.to, transition.input()))?;
-            for arrow in state.chunk_by(|a, b| a.to == b.to) {
-                write!(out, "  {} -> {} [label=", arrow[0].from, arrow[0].to)?;
+            watch.sort_by_key(&mut state, |transition| (transition.next_state, transition.input()))?;
+            for arrow in state.chunk_by(|a, b| a.next_state == b.next_state) {
+                write!(out, "  {} -> {} [label=", arrow[0].state, arrow[0].next_state)?;
                 for (index, transition) in arrow.iter().enumerate() {
                     watch.tick(64)?;
                     write!(
@@ -188,7 +187,7 @@ impl Mealy {
 /// Makes the first transition of each state and vertex serve every edge, and keeps others only if they differ.
 fn fold_edges(sorted: &[Transition], watch: &Watch) -> Result<Buffer<Transition>> {
     let mut folded = Buffer::new();
-    for group in sorted.chunk_by(|a, b| (a.from, a.vertex) == (b.from, b.vertex)) {
+    for group in sorted.chunk_by(|a, b| (a.state, a.vertex) == (b.state, b.vertex)) {
         watch.tick(group.len())?;
         let general = Transition { edge: None, ..group[0] };
         folded.push(general)?;
@@ -223,7 +222,7 @@ impl fmt::Display for Label<'_> {
             edge.map_or(Ok(()), |edge| write!(f, " by edge {edge}"))
         };
         show(f, transition.vertex, transition.edge)?;
-        let Some(to) = transition.chosen_vertex else { return Ok(()) };
+        let Some(to) = transition.r#move else { return Ok(()) };
         f.write_str(" / ")?;
         show(f, to, mealy.telling_edge(transition))
     }

@@ -1,7 +1,7 @@
 //! The product of a controller with its arena: every play that the controller allows, as one graph.
 
-use super::{Interner, Strategy};
-use crate::memory::Buffer;
+use super::Strategy;
+use crate::memory::{Buffer, ListTable};
 use crate::watch::Watch;
 use crate::{Error, Player, Result, Solution, Vertex};
 
@@ -24,8 +24,9 @@ pub(crate) struct Arc {
 /// A node is a vertex, the memory after seeing it, and the edge chosen there.
 #[derive(Default)]
 pub(crate) struct Product {
-    nodes: Interner,
-    memories: Interner,
+    /// Node `i` is list `i + 1`, after the empty list.
+    nodes: ListTable,
+    memories: ListTable,
     starts: Buffer<u32>,
     /// Where each node's arcs start and end.
     spans: Buffer<(u32, u32)>,
@@ -56,8 +57,7 @@ impl Product {
         let max_arcs = (max_states.saturating_mul(ARCS_PER_STATE))
             .max(solution.game().edge_count().saturating_mul(ARCS_PER_EDGE))
             .clamp(FEWEST_ARCS, i32::MAX as usize);
-        let mut product = Self::default();
-        product.memories.intern(&[], watch)?;
+        let product = Self::default();
         let mut explorer = Explorer { product, strategy, key: Buffer::new(), max_states, max_arcs, watch };
         watch.phase("unfolding a controller", 0)?;
         explorer.check_limits()?;
@@ -72,7 +72,7 @@ impl Product {
 
     /// The number of nodes.
     pub(crate) fn len(&self) -> usize {
-        self.nodes.len()
+        self.nodes.len() - 1
     }
 
     /// The number of memory states. State 0 is the memory before the first step.
@@ -86,16 +86,16 @@ impl Product {
     }
 
     pub(crate) fn vertex(&self, node: u32) -> Vertex {
-        self.nodes.key(node)[0]
+        self.nodes.get(node + 1)[0]
     }
 
     pub(crate) fn memory(&self, node: u32) -> u32 {
-        self.nodes.key(node)[1]
+        self.nodes.get(node + 1)[1]
     }
 
     /// The controller's edge, at a vertex of its player that has one.
     pub(crate) fn chosen(&self, node: u32) -> Option<u32> {
-        Some(self.nodes.key(node)[2]).filter(|&edge| edge != NO_EDGE)
+        Some(self.nodes.get(node + 1)[2]).filter(|&edge| edge != NO_EDGE)
     }
 
     /// The chosen edge at the player's vertices, and every edge at the opponent's, by increasing number.
@@ -154,13 +154,14 @@ impl Explorer<'_> {
 
     /// The node that the controller comes to from `memory` on seeing a vertex.
     fn step(&mut self, memory: u32, at: Vertex, by: Option<u32>) -> Result<u32> {
-        self.strategy.controller.restore(self.product.memories.key(memory), self.watch)?;
+        self.strategy.controller.restore(self.product.memories.get(memory), self.watch)?;
         self.strategy.advance(at, by, self.watch)?;
         self.key.clear();
         self.strategy.save(&mut self.key)?;
-        let memory = self.product.memories.intern(&self.key, self.watch)?;
+        let memory = self.product.memories.intern_watched(&self.key, self.watch)?;
         self.check_limits()?;
-        self.product.nodes.intern(&[at, memory, self.strategy.chosen.unwrap_or(NO_EDGE)], self.watch)
+        let node = [at, memory, self.strategy.chosen.unwrap_or(NO_EDGE)];
+        Ok(self.product.nodes.intern_watched(&node, self.watch)? - 1)
     }
 
     fn check_limits(&self) -> Result<()> {

@@ -30,7 +30,7 @@ fn calls(source: &str) -> BTreeSet<String> {
         .collect()
 }
 
-fn declared_functions() -> BTreeSet<String> {
+pub fn declared_functions() -> BTreeSet<String> {
     let functions = calls(&fs::read_to_string(generated()).unwrap());
     assert!(functions.contains("muller_solve"));
     functions

@@ -4,6 +4,7 @@
 #![cfg(unix)]
 
 mod header;
+mod names;
 mod toolchain;
 
 use toolchain::Program;

@@ -1,6 +1,6 @@
 //! Colouring a game and reading it back.
 
-use muller::{Algorithm, Condition, Error, Formula, Game, Options, Parity, Player};
+use muller::{Algorithm, ConditionKind, Error, Formula, Game, Options, Parity, Player};
 
 use crate::model::winners;
 
@@ -40,7 +40,8 @@ fn a_refused_call_changes_nothing() {
     ] {
         assert!(matches!(&result, Err(Error::InvalidArgument(m)) if m.contains(fault)), "{result:?}");
     }
-    assert_eq!((game.condition(), game.edge_count(), game.priority(1).unwrap()), (Condition::Explicit, 2, 0));
+    assert_eq!((game.condition_kind(), game.edge_count()), (ConditionKind::Explicit, 2));
+    assert!(game.priorities().eq([0, 0]));
     assert!(game.vertex_colours(0).unwrap().is_empty() && game.edge_colours(0).unwrap().is_empty());
 }
 
@@ -72,10 +73,12 @@ fn kinds_of_condition_do_not_mix() {
                         !fits && matches!(error, Error::MixedConditions(_)),
                         "{second} after {first}: {error}"
                     );
-                    assert_eq!(
-                        (game.condition(), game.edge_count()),
-                        (before.condition(), before.edge_count())
-                    );
+                    let stated = |game: &Game| {
+                        let details =
+                            (game.parity().ok(), game.formula().is_ok(), game.deciding_colour().ok());
+                        (game.condition_kind(), details, game.edge_count())
+                    };
+                    assert_eq!(stated(&game), stated(&before));
                 }
             }
         }
@@ -86,7 +89,7 @@ fn kinds_of_condition_do_not_mix() {
 fn solving_needs_a_condition_and_an_algorithm_for_it() {
     let mut game = ring();
     game.set_edge_colours(0, &[1]).unwrap();
-    assert_eq!(game.condition(), Condition::Unstated);
+    assert!(game.formula().unwrap_err().to_string().contains("no formula yet"));
     assert!(game.solve(&Options::new()).unwrap_err().to_string().contains("no condition"));
     game.set_formula(Formula::buchi(1).unwrap()).unwrap();
     assert!(matches!(game.solve(&Options::new().algorithm(Algorithm::Sparse)), Err(Error::Unsupported(_))));
@@ -103,7 +106,7 @@ fn a_solution_keeps_the_colours_that_it_was_solved_with() {
     game.set_formula(Formula::buchi(2).unwrap()).unwrap();
     assert_eq!(winners(&mut game), [Player::Zero; 2]);
     assert_eq!(solution.game().edge_colours(0).unwrap(), [1]);
-    assert_eq!(solution.game().condition(), Condition::EmersonLei(&Formula::buchi(1).unwrap()));
+    assert_eq!(solution.game().formula().unwrap(), &Formula::buchi(1).unwrap());
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use muller::{Formula, Game, Mealy, Options, Player, Solution, Strategy, Transition};
 
-use crate::common::Rng;
+use crate::common::{Rng, dead_end_winner};
 use crate::model::*;
 use crate::winners::PARITIES;
 
@@ -26,7 +26,7 @@ impl Product {
     ) -> Self {
         let mut nodes: Vec<Transition> = starts.map(|start| machine.step(0, start, None).unwrap()).collect();
         let mut numbers: HashMap<_, _> =
-            (0..).zip(&nodes).map(|(n, node)| ((node.to, node.vertex), n)).collect();
+            (0..).zip(&nodes).map(|(n, node)| ((node.next_state, node.vertex), n)).collect();
         let (mut links, mut next) = (Vec::new(), 0);
         while let Some(&node) = nodes.get(next) {
             let at = node.vertex as usize;
@@ -37,8 +37,9 @@ impl Product {
                 assert_eq!(edges.len(), 1, "no legal move at {at}");
             }
             for edge in edges.into_iter().filter(|&edge| !is_over(edge)) {
-                let after = machine.step(node.to, arena.arcs[edge].to as u32, Some(edge as u32)).unwrap();
-                let number = *numbers.entry((after.to, after.vertex)).or_insert_with(|| {
+                let after =
+                    machine.step(node.next_state, arena.arcs[edge].to as u32, Some(edge as u32)).unwrap();
+                let number = *numbers.entry((after.next_state, after.vertex)).or_insert_with(|| {
                     nodes.push(after);
                     nodes.len() - 1
                 });
@@ -52,7 +53,7 @@ impl Product {
     /// The winner at each dead end that a play reaches.
     fn dead_ends<'a>(&'a self, arena: &'a Arena) -> impl Iterator<Item = (usize, Player)> + 'a {
         let ends = self.vertices.iter().filter(|&&at| arena.arcs.iter().all(|arc| arc.from != at));
-        ends.map(|&at| (at, arena.dead_ends.winner(arena.owners[at])))
+        ends.map(|&at| (at, dead_end_winner(arena.dead_ends, arena.owners[at])))
     }
 
     /// The edges of each strongly connected component, if only the `allowed` edges are used. By Kosaraju.
@@ -85,8 +86,8 @@ impl Product {
 
 fn machines(game: &mut Game) -> (Solution, [Mealy; 2]) {
     let solution = game.solve(&Options::new()).unwrap();
-    let machines =
-        [Player::Zero, Player::One].map(|player| Mealy::new(&solution, player, &Options::new()).unwrap());
+    let machines = [Player::Zero, Player::One]
+        .map(|player| Mealy::new(&solution, player, None, &Options::new()).unwrap());
     (solution, machines)
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use muller::{Colour, DeadEnds, Formula, Game, Options, Player, Term};
 
-use crate::common::Rng;
+use crate::common::{Rng, dead_end_winner};
 
 /// An edge with all the colours of a step along it.
 #[derive(Clone, Debug)]
@@ -116,8 +116,9 @@ impl Arena {
         let mut rest: Set = (0..graph.owners.len()).collect();
         let mut won = [Set::new(), Set::new()];
         for player in [Player::Zero, Player::One] {
-            let ends =
-                |&&v: &&usize| graph.next[v].is_empty() && self.dead_ends.winner(graph.owners[v]) == player;
+            let ends = |&&v: &&usize| {
+                graph.next[v].is_empty() && dead_end_winner(self.dead_ends, graph.owners[v]) == player
+            };
             won[player as usize] =
                 graph.attractor(&rest, player, rest.iter().filter(ends).copied().collect());
             rest = &rest - &won[player as usize];

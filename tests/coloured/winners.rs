@@ -2,7 +2,7 @@
 
 use muller::{Colour, Formula, Parity, Player};
 
-use crate::common::Rng;
+use crate::common::{Rng, is_max};
 use crate::model::*;
 
 pub const PARITIES: [Parity; 4] = [Parity::MaxEven, Parity::MaxOdd, Parity::MinEven, Parity::MinOdd];
@@ -63,7 +63,7 @@ fn shorthands_agree_with_their_expansion() {
             let seen = (0..count).filter(|&c| inf(c)).map(i128::from);
             parity_holds(
                 parity,
-                if parity.is_max() { seen.max().unwrap_or(-1) } else { seen.min().unwrap_or(count.into()) },
+                if is_max(parity) { seen.max().unwrap_or(-1) } else { seen.min().unwrap_or(count.into()) },
             )
         });
     }
@@ -84,7 +84,7 @@ fn priorities_agree_with_their_expansion() {
         game.set_parity(parity).unwrap();
         let expected = arena.winners_by_expansion(|cycle| {
             let seen = cycle.iter().map(|arc| i128::from(priorities.get(arc.from).copied().unwrap_or(0)));
-            parity_holds(parity, if parity.is_max() { seen.max() } else { seen.min() }.unwrap())
+            parity_holds(parity, if is_max(parity) { seen.max() } else { seen.min() }.unwrap())
         });
         assert_eq!(winners(&mut game), expected, "{parity} {priorities:?} on {arena:?}");
     }

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use muller::{DeadEnds, Game, Player, Vertex};
+use muller::{DeadEnds, Game, Parity, Player, Vertex};
 
 /// A seeded xorshift generator.
 pub struct Rng(u64);
@@ -29,6 +29,14 @@ impl Rng {
 
 pub fn members(set: u32) -> impl Iterator<Item = usize> {
     (0..32).filter(move |vertex| set >> vertex & 1 == 1)
+}
+
+pub fn dead_end_winner(rule: DeadEnds, owner: Player) -> Player {
+    if rule == DeadEnds::StuckLoses && owner == Player::One { Player::Zero } else { Player::One }
+}
+
+pub fn is_max(parity: Parity) -> bool {
+    matches!(parity, Parity::MaxEven | Parity::MaxOdd)
 }
 
 /// An explicit Muller game of at most 31 vertices. Sets of vertices are bit masks.
@@ -174,7 +182,7 @@ pub fn mcnaughton(game: &Small) -> Vec<Player> {
     let mut sets: HashSet<u32> = game.sets.iter().copied().collect();
     for vertex in members(game.all()).filter(|&vertex| game.successors[vertex] == 0) {
         total.successors[vertex] = 1 << vertex;
-        if game.dead_ends == DeadEnds::StuckLoses && game.owners[vertex] == Player::One {
+        if dead_end_winner(game.dead_ends, game.owners[vertex]) == Player::Zero {
             sets.insert(1 << vertex);
         } else {
             sets.remove(&(1 << vertex));

@@ -1,7 +1,6 @@
 //! Any mix of changes and solves gives what a fresh solve gives, on one thread and on several.
 
-use muller::generate::Family;
-use muller::{DeadEnds, Game, Options, Player, Solution, Vertex};
+use muller::{DeadEnds, Family, Game, Options, Player, Solution, Vertex};
 
 use crate::common::{Rng, Small, mcnaughton, members};
 
@@ -67,7 +66,7 @@ fn large_games_agree_with_a_fresh_solve_on_any_number_of_threads() {
     let sizes =
         [(Family::Patches, 40_000), (Family::Powerset, 15), (Family::Nested, 4_000), (Family::Hub, 20_000)];
     for (seed, (family, size)) in (0..).zip(sizes.into_iter().chain([(Family::Chain, 80)])) {
-        let (mut game, mut rng) = (family.generate(size, seed).unwrap(), Rng::new(seed));
+        let (mut game, mut rng) = (Game::generate(family, size, seed).unwrap(), Rng::new(seed));
         for round in 0..6 {
             let solution = game.solve(&Options::new().threads(1 + round % 3)).unwrap();
             let fresh = rebuilt(&game).solve(&Options::new().threads(4 - round % 4)).unwrap();

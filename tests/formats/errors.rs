@@ -1,6 +1,6 @@
 //! A faulty file is refused with the place and the cause.
 
-use muller::{Error, Options, formats};
+use muller::{Error, Game, Options};
 
 use crate::read;
 
@@ -66,7 +66,7 @@ fn faulty_starts() {
 
 #[test]
 fn a_muller_file_without_its_header_is_not_taken_for_pgsolver() {
-    let error = formats::read_bytes(b"0 0 1;\n1 1 0;\n", "a.muller", &Options::new()).unwrap_err();
+    let error = Game::read_buffer(b"0 0 1;\n1 1 0;\n", "a.muller", &Options::new()).unwrap_err();
     assert_eq!(error.to_string(), "a.muller:1:1: expected the header `muller v1;`, found `0`");
 }
 

@@ -3,12 +3,10 @@
 use std::fs;
 use std::io::{self, Write};
 
-use muller::formats::{self, Format};
-use muller::generate::Family;
-use muller::{Error, Game, Options};
+use muller::{Error, Family, Format, Game, Options};
 
 fn game() -> Game {
-    Family::Ladder.generate(5000, 1).unwrap()
+    Game::generate(Family::Ladder, 5000, 1).unwrap()
 }
 
 #[test]
@@ -17,7 +15,7 @@ fn a_failure_leaves_the_old_file_and_nothing_else() {
     let (old, new) = (folder.path().join("old"), folder.path().join("new"));
     fs::write(&old, "precious").unwrap();
     for path in [&old, &new] {
-        let written = formats::write_file(path, |file| {
+        let written = muller::write_path(path, |file| {
             file.write_all(&[b'x'; 100_000]).unwrap();
             Err(Error::Interrupted)
         });
@@ -31,8 +29,8 @@ fn a_failure_leaves_the_old_file_and_nothing_else() {
 fn a_missing_file_or_folder_is_named() {
     let folder = tempfile::tempdir().unwrap();
     let (path, options) = (folder.path().join("none/game.muller"), Options::new());
-    let written = formats::write_path(&game(), Format::Muller, &path, &options);
-    for error in [formats::read_path(&path, &options).unwrap_err(), written.unwrap_err()] {
+    let written = game().write_path(Format::Muller, &path, &options);
+    for error in [Game::read_path(&path, &options).unwrap_err(), written.unwrap_err()] {
         assert!(matches!(&error, Error::Io { file, .. } if path == std::path::Path::new(file)), "{error}");
     }
 }
@@ -54,10 +52,10 @@ impl Write for Disk {
 #[test]
 fn a_writer_that_fails_on_the_last_byte_is_an_error() {
     let (game, options, mut text) = (game(), Options::new(), Vec::new());
-    formats::write(&game, Format::Muller, &mut text, &options).unwrap();
-    formats::write(&game, Format::Muller, Disk(text.len()), &options).unwrap();
+    game.write_stream(Format::Muller, &mut text, &options).unwrap();
+    game.write_stream(Format::Muller, Disk(text.len()), &options).unwrap();
     for room in [0, text.len() / 2, text.len() - 1] {
-        assert!(matches!(formats::write(&game, Format::Muller, Disk(room), &options), Err(Error::Io { .. })));
+        assert!(matches!(game.write_stream(Format::Muller, Disk(room), &options), Err(Error::Io { .. })));
     }
 }
 
@@ -65,7 +63,7 @@ fn a_writer_that_fails_on_the_last_byte_is_an_error() {
 #[cfg(target_os = "linux")]
 fn a_full_disk_is_an_error() {
     for game in [Game::new(), game()] {
-        let error = formats::write_path(&game, Format::Muller, "/dev/full", &Options::new()).unwrap_err();
+        let error = game.write_path(Format::Muller, "/dev/full", &Options::new()).unwrap_err();
         assert!(error.to_string().starts_with("/dev/full: No space left"), "{error}");
     }
 }
@@ -77,9 +75,9 @@ fn links_and_permissions_stay() {
     let folder = tempfile::tempdir().unwrap();
     let (link, target) = (folder.path().join("link"), folder.path().join("target"));
     symlink("target", &link).unwrap();
-    formats::write_path(&game(), Format::Muller, &link, &Options::new()).unwrap();
+    game().write_path(Format::Muller, &link, &Options::new()).unwrap();
     fs::set_permissions(&target, fs::Permissions::from_mode(0o640)).unwrap();
-    formats::write_path(&Game::new(), Format::Muller, &link, &Options::new()).unwrap();
+    Game::new().write_path(Format::Muller, &link, &Options::new()).unwrap();
     assert!(link.is_symlink());
     assert_eq!(fs::read(&target).unwrap(), b"muller v1;\n");
     assert_eq!(fs::metadata(&target).unwrap().permissions().mode() & 0o777, 0o640);
@@ -94,8 +92,8 @@ fn the_extension_chooses_the_compression() {
         [("a.muller.gz", &b"\x1f\x8b"[..]), ("a.muller.bz2", b"BZh"), ("a.muller", b"muller")]
     {
         let path = folder.path().join(name);
-        formats::write_path(&game, Format::Muller, &path, &options).unwrap();
+        game.write_path(Format::Muller, &path, &options).unwrap();
         assert!(fs::read(&path).unwrap().starts_with(magic));
-        assert!(Content::of(&formats::read_path(&path, &options).unwrap()) == Content::of(&game));
+        assert!(Content::of(&Game::read_path(&path, &options).unwrap()) == Content::of(&game));
     }
 }

@@ -4,7 +4,7 @@ use std::io;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use muller::{Error, Options, formats};
+use muller::{Error, Game, Options};
 
 fn within(bytes: usize) -> Options {
     Options::new().memory_budget(bytes)
@@ -13,21 +13,21 @@ fn within(bytes: usize) -> Options {
 #[test]
 fn a_large_id_takes_no_memory() {
     let text = b"muller v1; 4000000000 0 18446744073709551615; 18446744073709551615 1 0; 0 0;";
-    assert_eq!(formats::read_bytes(text, "game", &within(1000)).unwrap().vertex_count(), 3);
+    assert_eq!(Game::read_buffer(text, "game", &within(1000)).unwrap().vertex_count(), 3);
 }
 
 #[test]
 fn repeating_win_all_takes_no_memory() {
     let vertices: String = (0..2000).map(|id| format!("{id} 0;win all;")).collect();
     let game =
-        formats::read_bytes(format!("muller v1;{vertices}").as_bytes(), "game", &within(100_000)).unwrap();
+        Game::read_buffer(format!("muller v1;{vertices}").as_bytes(), "game", &within(100_000)).unwrap();
     assert_eq!(game.winning_set_count(), 1);
 }
 
 #[test]
 fn every_budget_gives_the_game_or_says_so() {
     let text = b"muller v1; 9 0 5000000000,9 \"a\"; 5000000000 1 9; win 9; win all;";
-    let outcomes: Vec<_> = (0..2000).map(|bytes| formats::read_bytes(text, "game", &within(bytes))).collect();
+    let outcomes: Vec<_> = (0..2000).map(|bytes| Game::read_buffer(text, "game", &within(bytes))).collect();
     let enough = outcomes.iter().position(Result::is_ok).unwrap();
     assert!(enough > 0 && outcomes[..enough].iter().all(|outcome| matches!(outcome, Err(Error::OverBudget))));
     assert!(outcomes[enough..].iter().all(Result::is_ok));
@@ -35,8 +35,11 @@ fn every_budget_gives_the_game_or_says_so() {
 
 #[test]
 fn a_stream_without_an_end_is_refused_or_stopped() {
-    assert!(matches!(formats::read(io::repeat(0), "zeros", &Options::new()), Err(Error::Parse { .. })));
-    assert!(matches!(formats::read(io::repeat(b' '), "spaces", &within(1 << 22)), Err(Error::OverBudget)));
+    assert!(matches!(Game::read_stream(io::repeat(0), "zeros", &Options::new()), Err(Error::Parse { .. })));
+    assert!(matches!(
+        Game::read_stream(io::repeat(b' '), "spaces", &within(1 << 22)),
+        Err(Error::OverBudget)
+    ));
 }
 
 #[test]
@@ -45,7 +48,7 @@ fn reading_keeps_asking_whether_to_stop() {
         let text = format!("muller v1;{}", filler.repeat(2_000_000));
         let asked = Arc::new(AtomicUsize::new(0));
         let options = Options::new().terminate(move || asked.fetch_add(1, Ordering::Relaxed) == 10);
-        assert!(matches!(formats::read_bytes(text.as_bytes(), "game", &options), Err(Error::Interrupted)));
+        assert!(matches!(Game::read_buffer(text.as_bytes(), "game", &options), Err(Error::Interrupted)));
     }
 }
 
@@ -53,7 +56,7 @@ fn reading_keeps_asking_whether_to_stop() {
 #[cfg(feature = "gzip")]
 fn a_small_file_that_expands_to_gigabytes_is_refused() {
     let bomb = [crate::gzip(b"muller v1;"), crate::gzip(&vec![b' '; 1 << 22]).repeat(1000)].concat();
-    let error = formats::read_bytes(&bomb, "bomb", &within(600 << 20)).unwrap_err();
+    let error = Game::read_buffer(&bomb, "bomb", &within(600 << 20)).unwrap_err();
     assert!(matches!(error, Error::Limit(_)), "{error}");
     assert!(error.to_string().starts_with("bomb: the gzip data expands to more than 512 MiB"), "{error}");
 }

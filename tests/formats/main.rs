@@ -8,10 +8,10 @@ mod limits;
 mod round_trip;
 mod spellings;
 
-use muller::{DeadEnds, Game, Options, Player, Result, formats};
+use muller::{DeadEnds, Game, Options, Player, Result};
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Game> {
-    formats::read_bytes(bytes.as_ref(), "game", &Options::new())
+    Game::read_buffer(bytes.as_ref(), "game", &Options::new())
 }
 
 /// All that a `.muller` file can say, by id.

@@ -3,16 +3,14 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use muller::formats::{self, Format};
-use muller::generate::Family;
-use muller::{DeadEnds, Error, Game, Options, Player};
+use muller::{DeadEnds, Error, Family, Format, Game, Options, Player};
 
 use crate::common::Rng;
 use crate::{Content, read};
 
 fn written(game: &Game) -> Vec<u8> {
     let mut text = Vec::new();
-    formats::write(game, Format::Muller, &mut text, &Options::new()).unwrap();
+    game.write_stream(Format::Muller, &mut text, &Options::new()).unwrap();
     text
 }
 
@@ -76,7 +74,7 @@ fn large_files_are_read_in_pieces_with_the_same_result() {
     let path = folder.path().join("large");
     let read_file = |text: &str| {
         fs::write(&path, text).unwrap();
-        formats::read_path(&path, &Options::new())
+        Game::read_path(&path, &Options::new())
     };
     for kind in 0..4 {
         let (content, text) = random_file(&mut rng, 70_000, kind);
@@ -99,7 +97,7 @@ fn large_files_are_read_in_pieces_with_the_same_result() {
 #[test]
 fn generated_games() {
     for &family in Family::ALL {
-        let game = family.generate(9, 3).unwrap();
+        let game = Game::generate(family, 9, 3).unwrap();
         assert_eq!(Content::of(&read(written(&game)).unwrap()), Content::of(&game), "{family}");
     }
 }
@@ -126,6 +124,6 @@ fn a_parity_game_is_refused_before_anything_is_written() {
     game.add_vertex(Player::Zero).unwrap();
     game.set_priority(0, 2).unwrap();
     let mut text = Vec::new();
-    let error = formats::write(&game, Format::Muller, &mut text, &Options::new()).unwrap_err();
+    let error = game.write_stream(Format::Muller, &mut text, &Options::new()).unwrap_err();
     assert!(matches!(error, Error::Unsupported(_)) && text.is_empty(), "{error}");
 }

@@ -2,8 +2,7 @@
 
 use std::io::{self, Read};
 
-use muller::formats::{self, Format, Reader};
-use muller::{DeadEnds, Options, Player};
+use muller::{DeadEnds, Format, Game, Options, Player, Reader};
 
 use crate::{Content, read};
 
@@ -126,14 +125,14 @@ impl Read for Trickle<'_> {
 #[test]
 fn a_slow_stream() {
     let wide: Vec<_> = GAME.encode_utf16().flat_map(u16::to_le_bytes).collect();
-    let game = formats::read(Trickle(&wide, false), "pipe", &Options::new()).unwrap();
+    let game = Game::read_stream(Trickle(&wide, false), "pipe", &Options::new()).unwrap();
     assert_eq!(Content::of(&game), expected());
 }
 
 #[test]
 fn the_content_shows_the_format() {
     let format =
-        |text: &str| Reader::from_bytes(text.as_bytes(), "game.hoa", &Options::new()).unwrap().format();
+        |text: &str| Reader::from_buffer(text.as_bytes(), "game.hoa", &Options::new()).unwrap().format();
     assert_eq!(format(GAME), Format::Muller);
     for text in ["parity 1;", " PARITY 1;", "start 0;", "\n0 1 0 0;"] {
         assert_eq!(format(text), Format::PgSolver);
@@ -146,7 +145,7 @@ fn the_content_shows_the_format() {
 #[test]
 fn a_reader_gives_each_game_once() {
     let options = Options::new();
-    let mut reader = Reader::new(GAME.as_bytes(), "game", &options).unwrap();
+    let mut reader = Reader::from_stream(GAME.as_bytes(), "game", &options).unwrap();
     assert!(reader.has_next());
     assert_eq!(Content::of(&reader.next_game(&options).unwrap()), expected());
     assert!(!reader.has_next());

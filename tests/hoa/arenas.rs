@@ -1,14 +1,13 @@
 //! Spot's arenas, read and written.
 
-use muller::formats::{self, Format};
-use muller::{DeadEnds, Error, Formula, Game, Options, Parity, Player, Result};
+use muller::{DeadEnds, Error, Format, Formula, Game, Options, Parity, Player, Result};
 
 use crate::common::{Rng, Small, mcnaughton};
 use crate::{random_acceptance, read, winners};
 
 fn written(game: &Game) -> Result<String> {
     let mut text = Vec::new();
-    formats::write(game, Format::Hoa, &mut text, &Options::new())?;
+    game.write_stream(Format::Hoa, &mut text, &Options::new())?;
     Ok(String::from_utf8(text).unwrap())
 }
 
@@ -44,7 +43,7 @@ fn an_edge_that_no_letter_matches_does_not_exist() {
 fn owners_outrank_controllable_propositions() {
     let game = read(arena("0 controllable-AP: 1", "State: 0 0 0 {0} 0")).unwrap();
     assert_eq!((game.vertex_count(), game.edge_count()), (1, 3));
-    assert_eq!(crate::solve(game).is_realizable(), None);
+    assert_eq!(crate::solve(game).is_realizable().ok(), None);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use muller::{Error, Formula, Game, Options, Parity, Result, formats};
+use muller::{Error, Formula, Game, Options, Parity, Result};
 
 use crate::{read, solve};
 
@@ -45,7 +45,7 @@ fn deep_labels_and_conditions() {
 
     let acceptance = format!("Acceptance: 50001 {}", Formula::parity(Parity::MaxEven, 50_001).unwrap());
     let text = automaton(0, |_| false, &acceptance, "State: 0 [t] 0 {49999 50000}");
-    assert_eq!(on_small_stack(|| solve(read(text).unwrap()).is_realizable()), Some(true));
+    assert_eq!(on_small_stack(|| solve(read(text).unwrap()).is_realizable().ok()), Some(true));
 }
 
 #[test]
@@ -67,7 +67,7 @@ fn independent_guards_do_not_multiply() {
     let body = format!("State: 0 {}", joined(62, " ", edge));
     let game = read(automaton(37, |j| j < 6, "Acceptance: 1 Inf(0)", &body)).unwrap();
     assert!(game.vertex_count() < 200);
-    assert_eq!(solve(game).is_realizable(), Some(true));
+    assert_eq!(solve(game).is_realizable().ok(), Some(true));
 }
 
 /// Outputs that must copy as many inputs, with each pair `distance` apart in the order of propositions.
@@ -82,7 +82,7 @@ fn diagrams_that_explode_are_a_limit() {
     expect_limit(read(copying(40, |j| j, 40)), "the labels are too complex");
     // Side by side the same label is small, but its machine needs an edge for each of 2^40 outputs.
     let game = read(copying(40, |j| 2 * j, 1)).unwrap();
-    assert_eq!(solve(game.clone()).is_realizable(), Some(true));
+    assert_eq!(solve(game.clone()).is_realizable().ok(), Some(true));
     expect_limit(controller(game), "the labels are too complex");
 }
 
@@ -94,7 +94,7 @@ fn aliases_that_double_stay_small() {
         controller(read(automaton(201, |j| j == 200, &items, "State: 0 [@a200] 0")).unwrap()).unwrap();
     assert!(machine.len() < 1 << 16);
     // As a specification, the machine has an answer to every input.
-    assert_eq!(solve(read(machine).unwrap()).is_realizable(), Some(true));
+    assert_eq!(solve(read(machine).unwrap()).is_realizable().ok(), Some(true));
 }
 
 #[test]
@@ -103,7 +103,7 @@ fn any_budget_gives_the_controller_or_an_error() {
     let expected = controller(read(&text).unwrap()).unwrap();
     let fits = |bytes: &usize| {
         let (options, mut machine) = (Options::new().memory_budget(*bytes), Vec::new());
-        let game = formats::read_bytes(text.as_bytes(), "in", &options);
+        let game = Game::read_buffer(text.as_bytes(), "in", &options);
         match game.and_then(|game| solve(game).write_hoa_controller(&mut machine, &options)) {
             Ok(()) => assert_eq!(machine, expected.as_bytes()),
             Err(error) => assert!(matches!(error, Error::OverBudget) && machine.is_empty(), "{error}"),
@@ -117,7 +117,7 @@ fn any_budget_gives_the_controller_or_an_error() {
 fn work_on_labels_can_be_interrupted() {
     let polls = AtomicUsize::new(0);
     let options = Options::new().terminate(move || polls.fetch_add(1, Ordering::Relaxed) > 5);
-    let result = formats::read_bytes(copying(40, |j| j, 40).as_bytes(), "in", &options);
+    let result = Game::read_buffer(copying(40, |j| j, 40).as_bytes(), "in", &options);
     assert!(matches!(result, Err(Error::Interrupted)), "{result:?}");
 }
 
@@ -125,5 +125,5 @@ fn work_on_labels_can_be_interrupted() {
 fn implicit_labels_count_as_text() {
     let body = format!("State: 0 {}", "0 ".repeat(1 << 18));
     let game = read(automaton(18, |j| j >= 9, "Acceptance: 0 t", &body)).unwrap();
-    assert_eq!(solve(game).is_realizable(), Some(true));
+    assert_eq!(solve(game).is_realizable().ok(), Some(true));
 }

@@ -10,10 +10,10 @@ mod specifications;
 #[cfg(feature = "synthesis")]
 mod syntax;
 
-use muller::{Game, Options, Result, Solution, formats};
+use muller::{Game, Options, Result, Solution};
 
 fn read(text: impl AsRef<[u8]>) -> Result<Game> {
-    formats::read_bytes(text.as_ref(), "in", &Options::new())
+    Game::read_buffer(text.as_ref(), "in", &Options::new())
 }
 
 fn solve(mut game: Game) -> Solution {

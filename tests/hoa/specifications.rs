@@ -176,7 +176,7 @@ fn winners_are_those_of_the_plain_game_and_controllers_win() {
         let (game, expected) = (read(&text).unwrap(), specification.winners());
         assert_eq!(winners(game.clone()), expected, "{text}");
         let (solution, mut machine) = (solve(game), Vec::new());
-        assert_eq!(solution.is_realizable(), Some(expected.starts_with('0')));
+        assert_eq!(solution.is_realizable().ok(), Some(expected.starts_with('0')));
         if solution.write_hoa_controller(&mut machine, &Options::new()).is_ok() {
             specification.check_controller(str::from_utf8(&machine).unwrap());
             realizable += 1;

@@ -1,7 +1,6 @@
 //! Every spelling of an automaton, and the place and cause of every error.
 
-use muller::formats::Reader;
-use muller::{Error, Options};
+use muller::{Error, Options, Reader};
 
 use crate::{read, solve, winners};
 
@@ -113,10 +112,10 @@ fn no_prefix_of_an_automaton_is_one() {
 #[test]
 fn a_stream_gives_each_automaton_that_was_not_aborted() {
     let text = format!("{PLAIN} HOA: v1 --ABORT-- {} /* done */", changed("-AP: 1", "-AP:"));
-    let mut reader = Reader::from_bytes(text.as_bytes(), "in", &Options::new()).unwrap();
+    let mut reader = Reader::from_buffer(text.as_bytes(), "in", &Options::new()).unwrap();
     let mut verdicts = Vec::new();
     while reader.has_next() {
-        verdicts.push(solve(reader.next_game(&Options::new()).unwrap()).is_realizable());
+        verdicts.push(solve(reader.next_game(&Options::new()).unwrap()).is_realizable().ok());
     }
     assert_eq!(verdicts, [Some(true), Some(false)]);
 }
@@ -132,5 +131,5 @@ fn names_take_escapes_and_latin_1() {
 fn without_a_start_there_are_winners_but_no_verdict() {
     let game = read(changed("Start: 0", "")).unwrap();
     assert_eq!(winners(game.clone()), "01");
-    assert_eq!(solve(game).is_realizable(), None);
+    assert_eq!(solve(game).is_realizable().ok(), None);
 }

@@ -4,7 +4,7 @@
 #[path = "../../benches/paper/experiments.rs"]
 mod experiments;
 
-use muller::paper::{Class, Classes, Counter};
+use muller::paper::{Class, Counter};
 use muller::{Algorithm, Game, Options, Player};
 
 use crate::using;
@@ -40,11 +40,11 @@ fn separated_sets_and_sets_of_one_size_are_never_compared_in_pairs() {
     let separated = star(SPOKES, |index| vec![0, 2 + index]);
     let neighbours = star(SPOKES, |index| vec![0, 2 + index, 2 + (index + 1) % SPOKES]);
     for (mut game, is_separated) in [(separated, true), (neighbours, false)] {
-        let classes = Classes::new(&game, &Options::new()).unwrap();
+        let classes = game.classes(&Options::new()).unwrap();
         assert!(
             classes.contains(Class::AntiChain) && classes.contains(Class::FullySeparated) == is_separated
         );
-        let counters = game.solve(&using(Algorithm::Sparse)).unwrap().counters().unwrap();
-        assert!(counters.get(Counter::SubsetTests) < 10);
+        let solution = game.solve(&using(Algorithm::Sparse)).unwrap();
+        assert!(solution.counter(Counter::SubsetTests).unwrap() < 10);
     }
 }

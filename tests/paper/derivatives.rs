@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use muller::generate::Family;
 use muller::paper::{Derivatives, Node};
-use muller::{Game, Options, Player, Vertex};
+use muller::{Family, Game, Options, Player, Vertex};
 
 use crate::common::{Rng, Small, mcnaughton};
 use crate::{NAMED, tarjan, using};
@@ -40,23 +39,22 @@ fn by_definition(game: &Game) -> Vec<Stage> {
 
 fn check(game: &Game) -> Derivatives {
     let (derivatives, stages) = (Derivatives::new(game, &Options::new()).unwrap(), by_definition(game));
-    let forest = derivatives.forest();
-    let members = |node: Node| forest.members(node).unwrap().iter().copied().collect::<Set>();
+    let members = |node: Node| derivatives.node_members(node).unwrap().iter().copied().collect::<Set>();
     assert_eq!(derivatives.stabilization_point(), stages.len() - 1, "{game:?}");
     for (k, stage) in stages.iter().enumerate().chain([(usize::MAX, &stages[stages.len() - 1])]) {
         assert!(derivatives.forced(k).iter().eq(&stage.forced));
         assert!(derivatives.edges(k).eq(stage.edges.iter().copied()));
-        assert_eq!(forest.components(k).map(members).collect::<BTreeSet<_>>(), stage.components);
+        assert_eq!(derivatives.components(k).map(members).collect::<BTreeSet<_>>(), stage.components);
     }
-    assert!(forest.roots().iter().copied().eq(forest.components(stages.len())));
+    let roots: Vec<_> = derivatives.components(stages.len()).collect();
 
     let leaves: BTreeSet<Set> = (0..game.vertex_count() as Vertex).map(|v| Set::from([v])).collect();
     let nodes: BTreeSet<_> = stages.iter().flat_map(|stage| &stage.components).chain(&leaves).collect();
-    assert_eq!(forest.node_count(), nodes.len());
-    for node in 0..forest.node_count() as Node {
-        let (set, children) = (members(node), forest.children(node).unwrap());
-        assert!(children.iter().all(|&child| forest.parent(child).unwrap() == Some(node)));
-        assert_eq!(forest.parent(node).unwrap().is_none(), forest.roots().contains(&node));
+    assert_eq!(derivatives.node_count(), nodes.len());
+    for node in 0..derivatives.node_count() as Node {
+        let (set, children) = (members(node), derivatives.node_children(node).unwrap());
+        assert!(children.iter().all(|&child| derivatives.node_parent(child).unwrap() == Some(node)));
+        assert_eq!(derivatives.node_parent(node).unwrap().is_none(), roots.contains(&node));
         if (node as usize) < game.vertex_count() {
             assert!(set == Set::from([node]) && children.is_empty());
             assert_eq!(
@@ -68,7 +66,7 @@ fn check(game: &Game) -> Derivatives {
         let born = stages.iter().position(|stage| stage.components.contains(&set)).unwrap();
         let before = born.checked_sub(1).map_or(&leaves, |k| &stages[k].components);
         let sons: BTreeSet<_> = before.iter().filter(|son| son.is_subset(&set)).cloned().collect();
-        assert_eq!(forest.stage(node).unwrap(), born);
+        assert_eq!(derivatives.node_stage(node).unwrap(), born);
         assert_eq!(children.iter().copied().map(members).collect::<BTreeSet<_>>(), sons);
     }
     derivatives
@@ -108,7 +106,8 @@ fn families_with_a_stray_edge() {
     for seed in 0..240 {
         let rng = &mut Rng::new(seed);
         let family = [Family::Ladder, Family::Merge, Family::Triangle][seed as usize % 3];
-        let mut game = family.generate(2 + rng.below(if seed % 8 == 0 { 60 } else { 18 }), seed).unwrap();
+        let mut game =
+            Game::generate(family, 2 + rng.below(if seed % 8 == 0 { 60 } else { 18 }), seed).unwrap();
         for _ in 0..rng.below(3) {
             game.add_edge(rng.below(game.vertex_count()) as u32, rng.below(game.vertex_count()) as u32)
                 .unwrap();

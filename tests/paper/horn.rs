@@ -5,9 +5,8 @@ mod example;
 
 use std::collections::{BTreeSet, HashSet};
 
-use muller::generate::Family;
-use muller::paper::{Class, Classes, Fate, Trace};
-use muller::{Algorithm, DeadEnds, Options, Player, Vertex};
+use muller::paper::{Class, Fate, Trace};
+use muller::{Algorithm, DeadEnds, Family, Game, Options, Player, Vertex};
 
 use crate::common::{Small, mcnaughton, members};
 use crate::{NAMED, using};
@@ -87,7 +86,7 @@ fn check(small: &Small, algorithms: &[Algorithm]) -> HashSet<Fate> {
     }
     assert_eq!(replay(small, trace), mask(&solutions[0].region(Player::Zero).collect::<Vec<_>>()));
     assert!(trace.classes().iter().eq(classes_by_definition(&small.sets)), "{small:?}");
-    assert_eq!(Classes::new(&game, &Options::new()).unwrap(), trace.classes());
+    assert_eq!(game.classes(&Options::new()).unwrap(), trace.classes());
     trace.steps().map(|step| step.fate()).collect()
 }
 
@@ -139,7 +138,7 @@ fn an_anti_chain_still_needs_its_added_vertices() {
 #[test]
 fn larger_games_agree_with_the_default_solver() {
     for (&family, seed) in Family::ALL.iter().flat_map(|family| (0..3).map(move |seed| (family, seed))) {
-        let mut game = family.generate(if family == Family::Powerset { 9 } else { 70 }, seed).unwrap();
+        let mut game = Game::generate(family, if family == Family::Powerset { 9 } else { 70 }, seed).unwrap();
         let expected = game.solve(&Options::new()).unwrap();
         for &algorithm in &NAMED[..3] {
             assert_eq!(

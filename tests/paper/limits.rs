@@ -2,9 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use muller::generate::Family;
-use muller::paper::{Classes, Derivatives};
-use muller::{Algorithm, Error, Game, Options, Player, Scc};
+use muller::paper::Derivatives;
+use muller::{Algorithm, Error, Family, Game, Options, Player, Scc};
 
 use crate::{NAMED, using};
 
@@ -24,7 +23,7 @@ fn ring(vertices: u32) -> Game {
 
 #[test]
 fn every_algorithm_stops_in_the_middle_of_its_work() {
-    let mut game = Family::Ladder.generate(2000, 1).unwrap();
+    let mut game = Game::generate(Family::Ladder, 2000, 1).unwrap();
     for algorithm in NAMED {
         assert!(
             matches!(game.solve(&stopping(using(algorithm), 20)), Err(Error::Interrupted)),
@@ -35,12 +34,12 @@ fn every_algorithm_stops_in_the_middle_of_its_work() {
     assert_eq!(game.solve(&using(Algorithm::Sparse)).unwrap().region(Player::One).count(), 0);
     let large = ring(100_000);
     assert!(matches!(Derivatives::new(&large, &stopping(Options::new(), 20)), Err(Error::Interrupted)));
-    assert!(matches!(Classes::new(&large, &stopping(Options::new(), 3)), Err(Error::Interrupted)));
+    assert!(matches!(large.classes(&stopping(Options::new(), 3)), Err(Error::Interrupted)));
 }
 
 #[test]
 fn each_budget_gives_the_answer_or_a_refusal() {
-    let game = Family::Chain.generate(4, 1).unwrap();
+    let game = Game::generate(Family::Chain, 4, 1).unwrap();
     for algorithm in NAMED {
         let solve = |bytes| game.clone().solve(&using(algorithm).memory_budget(bytes));
         let enough = (0..).step_by(8).find(|&bytes| !matches!(solve(bytes), Err(Error::OverBudget))).unwrap();
@@ -62,7 +61,7 @@ fn long_paths_and_deep_forests_need_no_stack() {
     let work = || {
         assert!(ring(100_000).is_forced_connected(&using(Algorithm::Sparse)).unwrap());
         assert!(ring(4000).is_forced_connected(&using(Algorithm::Dense)).unwrap());
-        let ladder = Family::Ladder.generate(50_000, 1).unwrap();
+        let ladder = Game::generate(Family::Ladder, 50_000, 1).unwrap();
         assert_eq!(Derivatives::new(&ladder, &Options::new()).unwrap().stabilization_point(), 50_000);
         let path: Vec<_> = (0..100_000).collect();
         let mut scc = Scc::new(path.len(), &path[..path.len() - 1], &path[1..]).unwrap();

@@ -17,7 +17,7 @@ fn check(scc: &mut Scc, edges: &[Edge], lowest: &[u32]) {
     }
     let order = scc.order().unwrap();
     assert_eq!(order.len(), scc.component_count());
-    assert_eq!(scc.counters().get(Counter::Merges) as usize, lowest.len() - order.len());
+    assert_eq!(scc.counter(Counter::Merges) as usize, lowest.len() - order.len());
     let mut places = vec![None; lowest.len()];
     for (place, &representative) in order.iter().enumerate() {
         for member in scc.members(representative).unwrap() {

@@ -72,7 +72,11 @@ fn random_positional_strategies_pass_exactly_if_they_win() {
         };
         let wins = (0..vertices).all(|at| against[winners[at] as usize][at] == winners[at])
             && (0..2).all(|player| kept[player].edges.iter().all(|edge| stays(player, edge)));
-        assert_eq!(game.verify(text.as_bytes(), &Options::new()).is_ok(), wins, "{sketch:?}\n{text}");
+        assert_eq!(
+            game.verify(text.as_bytes(), "certificate", &Options::new()).is_ok(),
+            wins,
+            "{sketch:?}\n{text}"
+        );
         verdicts[usize::from(wins)] += 1;
     }
     assert!(verdicts.iter().all(|&count| count > 1000), "{verdicts:?}");
@@ -141,7 +145,7 @@ impl Solitaire {
                     .unwrap();
             }
         }
-        match self.game.verify(text.as_bytes(), &Options::new()) {
+        match self.game.verify(text.as_bytes(), "certificate", &Options::new()) {
             Ok(_) => true,
             Err(Error::Rejected(_)) => false,
             Err(error) => panic!("{error}\n{text}"),

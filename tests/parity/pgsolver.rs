@@ -1,7 +1,6 @@
 //! PGSolver files as tools write them, and as people mistype them.
 
-use muller::formats::{self, Format};
-use muller::{DeadEnds, Error, Game, Options, Parity, Player};
+use muller::{DeadEnds, Error, Format, Game, Options, Parity, Player};
 
 use crate::common::Rng;
 use crate::families;
@@ -10,12 +9,12 @@ use crate::solver::proved_winners;
 const PLAIN: &str = "parity 3;\n0 4 1 1,3 \"left\";\n1 1 0 0,2;\n2 2 0 1,2;\n3 5 1 0,3;\n";
 
 pub fn read(text: impl AsRef<[u8]>) -> muller::Result<Game> {
-    formats::read_bytes(text.as_ref(), "game", &Options::new())
+    Game::read_buffer(text.as_ref(), "game", &Options::new())
 }
 
 fn written(game: &Game) -> muller::Result<String> {
     let mut text = Vec::new();
-    formats::write(game, Format::PgSolver, &mut text, &Options::new())?;
+    game.write_stream(Format::PgSolver, &mut text, &Options::new())?;
     Ok(String::from_utf8(text).unwrap())
 }
 

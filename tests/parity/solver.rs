@@ -11,7 +11,7 @@ pub fn proved_winners(game: &mut Game) -> Vec<Player> {
     let (options, mut text) = (Options::new(), Vec::new());
     let solution = game.solve(&options).unwrap();
     solution.write_paritysol(&mut text, &options).unwrap();
-    assert_eq!(game.verify(&text, &options).unwrap(), solution.winners());
+    assert_eq!(game.verify(&text, "certificate", &options).unwrap(), solution.winners());
     solution.winners().to_vec()
 }
 

@@ -3,7 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io;
 
-use muller::{Colour, Condition, Edge, Formula, Game, Player, Result, Vertex};
+use muller::{Colour, Edge, Formula, Game, Player, Result, Vertex};
 
 use crate::common::Rng;
 
@@ -93,7 +93,7 @@ impl Digest {
             ));
         }
         (0..).zip(game.edges()).for_each(|(edge, ends)| digest.add((ends, game.edge_colours(edge).ok())));
-        if let Condition::EmersonLei(formula) = game.condition() {
+        if let Ok(formula) = game.formula() {
             digest.add(formula.terms());
         }
         digest.finish()

@@ -1,9 +1,9 @@
 //! Memory runs out in each part of the library, on a game of each kind.
 
-use muller::formats::{self, Format};
-use muller::generate::Family;
 use muller::paper::Derivatives;
-use muller::{Algorithm, Formula, Game, Mealy, Options, Player, Result, Scc, Strategy, Vertex};
+use muller::{
+    Algorithm, Family, Format, Formula, Game, Mealy, Options, Player, Result, Scc, Strategy, Vertex,
+};
 
 use crate::allocator::LARGE;
 use crate::games::{Digest, Kind};
@@ -73,22 +73,22 @@ fn in_the_default_solvers() {
             Family::Triangle | Family::Chain => 40,
             _ => LARGE,
         };
-        squeeze(family, || Ok(Digest::of_game(&family.generate(size, 1)?)));
-        Sweep::LARGE.of_game(family, || family.generate(size, 1).unwrap(), solve);
+        squeeze(family, || Ok(Digest::of_game(&Game::generate(family, size, 1)?)));
+        Sweep::LARGE.of_game(family, || Game::generate(family, size, 1).unwrap(), solve);
     }
 }
 
 #[test]
 fn in_the_algorithms_of_the_paper() {
     let make = || Sweep::SMALL.game(Kind::Explicit);
-    let ladder = || Family::Ladder.generate(LARGE / 16, 1).unwrap();
+    let ladder = || Game::generate(Family::Ladder, LARGE / 16, 1).unwrap();
     for &algorithm in Algorithm::ALL {
         let options = Options::new().algorithm(algorithm);
         Sweep::SMALL.of_game(algorithm, make, |game| winners(game, &options));
         Sweep::LARGE.of_game(algorithm, ladder, |game| game.is_forced_connected(&options).map(u64::from));
     }
     let derive = |game: &mut Game| Ok(Derivatives::new(game, &Options::new())?.stabilization_point() as u64);
-    Sweep::LARGE.of_game("derivatives", || Family::Ladder.generate(LARGE / 2, 1).unwrap(), derive);
+    Sweep::LARGE.of_game("derivatives", || Game::generate(Family::Ladder, LARGE / 2, 1).unwrap(), derive);
 
     let (from, to): (Vec<Vertex>, Vec<Vertex>) = (1..LARGE as Vertex).map(|to| (to - 1, to)).unzip();
     let (path, components) = (|| Scc::new(LARGE, &from, &to), |scc: &Scc| scc.component_count() as u64);
@@ -147,9 +147,9 @@ fn in_mealy_machines_and_certificates() {
     for (sweep, kind) in sweeps_and_kinds() {
         sweep.of_solution("Mealy machine", kind, |solution| {
             let start = solution.game().start().unwrap();
-            let machine = Mealy::starting_at(solution, solution.winner(start)?, start, &options)?;
+            let machine = Mealy::new(solution, solution.winner(start)?, Some(start), &options)?;
             Digest::of_text(|text| {
-                machine.write_json(&mut *text, &options).and_then(|()| machine.write_dot(text, &options))
+                machine.write_json(&mut *text, &options).and_then(|()| machine.write_drawing(text, &options))
             })
         });
         sweep.of_solution("certificate", kind, |solution| {
@@ -157,7 +157,7 @@ fn in_mealy_machines_and_certificates() {
         });
         let mut certificate = Vec::new();
         sweep.solution(kind).write_certificate(&mut certificate, &options).unwrap();
-        let verify = |game: &mut Game| game.verify(&certificate, &options).map(Digest::of);
+        let verify = |game: &mut Game| game.verify(&certificate, "certificate", &options).map(Digest::of);
         sweep.of_game(format_args!("verify, {kind:?}"), || sweep.game(kind), verify);
     }
 }
@@ -185,13 +185,13 @@ fn in_the_readers_and_writers() {
         (Kind::Streett, Format::Hoa),
     ];
     for (sweep, (kind, format)) in Sweep::BOTH.into_iter().flat_map(|sweep| cases.map(|case| (sweep, case))) {
-        let write = |game: &mut Game| Digest::of_text(|text| formats::write(game, format, text, &options));
+        let write = |game: &mut Game| Digest::of_text(|text| game.write_stream(format, text, &options));
         sweep.of_game(format_args!("writing {format}"), || sweep.game(kind), write);
         let mut text = Vec::new();
-        formats::write(&sweep.game(kind), format, &mut text, &options).unwrap();
+        sweep.game(kind).write_stream(format, &mut text, &options).unwrap();
         let wide = format!("\u{feff}{}", str::from_utf8(&text).unwrap());
         for text in [&text, &wide.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
-            let read = |_: &mut Game| Ok(Digest::of_game(&formats::read(&text[..], "game", &options)?));
+            let read = |_: &mut Game| Ok(Digest::of_game(&Game::read_stream(&text[..], "game", &options)?));
             sweep.of_game(format_args!("reading {format}"), Game::new, read);
         }
     }
@@ -208,7 +208,7 @@ fn in_synthesis() {
     let text = header.to_owned() + &(0..STATES).map(state).collect::<String>() + "--END--";
     let options = Options::new();
     squeeze("synthesis", || {
-        let solution = formats::read_bytes(text.as_bytes(), "ring", &options)?.solve(&options)?;
+        let solution = Game::read_buffer(text.as_bytes(), "ring", &options)?.solve(&options)?;
         Digest::of_text(|text| solution.write_hoa_controller(text, &options))
     });
 }

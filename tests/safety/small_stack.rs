@@ -2,8 +2,7 @@
 
 use std::thread;
 
-use muller::formats::{self, Format};
-use muller::{Algorithm, Formula, Game, Options, Player, Strategy, Vertex};
+use muller::{Algorithm, Format, Formula, Game, Options, Player, Strategy, Vertex};
 
 use crate::games::Kind;
 
@@ -60,13 +59,15 @@ fn a_long_ring_is_solved_played_proved_written_and_read() {
             }
             let mut certificate = Vec::new();
             solution.write_certificate(&mut certificate, &options).unwrap();
-            assert_eq!(solution.game().verify(&certificate, &options).unwrap(), solution.winners());
+            assert_eq!(
+                solution.game().verify(&certificate, "certificate", &options).unwrap(),
+                solution.winners()
+            );
             solution.write_explanation(Some(0), std::io::sink(), &options).unwrap();
             if !matches!(kind, Kind::Reachability | Kind::Safety) {
                 let mut text = Vec::new();
-                formats::write(solution.game(), Format::for_game(solution.game()), &mut text, &options)
-                    .unwrap();
-                assert_won(&mut formats::read_bytes(&text, "ring", &options).unwrap(), &options);
+                solution.game().write_stream(Format::for_game(solution.game()), &mut text, &options).unwrap();
+                assert_won(&mut Game::read_buffer(&text, "ring", &options).unwrap(), &options);
             }
         });
     }

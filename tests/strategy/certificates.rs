@@ -1,7 +1,6 @@
 //! The checker accepts what the solvers prove, and never a wrong winner.
 
-use muller::generate::Family;
-use muller::{DeadEnds, Error, Formula, Game, Options, Player, formats};
+use muller::{DeadEnds, Error, Family, Formula, Game, Options, Player};
 
 use crate::common::{Rng, Small, mcnaughton};
 use crate::{coloured, read, small, solved, text};
@@ -11,7 +10,7 @@ fn certificate(game: &Game) -> String {
 }
 
 fn verify(game: &Game, certificate: &str) -> muller::Result<Vec<Player>> {
-    game.verify(certificate.as_bytes(), &Options::new())
+    game.verify(certificate.as_bytes(), "certificate", &Options::new())
 }
 
 /// Returns whether the certificate was accepted.
@@ -63,7 +62,7 @@ fn certificates_prove_the_oracles_winners() {
 #[test]
 fn certificates_of_the_families_are_accepted_and_linear() {
     for &family in Family::ALL {
-        let game = family.generate(if family == Family::Powerset { 9 } else { 120 }, 5).unwrap();
+        let game = Game::generate(family, if family == Family::Powerset { 9 } else { 120 }, 5).unwrap();
         let certificate = certificate(&game);
         assert_eq!(verify(&game, &certificate).unwrap(), solved(game.clone()).winners(), "{family}");
         let size = game.vertex_count() + game.winning_sets().map(|set| set.len() + 3).sum::<usize>();
@@ -244,7 +243,10 @@ fn text_that_is_no_certificate_gets_its_place() {
         let message = verify(&game, &broken).unwrap_err().to_string();
         assert!(message.starts_with(complaint), "{message}");
     }
-    assert!((0..valid.len()).all(|end| game.verify(&valid.as_bytes()[..end], &Options::new()).is_err()));
+    assert!(
+        (0..valid.len())
+            .all(|end| game.verify(&valid.as_bytes()[..end], "certificate", &Options::new()).is_err())
+    );
 }
 
 #[test]
@@ -256,27 +258,27 @@ fn a_certificate_fits_the_game_written_to_a_file() {
             continue;
         }
         let again =
-            read(&text(|out| formats::write(&game, formats::Format::for_game(&game), out, &Options::new())));
+            read(&text(|out| game.write_stream(muller::Format::for_game(&game), out, &Options::new())));
         assert_eq!(verify(&again, &certificate(&game)).unwrap(), solved(game).winners(), "{seed}");
     }
 }
 
 #[test]
 fn limits_hold_for_writing_and_checking() {
-    let game = Family::Nested.generate(40, 1).unwrap();
+    let game = Game::generate(Family::Nested, 40, 1).unwrap();
     let proof = certificate(&game);
     let (mut refusals, mut successes) = (0, 0);
     for budget in (0..200).map(|step| step * step * 10) {
         let (options, mut again) = (Options::new().memory_budget(budget), Vec::new());
         let written = solved(game.clone()).write_certificate(&mut again, &options);
-        match written.and_then(|()| game.verify(&again, &options)) {
+        match written.and_then(|()| game.verify(&again, "certificate", &options)) {
             Ok(_) => successes += usize::from(again == proof.as_bytes()),
             Err(error) => refusals += usize::from(matches!(error, Error::OverBudget)),
         }
     }
     assert!(refusals > 10 && successes > 10 && refusals + successes == 200, "{refusals} {successes}");
     assert!(matches!(
-        game.verify(proof.as_bytes(), &Options::new().terminate(|| true)),
+        game.verify(proof.as_bytes(), "certificate", &Options::new().terminate(|| true)),
         Err(Error::Interrupted)
     ));
 }

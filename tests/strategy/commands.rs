@@ -55,7 +55,7 @@ fn draw_takes_a_set() {
 #[test]
 fn controller_picks_the_winner_and_keeps_the_limit() {
     expect(&["controller", "patrol-faulty-lift.muller"], 0, "\"player\": 1");
-    expect(&["controller", "arbiter.muller", "--from", "idle", "--to", "dot"], 0, "0: idle / 1: grant A");
-    expect(&["controller", "arbiter.muller", "--from", "hung", "--player", "0"], 2, "player 0 does not win");
+    expect(&["controller", "arbiter.muller", "--start", "idle", "--to", "dot"], 0, "0: idle / 1: grant A");
+    expect(&["controller", "arbiter.muller", "--start", "hung", "--player", "0"], 2, "player 0 does not win");
     expect(&["controller", "arbiter.muller", "--state-limit", "1"], 3, "unfolds to more than 1 state");
 }

@@ -4,10 +4,9 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use muller::generate::Family;
-use muller::{Algorithm, DeadEnds, Error, Game, Mealy, Options, Player, Solution, Strategy, Vertex};
+use muller::{Algorithm, DeadEnds, Error, Family, Game, Mealy, Options, Player, Solution, Strategy, Vertex};
 
-use crate::common::{Rng, Small, mcnaughton, members};
+use crate::common::{Rng, Small, dead_end_winner, mcnaughton, members};
 use crate::{PLAYERS, coloured, read, small, solved, text};
 
 /// The product of a controller with the arena: each node's vertex and successors.
@@ -15,24 +14,29 @@ type Product = Vec<(usize, Vec<usize>)>;
 
 /// Follows every play with a clone of the live controller. The machine only tells when a memory recurs.
 fn explore(game: &Small, solution: &Solution, player: Player) -> (Product, usize) {
-    let mealy = Mealy::new(solution, player, &Options::new()).unwrap();
+    let mealy = Mealy::new(solution, player, None, &Options::new()).unwrap();
     let fresh = Strategy::new(solution, player).unwrap();
     let (mut product, mut known) = (Product::new(), HashMap::new());
     let mut waiting: Vec<_> =
         solution.region(player).map(|at| (None, 0, fresh.try_clone().unwrap(), at)).collect();
     while let Some((from, state, mut strategy, at)) = waiting.pop() {
         let (chosen, transition) = (strategy.next(at).unwrap(), mealy.step(state, at, None).unwrap());
-        assert_eq!(chosen, transition.chosen_vertex, "{game:?}");
+        assert_eq!(chosen, transition.r#move, "{game:?}");
         let (vertex, successors) = (at as usize, game.successors[at as usize]);
         assert_eq!(chosen.is_some(), game.owners[vertex] == player && successors != 0, "{game:?}");
         assert!(chosen.is_none_or(|to| successors >> to & 1 == 1), "{game:?}");
-        assert!(successors != 0 || game.dead_ends.winner(game.owners[vertex]) == player, "{game:?}");
-        let node = *known.entry((transition.to, at, chosen)).or_insert(product.len());
+        assert!(
+            successors != 0 || dead_end_winner(game.dead_ends, game.owners[vertex]) == player,
+            "{game:?}"
+        );
+        let node = *known.entry((transition.next_state, at, chosen)).or_insert(product.len());
         if node == product.len() {
             product.push((vertex, Vec::new()));
             let open = members(chosen.map_or(successors, |to| 1 << to));
             waiting.extend(
-                open.map(|to| (Some(node), transition.to, strategy.try_clone().unwrap(), to as Vertex)),
+                open.map(|to| {
+                    (Some(node), transition.next_state, strategy.try_clone().unwrap(), to as Vertex)
+                }),
             );
         }
         from.into_iter().for_each(|from: usize| product[from].1.push(node));
@@ -126,7 +130,7 @@ fn controllers_win_the_families() {
         (Family::Patches, 14),
     ];
     for ((family, size), seed) in sizes.into_iter().cycle().zip(0..60) {
-        check_all_plays(&Small::of(&family.generate(size, seed).unwrap()), Algorithm::Auto);
+        check_all_plays(&Small::of(&Game::generate(family, size, seed).unwrap()), Algorithm::Auto);
     }
 }
 
@@ -139,7 +143,7 @@ fn random_successor(game: &Game, at: Vertex, rng: &mut Rng) -> Option<Vertex> {
 #[test]
 fn a_round_of_a_connectivity_game_takes_at_most_quadratic_time() {
     for family in [Family::Ladder, Family::Merge, Family::Triangle] {
-        let (game, rng) = (family.generate(200, 3).unwrap(), &mut Rng::new(1));
+        let (game, rng) = (Game::generate(family, 200, 3).unwrap(), &mut Rng::new(1));
         let mut strategy = Strategy::new(&solved(game.clone()), Player::Zero).unwrap();
         let (mut at, mut seen) = (0, HashSet::new());
         let finished = (0..game.vertex_count().pow(2)).any(|_| {
@@ -200,14 +204,14 @@ fn machines_agree_with_their_controllers() {
         let (solution, edges, rng) =
             (solved(game.clone()), game.edges().collect::<Vec<_>>(), &mut Rng::new(seed));
         let player = solution.winners()[0];
-        let mealy = Mealy::starting_at(&solution, player, 0, &Options::new()).unwrap();
+        let mealy = Mealy::new(&solution, player, Some(0), &Options::new()).unwrap();
         by_edge += mealy.transitions().iter().filter(|transition| transition.edge.is_some()).count();
         let mut strategy = Strategy::new(&solution, player).unwrap();
         for _ in 0..2 {
             strategy.reset();
             let (mut chosen, mut last) = (strategy.next(0).unwrap(), mealy.step(0, 0, None).unwrap());
             for _ in 0..60 {
-                assert_eq!((chosen, strategy.chosen_edge()), (last.chosen_vertex, last.chosen_edge));
+                assert_eq!((chosen, strategy.chosen_edge()), (last.r#move, last.chosen_edge));
                 let open: Vec<_> =
                     (0..edges.len() as u32).filter(|&e| edges[e as usize].0 == last.vertex).collect();
                 if open.is_empty() {
@@ -215,7 +219,7 @@ fn machines_agree_with_their_controllers() {
                 }
                 let edge = last.chosen_edge.unwrap_or(open[rng.below(open.len())]);
                 chosen = strategy.follow_edge(edge).unwrap();
-                last = mealy.step(last.to, edges[edge as usize].1, Some(edge)).unwrap();
+                last = mealy.step(last.next_state, edges[edge as usize].1, Some(edge)).unwrap();
             }
         }
     }
@@ -225,15 +229,15 @@ fn machines_agree_with_their_controllers() {
 /// A walk to the target for each of the many starts would make this quadratic.
 #[test]
 fn a_large_machine_comes_to_its_limit() {
-    let solution = solved(Family::Ladder.generate(40_000, 1).unwrap());
-    let machine = Mealy::new(&solution, Player::Zero, &Options::new().state_limit(3));
+    let solution = solved(Game::generate(Family::Ladder, 40_000, 1).unwrap());
+    let machine = Mealy::new(&solution, Player::Zero, None, &Options::new().state_limit(3));
     assert!(matches!(machine, Err(Error::Limit(_))));
 }
 
 #[test]
 fn the_state_limit_is_exact() {
-    let solution = solved(Family::Ladder.generate(10, 1).unwrap());
-    let machine = |limit| Mealy::new(&solution, Player::Zero, &Options::new().state_limit(limit));
+    let solution = solved(Game::generate(Family::Ladder, 10, 1).unwrap());
+    let machine = |limit| Mealy::new(&solution, Player::Zero, None, &Options::new().state_limit(limit));
     let states = machine(usize::MAX).unwrap().state_count();
     assert_eq!(machine(states).unwrap().state_count(), states);
     let error = machine(states - 1).unwrap_err();
@@ -243,19 +247,19 @@ fn the_state_limit_is_exact() {
 #[test]
 fn machines_are_written_with_the_files_ids_and_names() {
     let solution = solved(read("muller v1; 70 1 70,5 \"a\\\"b\\\\\"; 5 0 70; win all;"));
-    let mealy = Mealy::new(&solution, Player::One, &Options::new()).unwrap();
+    let mealy = Mealy::new(&solution, Player::One, None, &Options::new()).unwrap();
     let json: serde_json::Value =
         serde_json::from_str(&text(|out| mealy.write_json(out, &Options::new()))).unwrap();
     let expected = serde_json::json!({
         "format": "muller-mealy", "version": 1, "player": 1, "states": 1, "initial": 0,
         "transitions": [
-            {"from": 0, "vertex": 5, "to": 0, "move": null},
-            {"from": 0, "vertex": 70, "to": 0, "move": 70},
+            {"state": 0, "vertex": 5, "next_state": 0, "move": null},
+            {"state": 0, "vertex": 70, "next_state": 0, "move": 70},
         ],
         "names": {"70": "a\"b\\"},
     });
     assert_eq!(json, expected);
-    let dot = text(|out| mealy.write_dot(out, &Options::new()));
+    let dot = text(|out| mealy.write_drawing(out, &Options::new()));
     assert!(dot.contains(r#"0 -> 0 [label="5" + "\n" + "70: a\"b\\ / 70: a\"b\\"];"#), "{dot}");
 }
 
@@ -264,13 +268,17 @@ fn machines_are_written_with_the_files_ids_and_names() {
 fn nothing_recurses_with_the_game() {
     let work = || {
         for (family, size) in [(Family::Ladder, 30_000), (Family::Chain, 150), (Family::Hub, 5_000)] {
-            let (game, options, rng) = (family.generate(size, 1).unwrap(), Options::new(), &mut Rng::new(1));
+            let (game, options, rng) =
+                (Game::generate(family, size, 1).unwrap(), Options::new(), &mut Rng::new(1));
             let solution = solved(game.clone());
             let mut strategy = Strategy::new(&solution, solution.winners()[0]).unwrap();
             let step = |at, _| strategy.next(at).unwrap().or_else(|| random_successor(&game, at, rng));
             (0..20_000).try_fold(0, step).unwrap();
             let certificate = text(|out| solution.write_certificate(out, &options));
-            assert_eq!(game.verify(certificate.as_bytes(), &options).unwrap(), solution.winners());
+            assert_eq!(
+                game.verify(certificate.as_bytes(), "certificate", &options).unwrap(),
+                solution.winners()
+            );
         }
     };
     std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();

@@ -1,7 +1,8 @@
 //! Explanations and drawings.
 
-use muller::{Condition, Game, Options, Player, Solution, Vertex};
+use muller::{ConditionKind, Game, Options, Parity, Player, Solution, Vertex};
 
+use crate::common::is_max;
 use crate::{coloured, read, small, solved, text};
 
 const FAULTY_LIFT: &str = include_str!("../../examples/games/patrol-faulty-lift.muller");
@@ -38,11 +39,12 @@ fn sample_plays_are_plays_that_the_winner_wins() {
         let is_cycle =
             |set: &[Vertex]| set.iter().all(|v| cycle.contains(v)) && cycle.iter().all(|v| set.contains(v));
         let priorities = cycle.iter().map(|&vertex| game.priority(vertex).unwrap());
-        let zero_wins = match game.condition() {
-            Condition::Explicit => game.winning_sets().any(is_cycle),
-            Condition::Parity(parity) => {
-                let deciding = if parity.is_max() { priorities.max() } else { priorities.min() };
-                parity.winner(deciding.unwrap()) == Player::Zero
+        let zero_wins = match game.condition_kind() {
+            ConditionKind::Explicit => game.winning_sets().any(is_cycle),
+            ConditionKind::Parity => {
+                let parity = game.parity().unwrap();
+                let deciding = if is_max(parity) { priorities.max() } else { priorities.min() };
+                (deciding.unwrap() % 2 == 0) == matches!(parity, Parity::MaxEven | Parity::MinEven)
             }
             _ => continue,
         };

@@ -10,7 +10,7 @@ mod explanations;
 mod witnesses;
 
 use common::{Rng, Small, members};
-use muller::{Formula, Game, Options, Parity, Player, Solution, formats};
+use muller::{Formula, Game, Options, Parity, Player, Solution};
 
 const PLAYERS: [Player; 2] = [Player::Zero, Player::One];
 
@@ -19,7 +19,7 @@ fn solved(mut game: Game) -> Solution {
 }
 
 fn read(text: &str) -> Game {
-    formats::read_bytes(text.as_bytes(), "game", &Options::new()).unwrap()
+    Game::read_buffer(text.as_bytes(), "game", &Options::new()).unwrap()
 }
 
 fn text(write: impl FnOnce(&mut Vec<u8>) -> muller::Result<()>) -> String {

@@ -243,7 +243,7 @@ void strategies() {
 
     const Mealy machine(solution, zero, 0);
     CHECK(machine.state_count() >= 2 && machine.transitions().size() >= 4 && machine.step(0, 0).move == first);
-    CHECK(has(machine.json(), "{") && has(machine.dot(), "digraph"));
+    CHECK(machine.player() == zero && has(machine.json(), "{") && has(machine.drawing(), "digraph"));
     Options tight;
     tight.state_limit = 1;
     THROWS(limit, Mealy(solution, zero, {}, tight));
@@ -283,7 +283,7 @@ void paper() {
     CHECK(derivatives.is_forced_connected() && derivatives.stabilization_point() == 2 && derivatives.node_count() == 4);
     CHECK(derivatives.forced(1) == Vertices{1, 2} && derivatives.forced_at(1) == 1u && !derivatives.forced_at(0));
     CHECK(derivatives.edges(0) == std::vector<Edge>{{0, 1}, {0, 2}} && derivatives.node_stage(root) == 1);
-    CHECK(derivatives.node_parent(0) == root && !derivatives.node_parent(root) && has(derivatives.dot(), "digraph"));
+    CHECK(derivatives.node_parent(0) == root && !derivatives.node_parent(root) && has(derivatives.drawing(), "digraph"));
     CHECK(derivatives.node_children(root) == Vertices{0, 1, 2} && derivatives.node_members(root).size() == 3);
 
     for (Scc &scc : std::array{Scc(3, {{2, 1}, {1, 0}}), Scc(3, {{2, 1}, {1, 0}}, options)}) {

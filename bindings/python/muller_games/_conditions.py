@@ -40,6 +40,11 @@ class Conditions(Arena):
         """The vertices of the winning set with this number, in no promised order."""
         return call.integers("game_winning_set", self, set)
 
+    def winning_sets(self) -> list[list[int]]:
+        """All winning sets, as `add_winning_sets` takes them."""
+        with self._turn.lock:
+            return [self.winning_set(set) for set in range(self.winning_set_count)]
+
     def set_parity(self, parity: Parity | str) -> None:
         """Makes this a parity game, and says how its priorities are read. The default is max-even."""
         self._change("game_set_parity", Parity(parity)._constant)

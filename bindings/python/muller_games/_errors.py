@@ -1,5 +1,6 @@
 """One exception for each status of the C ABI."""
 
+import builtins
 import ctypes
 
 from ._header import CONSTANTS, plain
@@ -25,7 +26,7 @@ class ParseError(Error, ValueError):
     """A file is not well formed. The message reads `FILE:LINE:COLUMN: what is wrong`."""
 
 
-class FileError(Error, OSError):
+class IoError(Error, OSError):
     """A file could not be read or written."""
 
 
@@ -41,11 +42,11 @@ class LimitError(Error):
     """The input or the result passes a stated limit."""
 
 
-class TimedOutError(Error, TimeoutError):
+class TimeoutError(Error, builtins.TimeoutError):
     """The time given by the option `timeout` has passed."""
 
 
-class TerminatedError(Error):
+class InterruptedError(Error):
     """The callback of the option `terminate` asked to stop."""
 
 
@@ -66,12 +67,12 @@ _BY_NAME: dict[str, type[Error]] = {
     "MIXED_CONDITIONS": MixedConditionsError,
     "UNSUPPORTED": UnsupportedError,
     "PARSE": ParseError,
-    "IO": FileError,
+    "IO": IoError,
     "OUT_OF_MEMORY": OutOfMemoryError,
     "OVER_BUDGET": OverBudgetError,
     "LIMIT": LimitError,
-    "TIMEOUT": TimedOutError,
-    "INTERRUPTED": TerminatedError,
+    "TIMEOUT": TimeoutError,
+    "INTERRUPTED": InterruptedError,
     "ILLEGAL_STEP": IllegalStepError,
     "REJECTED": RejectedError,
 }

@@ -33,12 +33,12 @@ class Game(Conditions):
         return next(Reader(file, **options))
 
     @classmethod
-    def parse(cls, data: str | bytes, name: str = "<buffer>", **options: Unpack[Options]) -> "Game":
+    def read_buffer(cls, data: str | bytes, name: str = "<buffer>", **options: Unpack[Options]) -> "Game":
         """As `read`, from the file's content. Errors call it `name`."""
-        return next(Reader.parse(data, name, **options))
+        return next(Reader.from_buffer(data, name, **options))
 
     @classmethod
-    def generate(cls, family: str, size: int, seed: int = 0) -> Self:
+    def generate(cls, family: str, size: int, seed: int = 1) -> Self:
         """The game that `muller generate` writes, of a family such as "ladder" or "patches"."""
         return cls._made_by("game_generate", call.string("family", family), size, seed)
 
@@ -74,7 +74,7 @@ class Game(Conditions):
             else:
                 _files.save(call.Text._made_by("game_write_buffer", self, constant, watch), file)
 
-    def to_text(self, format: Format | str = Format.AUTO, **options: Unpack[Options]) -> str:
+    def write_buffer(self, format: Format | str = Format.AUTO, **options: Unpack[Options]) -> str:
         """What `write` would write."""
         with Watch(options) as watch:
             return call.text("game_write_buffer", self, Format(format)._constant, watch)
@@ -113,15 +113,18 @@ class Game(Conditions):
         with Watch(options) as watch:
             return Class._in(call.integer("game_classes", self, watch))
 
-    def verify(self, certificate: str | bytes, **options: Unpack[Options]) -> "array[int]":
-        """The winners that the text of a certificate proves. A gap in it raises `RejectedError`."""
+    def verify(
+        self, certificate: str | bytes, name: str = "<buffer>", **options: Unpack[Options]
+    ) -> "array[int]":
+        """The winners that a certificate proves. A gap raises `RejectedError`. Errors call it `name`."""
         data = _files.encoded(certificate)
+        inputs = data, len(data), call.string("name", os.fsencode(name))
         with Watch(options) as watch, self._turn.lock:
-            return call.arrays("game_verify", self, data, len(data), watch, length=self.vertex_count)[0]
+            return call.arrays("game_verify", self, *inputs, watch, length=self.vertex_count)[0]
 
     def verify_file(self, file: File, **options: Unpack[Options]) -> "array[int]":
         """As `verify`, for the certificate in a file."""
-        return self.verify(_files.load(file, options), **options)
+        return self.verify(_files.load(file, options), _files.name_of(file), **options)
 
     def copy(self) -> Self:
         """An independent game. The two share their storage until one of them changes."""
@@ -140,7 +143,7 @@ class Game(Conditions):
         return type(self), (), _pickling.state_of(self.copy())
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        restored = _pickling.game_in(state, Reader.parse)
+        restored = _pickling.game_in(state, Reader.from_buffer)
         self._address, restored._address = restored._address, self._address
         self._source, self._may_have_names = restored._source, restored._may_have_names
 
@@ -163,7 +166,7 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
         self._load(_files.load(file, options), _files.name_of(file), options)
 
     @classmethod
-    def parse(cls, data: str | bytes, name: str = "<buffer>", **options: Unpack[Options]) -> Self:
+    def from_buffer(cls, data: str | bytes, name: str = "<buffer>", **options: Unpack[Options]) -> Self:
         """Reads from the file's content. Errors call it `name`."""
         return cls.__new__(cls)._load(_files.encoded(data), name, options)
 

@@ -3,11 +3,12 @@
 import ctypes
 import threading
 from collections.abc import Callable, Generator, Mapping
-from typing import Any, NamedTuple, Self, TypedDict
+from dataclasses import dataclass
+from typing import Any, Self, TypedDict
 
 from . import _calls as call
 from ._enums import Algorithm
-from ._errors import TerminatedError
+from ._errors import InterruptedError
 
 # A callback has to wait for the GIL, for 5 ms if another thread is busy.
 _SECONDS_BETWEEN_CALLBACKS = 0.04
@@ -16,7 +17,8 @@ _TERMINATE = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p)
 _PROGRESS = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_char_p, ctypes.c_uint64, ctypes.c_uint64)
 
 
-class Progress(NamedTuple):
+@dataclass(frozen=True)
+class Progress:
     """How far a call has come: `done` units of a phase, out of `total`, which is 0 if it is not known."""
 
     phase: str
@@ -32,13 +34,13 @@ class Options(TypedDict, total=False):
     threads: int | None
     """The most threads that test winning sets. The result is the same for any number."""
     timeout: float | None
-    """Seconds after which the call raises `TimedOutError`."""
+    """Seconds after which the call raises `TimeoutError`."""
     memory_budget: int | None
     """Bytes that the call may take before it raises `OverBudgetError`."""
     state_limit: int | None
     """The most memory states of an unfolded controller."""
     terminate: Callable[[], object] | None
-    """Is asked many times a second. A true answer raises `TerminatedError`."""
+    """Is asked many times a second. A true answer raises `InterruptedError`."""
     progress: Callable[[Progress], object] | None
     """Is told the `Progress` many times a second."""
 
@@ -78,7 +80,7 @@ class Watch(call.Handle, kind="options"):
         return self
 
     def __exit__(self, _type: object, error: BaseException | None, _traceback: object) -> None:
-        if self._raised and isinstance(error, TerminatedError):
+        if self._raised and isinstance(error, InterruptedError):
             raise self._raised.pop() from None
 
 

@@ -51,9 +51,9 @@ class Scc(call.Changing, kind="scc"):
         """The number of components."""
         return call.integer("scc_component_count", self)
 
-    def counters(self) -> dict[Counter, int]:
-        """The elementary steps taken so far."""
-        return {counter: call.integer("scc_counter", self, counter._constant) for counter in Counter}
+    def counter(self, counter: Counter | str) -> int:
+        """The elementary steps of one kind taken so far."""
+        return call.integer("scc_counter", self, Counter(counter)._constant)
 
 
 class Derivatives(call.Handle, kind="derivatives"):
@@ -95,26 +95,26 @@ class Derivatives(call.Handle, kind="derivatives"):
         """The number of nodes of the forest."""
         return call.integer("derivatives_node_count", self)
 
-    def stage(self, node: int) -> int:
+    def node_stage(self, node: int) -> int:
         """The first k for which `node` lies within a component of G_k."""
         return call.integer("derivatives_node_stage", self, node)
 
-    def parent(self, node: int) -> int | None:
+    def node_parent(self, node: int) -> int | None:
         """The next larger component that holds `node`, unless it is a root."""
         return call.optional("derivatives_node_parent", self, node)
 
-    def children(self, node: int) -> list[int]:
+    def node_children(self, node: int) -> list[int]:
         """The nodes that `node` joined."""
         return call.integers("derivatives_node_children", self, node)
 
-    def members(self, node: int) -> list[int]:
+    def node_members(self, node: int) -> list[int]:
         """The vertices of `node`, in no promised order."""
         return call.integers("derivatives_node_members", self, node)
 
-    def draw(self, **options: Unpack[Options]) -> Drawing:
+    def drawing(self, **options: Unpack[Options]) -> Drawing:
         """The forest."""
         with Watch(options) as watch:
-            return Drawing(call.text("derivatives_dot", self, watch))
+            return Drawing(call.text("derivatives_drawing", self, watch))
 
 
 @dataclass(frozen=True)

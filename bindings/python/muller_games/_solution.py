@@ -8,7 +8,6 @@ from . import _calls as call
 from . import _files
 from ._drawing import NOTEBOOK_SECONDS, NOTEBOOK_VERTICES, Drawing
 from ._enums import Counter, Reason
-from ._errors import UnsupportedError
 from ._files import File
 from ._options import Options, Watch
 from ._paper import Trace
@@ -98,12 +97,12 @@ class Solution(call.Handle, kind="solution"):
         with Watch(options) as watch:
             _files.save(call.Text._made_by("solution_certificate", self, watch), file)
 
-    def explain(self, vertex: int | None = None, **options: Unpack[Options]) -> str:
+    def explanation(self, vertex: int | None = None, **options: Unpack[Options]) -> str:
         """Why the winner at `vertex` wins, in plain words; by default, at the start or in each region."""
         with Watch(options) as watch:
             return call.text("solution_explanation", self, call.absent_if_none("vertex", vertex), watch)
 
-    def draw(self, set: int | None = None, **options: Unpack[Options]) -> Drawing:
+    def drawing(self, set: int | None = None, **options: Unpack[Options]) -> Drawing:
         """The game with its regions, and the witness of a winning set or a sample play."""
         with Watch(options) as watch:
             return Drawing(call.text("solution_drawing", self, call.absent_if_none("set", set), watch))
@@ -117,12 +116,9 @@ class Solution(call.Handle, kind="solution"):
         with Watch(options) as watch:
             return call.text("solution_paritysol", self, watch)
 
-    def is_realizable(self) -> bool | None:
-        """Whether a controller meets the specification, if the game is as it was read from extended HOA."""
-        try:
-            return call.boolean("solution_is_realizable", self)
-        except UnsupportedError:
-            return None
+    def is_realizable(self) -> bool:
+        """Whether a controller meets the specification. The game must be as it was read from extended HOA."""
+        return call.boolean("solution_is_realizable", self)
 
     def hoa_controller(self, **options: Unpack[Options]) -> str:
         """The controller of a realizable specification, as a Mealy machine in HOA."""
@@ -133,12 +129,12 @@ class Solution(call.Handle, kind="solution"):
         """What Horn's algorithm did, if one of the paper's algorithms solved the game."""
         return Trace._of(self)
 
-    def counters(self) -> dict[Counter, int]:
-        """The elementary steps that one of the paper's algorithms took."""
-        return {counter: call.integer("solution_counter", self, counter._constant) for counter in Counter}
+    def counter(self, counter: Counter | str) -> int:
+        """The elementary steps of one kind that one of the paper's algorithms took."""
+        return call.integer("solution_counter", self, Counter(counter)._constant)
 
     def __repr__(self) -> str:
         return f"<Solution: player 0 wins {self.winners().count(0)} of {self.vertex_count} vertices>"
 
     def _repr_svg_(self) -> str | None:
-        return self.draw()._repr_svg_(NOTEBOOK_SECONDS) if self.vertex_count <= NOTEBOOK_VERTICES else None
+        return self.drawing()._repr_svg_(NOTEBOOK_SECONDS) if self.vertex_count <= NOTEBOOK_VERTICES else None

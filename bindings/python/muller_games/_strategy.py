@@ -1,6 +1,7 @@
 """Controllers: step by step, and unfolded."""
 
-from typing import NamedTuple, Self, Unpack
+from dataclasses import dataclass
+from typing import Self, Unpack
 
 from . import _calls as call
 from ._drawing import Drawing
@@ -68,7 +69,8 @@ class Strategy(call.Changing, kind="strategy"):
         return self.copy()
 
 
-class Transition(NamedTuple):
+@dataclass(frozen=True)
+class Transition:
     """In `state`, on coming to `vertex`, a Mealy machine goes to `next_state` and answers `move`."""
 
     state: int
@@ -77,12 +79,17 @@ class Transition(NamedTuple):
     move: int | None
     edge: int | None
     """If set, the transition is only for plays that came by this edge, and overrides the one without."""
-    move_edge: int | None
+    chosen_edge: int | None
     """The edge of the move, in a game with colours."""
 
 
 class Mealy(call.Handle, kind="mealy"):
     """A controller as a finite machine that reads vertices and writes moves. It starts in state 0."""
+
+    @property
+    def player(self) -> int:
+        """For whom the machine wins."""
+        return call.integer("mealy_player", self)
 
     @property
     def state_count(self) -> int:
@@ -91,8 +98,8 @@ class Mealy(call.Handle, kind="mealy"):
 
     def _transition(self, index: int) -> Transition:
         state, vertex, next_state, move = call.values("mealy_transition", self, index)
-        edge, move_edge = map(call.none_if_absent, call.values("mealy_transition_edges", self, index))
-        return Transition(state, vertex, next_state, call.none_if_absent(move), edge, move_edge)
+        edge, chosen_edge = map(call.none_if_absent, call.values("mealy_transition_edges", self, index))
+        return Transition(state, vertex, next_state, call.none_if_absent(move), edge, chosen_edge)
 
     def transitions(self) -> list[Transition]:
         """All transitions, by state and vertex."""
@@ -104,12 +111,12 @@ class Mealy(call.Handle, kind="mealy"):
             call.integer("mealy_step", self, state, vertex, call.absent_if_none("edge", edge))
         )
 
-    def to_json(self, **options: Unpack[Options]) -> str:
+    def json(self, **options: Unpack[Options]) -> str:
         """The machine as JSON, with vertices by their ids."""
         with Watch(options) as watch:
             return call.text("mealy_json", self, watch)
 
-    def draw(self, **options: Unpack[Options]) -> Drawing:
+    def drawing(self, **options: Unpack[Options]) -> Drawing:
         """The machine's states and transitions."""
         with Watch(options) as watch:
-            return Drawing(call.text("mealy_dot", self, watch))
+            return Drawing(call.text("mealy_drawing", self, watch))

@@ -48,6 +48,7 @@ def test_the_arena_reads_back() -> None:
 def test_winning_sets_come_and_go() -> None:
     game = choice()
     game.add_winning_sets([{1}, (), numpy.array([2])])
+    assert game.winning_sets()[1:] == [[], [2]]
     assert (game.winning_set_count, game.winning_set(1), game.winning_set(2)) == (3, [], [2])
     before = game.solve()
     assert game.remove_winning_set([2]) and not game.remove_winning_set([2])
@@ -172,7 +173,7 @@ def test_a_mistake_raises_and_changes_nothing(
     game = choice()
     with pytest.raises(error, match=words):
         mistake(game)
-    assert game.to_text() == choice().to_text()
+    assert game.write_buffer() == choice().write_buffer()
 
 
 def test_networkx_graphs_go_round() -> None:
@@ -187,7 +188,7 @@ def test_networkx_graphs_go_round() -> None:
     assert (game.name(1), game.edge_colours(1), game.solve().region(0)) == ("(1, 2)", [0, 1], [0, 1])
     again = Game.from_networkx(game.to_networkx())
     again.set_formula(game.formula())
-    assert again.to_text() == game.to_text()
+    assert again.write_buffer() == game.write_buffer()
 
 
 def test_networkx_priorities_and_mistakes() -> None:

@@ -6,13 +6,18 @@ import pickle
 from pathlib import Path
 
 import pytest
-from muller_games import FileError, Format, Formula, Game, ParseError, Reader, UnsupportedError
+from muller_games import Format, Formula, Game, IoError, ParseError, Reader, UnsupportedError
 
 STORED = Path(__file__).with_name("games-v1.pickle")
 
 
 def test_paths_and_file_objects(explicit: Game, tmp_path: Path) -> None:
-    text, path, binary, string = explicit.to_text(), tmp_path / "é.muller.gz", io.BytesIO(), io.StringIO()
+    text, path, binary, string = (
+        explicit.write_buffer(),
+        tmp_path / "é.muller.gz",
+        io.BytesIO(),
+        io.StringIO(),
+    )
     for file in path, binary, string:
         explicit.write(file)
     assert (
@@ -20,7 +25,7 @@ def test_paths_and_file_objects(explicit: Game, tmp_path: Path) -> None:
     )
     for source in path, str(path), io.BytesIO(path.read_bytes()), io.StringIO(text):
         game = Game.read(source)
-        assert (game.to_text(), game.id(1), game.vertex_with_id(40), game.vertex_with_id(1)) == (
+        assert (game.write_buffer(), game.id(1), game.vertex_with_id(40), game.vertex_with_id(1)) == (
             text,
             20,
             3,
@@ -32,7 +37,7 @@ def test_errors_name_the_file(explicit: Game, tmp_path: Path) -> None:
     (tmp_path / "bad").write_text("muller v1;\n0 2;")
     with pytest.raises(ParseError, match="bad:2:3"):
         Game.read(tmp_path / "bad")
-    with pytest.raises(FileError, match="missing"):
+    with pytest.raises(IoError, match="missing"):
         Game.read(tmp_path / "missing")
     with pytest.raises(UnsupportedError):
         explicit.write(tmp_path / "game.pg")
@@ -40,7 +45,7 @@ def test_errors_name_the_file(explicit: Game, tmp_path: Path) -> None:
 
 
 def test_a_stream_has_several_games(explicit: Game) -> None:
-    reader = Reader.parse(explicit.to_text("hoa") + Game().to_text(Format.HOA))
+    reader = Reader.from_buffer(explicit.write_buffer("hoa") + Game().write_buffer(Format.HOA))
     assert reader.format == Format.HOA
     assert [pickle.loads(pickle.dumps(game)).vertex_count for game in reader] == [4, 0]
 
@@ -50,7 +55,7 @@ def games_of_every_kind(explicit: Game, specification: Game) -> list[Game]:
     explicit.dead_ends = "stuck-loses"
     specification.set_name(0, None)
     specification.set_name(1, "bad")
-    parity = Game.parse('parity 9; start 9; 4 1099511627776 0 9; 9 3 1 4,9 "é";')
+    parity = Game.read_buffer('parity 9; start 9; 4 1099511627776 0 9; 9 3 1 4,9 "é";')
     parity.set_parity("min-odd")
     coloured = Game()
     coloured.add_vertices([0, 1])
@@ -69,7 +74,7 @@ def facts(game: Game) -> list[object]:
     vertices, edges = range(game.vertex_count), range(game.edge_count)
     found: list[object] = [game.condition_kind, game.start, game.dead_ends, game.owners(), game.edges()]
     found += [(game.id(v), game.name(v), game.priority(v), game.vertex_colours(v)) for v in vertices]
-    found += [*map(game.edge_colours, edges), *map(game.winning_set, range(game.winning_set_count))]
+    found += [*map(game.edge_colours, edges), *game.winning_sets()]
     for question in game.parity, game.formula, game.deciding_colour, lambda: game.solve().is_realizable():
         try:
             found.append(question())

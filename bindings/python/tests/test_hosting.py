@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import NoReturn
 
 import pytest
-from muller_games import Game, OverBudgetError, Progress, TerminatedError, TimedOutError
+from muller_games import Game, InterruptedError, OverBudgetError, Progress, TimeoutError
 
 # A bound for calls that the test means to stop; only a failing test reaches it.
 PATIENCE = 60
@@ -28,7 +28,7 @@ def test_ctrl_c_from_another_thread_stops_a_call(endless: Game, progress: None) 
     with pytest.raises(KeyboardInterrupt) as raised:
         endless.solve(algorithm="brute-force", timeout=PATIENCE, progress=progress)
     signal.signal(signal.SIGINT, handler)
-    assert isinstance(raised.value.__context__, TerminatedError)
+    assert isinstance(raised.value.__context__, InterruptedError)
     assert endless.solve().region(1) == []
 
 
@@ -49,14 +49,14 @@ def test_a_call_releases_the_gil(endless: Game) -> None:
             while not reports:
                 stop.wait(0.001)
             stop.set()
-            assert isinstance(future.exception(), TerminatedError)
+            assert isinstance(future.exception(), InterruptedError)
     finally:
         sys.setswitchinterval(interval)
 
 
 def test_limits_and_callbacks(endless: Game) -> None:
     reports: list[Progress] = []
-    with pytest.raises(TerminatedError):
+    with pytest.raises(InterruptedError):
         endless.solve(
             algorithm="brute-force",
             timeout=PATIENCE,
@@ -64,7 +64,7 @@ def test_limits_and_callbacks(endless: Game) -> None:
             terminate=lambda: len(reports) > 2,
         )
     assert len(reports) == 3 and all(report.phase for report in reports)
-    with pytest.raises(TimedOutError):
+    with pytest.raises(TimeoutError):
         endless.solve(timeout=0)
     with pytest.raises(OverBudgetError):
         Game.generate("ladder", 1000).solve(memory_budget=100)
@@ -86,7 +86,7 @@ def test_a_strategy_keeps_its_callbacks_alive(explicit: Game) -> None:
     strategy = explicit.solve().strategy(0, terminate=lambda: stop).copy()
     gc.collect()
     stop.append(True)
-    with pytest.raises(TerminatedError):
+    with pytest.raises(InterruptedError):
         strategy.next(0)
     stop.clear()
     assert strategy.next(0) in (1, 2)

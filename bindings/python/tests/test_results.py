@@ -15,6 +15,7 @@ from muller_games import (
     Game,
     IllegalStepError,
     LimitError,
+    ParseError,
     Reason,
     RejectedError,
     Scc,
@@ -54,8 +55,8 @@ def test_a_mealy_machine_moves_as_its_strategy(explicit: Game) -> None:
         assert transition in machine.transitions() and transition.move == strategy.next(vertex)
         state, vertex = transition.next_state, transition.move or 0
     assert state < machine.state_count
-    assert len(json.loads(machine.to_json())["transitions"]) == len(machine.transitions())
-    assert "digraph" in machine.draw().dot
+    assert len(json.loads(machine.json())["transitions"]) == len(machine.transitions())
+    assert machine.player == 0 and "digraph" in machine.drawing().dot
     with pytest.raises(LimitError):
         solution.mealy(0, state_limit=1)
 
@@ -67,7 +68,7 @@ def test_witnesses_and_explanations(explicit: Game) -> None:
     witness = explicit.connectivity_witness()
     assert not explicit.is_forced_connected() and witness.reason == Reason.TRAP
     assert witness.trap and witness.vertex not in [None, *witness.trap]
-    assert "hub" in solution.explain() and "40" in solution.explain(3)
+    assert "hub" in solution.explanation() and "40" in solution.explanation(3)
 
 
 def test_certificates(explicit: Game, tmp_path: Path) -> None:
@@ -78,13 +79,16 @@ def test_certificates(explicit: Game, tmp_path: Path) -> None:
         == explicit.verify_file(tmp_path / "proof.gz")
         == solution.winners()
     )
-    parity = Game.parse("parity 1; 0 1 0 0;")
+    (tmp_path / "notes").write_text("no proof")
+    with pytest.raises(ParseError, match="notes:1:1"):
+        explicit.verify_file(tmp_path / "notes")
+    parity = Game.read_buffer("parity 1; 0 1 0 0;")
     with pytest.raises(RejectedError):
         parity.verify("paritysol 1; 0 0 0;")
 
 
 def test_parity_solutions_go_round() -> None:
-    game = Game.parse("parity 2; 0 1 0 0,1; 1 2 1 0;")
+    game = Game.read_buffer("parity 2; 0 1 0 0,1; 1 2 1 0;")
     solution = game.read_paritysol(io.StringIO(game.solve().paritysol()))
     assert (solution.region(0), solution.parity_move(0), solution.parity_move(1)) == ([0, 1], 1, None)
 
@@ -92,12 +96,13 @@ def test_parity_solutions_go_round() -> None:
 def test_synthesis(specification: Game, explicit: Game) -> None:
     solution = specification.solve()
     assert solution.is_realizable() is True and "[0 & 1] 0" in solution.hoa_controller()
-    assert explicit.solve().is_realizable() is None
+    with pytest.raises(UnsupportedError, match="extended HOA"):
+        explicit.solve().is_realizable()
 
 
 def test_notebooks_draw_small_games(explicit: Game, monkeypatch: pytest.MonkeyPatch) -> None:
     explicit.set_name(1, '<b>"&')
-    for picture in explicit._repr_svg_(), explicit.solve()._repr_svg_(), explicit.solve().draw(1).svg():
+    for picture in explicit._repr_svg_(), explicit.solve()._repr_svg_(), explicit.solve().drawing(1).svg():
         assert picture is not None and '<b>"&' in "".join(ElementTree.fromstring(picture).itertext())
     assert Game.generate("ladder", 1000)._repr_svg_() is None
     monkeypatch.setenv("PATH", "")
@@ -106,24 +111,24 @@ def test_notebooks_draw_small_games(explicit: Game, monkeypatch: pytest.MonkeyPa
 
 def test_horns_trace(explicit: Game) -> None:
     solution = explicit.solve(algorithm="sparse")
-    trace, counters = solution.trace(), solution.counters()
+    trace = solution.trace()
     assert trace.classes == explicit.classes() == {Class.LINEAR} and trace.won_at_dead_ends == []
     assert [(step.set, step.fate) for step in trace.steps] == [(0, Fate.TRAP), (1, Fate.REMOVED)]
     assert sorted(trace.steps[0].vertices) == [0, 1, 2]
-    assert sum(counters.values()) == 2 * counters[Counter.TOTAL] > 0
+    assert sum(map(solution.counter, Counter)) == 2 * solution.counter("total") > 0
     with pytest.raises(UnsupportedError):
         explicit.solve().trace()
 
 
 def test_derivatives() -> None:
-    derivatives = Game.parse("muller v1; 0 0 1; 1 1 0;").derivatives()
+    derivatives = Game.read_buffer("muller v1; 0 0 1; 1 1 0;").derivatives()
     assert derivatives.is_forced_connected() and derivatives.stabilization_point == 2
     assert (derivatives.forced(1), derivatives.forced_at(1), derivatives.forced_at(0)) == ([1], 1, None)
     assert [list(ends) for ends in derivatives.edges(0)] == [[0], [1]]
     assert (derivatives.node_count, derivatives.components(0), derivatives.components(1)) == (3, [0, 1], [2])
-    assert (derivatives.stage(2), derivatives.parent(0), derivatives.parent(2)) == (1, 2, None)
-    assert derivatives.children(2) == sorted(derivatives.members(2)) == [0, 1]
-    assert "digraph" in str(derivatives.draw())
+    assert (derivatives.node_stage(2), derivatives.node_parent(0), derivatives.node_parent(2)) == (1, 2, None)
+    assert derivatives.node_children(2) == sorted(derivatives.node_members(2)) == [0, 1]
+    assert "digraph" in str(derivatives.drawing())
 
 
 @pytest.mark.parametrize("algorithm", [None, "dense"])
@@ -133,4 +138,4 @@ def test_components_grow(algorithm: str | None) -> None:
     scc.add_edge(0, 1)
     assert scc.find(0) == scc.find(1) != scc.find(2)
     assert (scc.members(1), scc.vertex_count, scc.component_count) == ([1, 0], 3, 2)
-    assert scc.counters()[Counter.MERGES] == 1
+    assert scc.counter(Counter.MERGES) == 1

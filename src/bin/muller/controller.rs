@@ -14,13 +14,13 @@ pub struct Args {
     #[command(flatten)]
     input: Input,
 
-    /// Whose strategy: 0 or 1 [default: the winner at --from or at the start, or else 0]
+    /// Whose strategy: 0 or 1 [default: the winner at --start or at the game's start, or else 0]
     #[arg(long, value_name = "PLAYER", value_parser = clap::value_parser!(u8).range(0..=1))]
     player: Option<u8>,
 
     /// Cover only the plays from the vertex with this id or name [default: from the player's whole region]
     #[arg(long, value_name = "VERTEX")]
-    from: Option<String>,
+    start: Option<String>,
 
     /// The format to write [default: dot if OUT ends in .dot or .gv, or else json]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
@@ -45,23 +45,20 @@ The machine reads each vertex of the play and writes the player's moves. For a c
 
 Examples:
   muller controller arbiter.muller
-  muller controller arbiter.muller --from idle --to dot | dot -Tsvg > controller.svg
+  muller controller arbiter.muller --start idle --to dot | dot -Tsvg > controller.svg
   muller controller arena.hoa --player 1 --state-limit 1000000 -o counter-strategy.json";
 
 pub fn run(args: Args) -> Result {
     let options = args.solving.options();
     let mut game = args.input.read(&options)?;
-    let from = args.from.as_ref().map(|text| find_vertex(&game, text)).transpose()?;
+    let start = args.start.as_ref().map(|text| find_vertex(&game, text)).transpose()?;
     let solution = game.solve(&options)?;
-    let winner = from.or(game.start()).map(|vertex| solution.winner(vertex)).transpose()?;
+    let winner = start.or(game.start()).map(|vertex| solution.winner(vertex)).transpose()?;
     let player = args.player.map(Player::try_from).transpose()?.or(winner).unwrap_or(Player::Zero);
-    let mealy = match from.zip(args.from) {
-        Some((_, text)) if winner != Some(player) => {
-            return Err(Failure::usage(format_args!("player {player} does not win from {text:?}")));
-        }
-        Some((start, _)) => Mealy::starting_at(&solution, player, start, &options)?,
-        None => Mealy::new(&solution, player, &options)?,
-    };
+    if let Some(text) = args.start.filter(|_| winner != Some(player)) {
+        return Err(Failure::usage(format_args!("player {player} does not win from {text:?}")));
+    }
+    let mealy = Mealy::new(&solution, player, start, &options)?;
     if mealy.transitions().is_empty() {
         crate::output::note(format_args!(
             "muller: player {player} wins nowhere, so the machine has no transition"
@@ -71,6 +68,6 @@ pub fn run(args: Args) -> Result {
     let is_dot = extension.is_some_and(|extension| extension == "dot" || extension == "gv");
     args.output.write(|out| match args.to.unwrap_or(if is_dot { Format::Dot } else { Format::Json }) {
         Format::Json => Ok(mealy.write_json(out, &options)?),
-        Format::Dot => Ok(mealy.write_dot(out, &options)?),
+        Format::Dot => Ok(mealy.write_drawing(out, &options)?),
     })
 }

@@ -1,7 +1,7 @@
 //! `muller convert`.
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use muller::formats::{self, Format};
+use muller::Format;
 
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
@@ -39,7 +39,7 @@ pub fn run(args: Args) -> Result {
     })?;
     let options = args.limits.options();
     let game = args.input.read(&options)?;
-    let written = args.output.write(|out| Ok(formats::write(&game, format, out, &options)?));
+    let written = args.output.write(|out| Ok(game.write_stream(format, out, &options)?));
     written.map_err(|failure| failure.about(&input::name(&args.input.file)))
 }
 

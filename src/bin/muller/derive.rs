@@ -55,7 +55,7 @@ pub fn run(args: Args) -> Result {
         let derivatives = &Derivatives::new(game, &options)?;
         let report = Report { game, derivatives, stage: args.stage };
         args.output.write(|out| match (args.dot, args.json) {
-            (true, _) => Ok(derivatives.write_dot(out, &options)?),
+            (true, _) => Ok(derivatives.write_drawing(out, &options)?),
             (_, true) => report.json(out),
             _ => report.plain(out),
         })
@@ -92,7 +92,7 @@ impl Report<'_> {
     }
 
     fn plain_stages(&self, out: &mut dyn Write) -> Result {
-        let (forest, point) = (self.derivatives.forest(), self.derivatives.stabilization_point());
+        let point = self.derivatives.stabilization_point();
         let mut nodes = self.inner_nodes().peekable();
         for stage in 0..point.min(LINES) {
             match stage {
@@ -104,7 +104,9 @@ impl Report<'_> {
                 )?,
             }
             let mut count = 0;
-            while let Some(node) = nodes.next_if(|&node| forest.stage(node).is_ok_and(|born| born == stage)) {
+            while let Some(node) =
+                nodes.next_if(|&node| self.derivatives.node_stage(node).is_ok_and(|born| born == stage))
+            {
                 count += 1;
                 if count <= LINES {
                     let (leaves, inner) = self.children(node)?;
@@ -129,7 +131,7 @@ impl Report<'_> {
     }
 
     fn json(&self, out: &mut dyn Write) -> Result {
-        let (forest, point) = (self.derivatives.forest(), self.derivatives.stabilization_point());
+        let point = self.derivatives.stabilization_point();
         let connected = self.derivatives.is_forced_connected();
         write!(out, "{{\"forced_connected\": {connected}, \"stabilization_point\": {point}, ")?;
         self.json_components(point - 1, out)?;
@@ -137,7 +139,7 @@ impl Report<'_> {
         write!(out, ", \"forced\": [{}], \"forest\": [", all(forced))?;
         for node in self.inner_nodes() {
             let (number, stage, (leaves, inner)) =
-                (self.number(node), forest.stage(node)?, self.children(node)?);
+                (self.number(node), self.derivatives.node_stage(node)?, self.children(node)?);
             write!(out, "{}{{\"node\": {number}, \"stage\": {stage}, ", if number == 1 { "" } else { ", " })?;
             write!(out, "\"children\": [{}], \"leaves\": {}}}", all(inner), array(&leaves))?;
         }
@@ -155,7 +157,7 @@ impl Report<'_> {
     }
 
     fn inner_nodes(&self) -> impl Iterator<Item = Node> {
-        self.game.vertex_count() as Node..self.derivatives.forest().node_count() as Node
+        self.game.vertex_count() as Node..self.derivatives.node_count() as Node
     }
 
     /// The nodes that are not leaves are numbered from 1, as in the picture.
@@ -165,7 +167,7 @@ impl Report<'_> {
 
     /// The ids of the children that are leaves, and the numbers of the others.
     fn children(&self, node: Node) -> Result<(Vec<u64>, impl Iterator<Item = usize> + Clone)> {
-        let children = self.derivatives.forest().children(node)?;
+        let children = self.derivatives.node_children(node)?;
         let (leaves, inner) =
             children.split_at(children.partition_point(|&n| (n as usize) < self.game.vertex_count()));
         Ok((ids(self.game, leaves), inner.iter().map(|&child| self.number(child))))
@@ -173,8 +175,10 @@ impl Report<'_> {
 
     /// The components of a derivative, by their lowest id.
     fn components(&self, stage: usize) -> Result<Vec<Vec<u64>>> {
-        let forest = self.derivatives.forest();
-        let listed = forest.components(stage).map(|node| Ok(ids(self.game, forest.members(node)?)));
+        let listed = self
+            .derivatives
+            .components(stage)
+            .map(|node| Ok(ids(self.game, self.derivatives.node_members(node)?)));
         let mut components = listed.collect::<Result<Vec<_>>>()?;
         components.retain(|component| !component.is_empty());
         components.sort_unstable();

@@ -1,7 +1,6 @@
 //! `muller generate`.
 
-use muller::formats::{self, Format};
-use muller::generate::Family;
+use muller::{Family, Format, Game};
 
 use crate::failure::{Failure, Result};
 use crate::limits::{self, Limits};
@@ -46,6 +45,6 @@ pub fn run(args: Args) -> Result {
             "generated games are in the muller format, not in {format}"
         )));
     }
-    let game = args.family.generate(args.size, args.seed)?;
-    args.output.write(|out| Ok(formats::write(&game, Format::Muller, out, &Limits::default().options())?))
+    let game = Game::generate(args.family, args.size, args.seed)?;
+    args.output.write(|out| Ok(game.write_stream(Format::Muller, out, &Limits::default().options())?))
 }

@@ -4,8 +4,7 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use muller::formats::Reader;
-use muller::{Game, Options};
+use muller::{Game, Options, Reader};
 
 use crate::failure::{Failure, Result};
 use crate::output;
@@ -40,7 +39,7 @@ pub fn name(path: &Path) -> String {
 
 pub fn open(path: &Path, options: &Options) -> Result<Reader<'static>> {
     Ok(match is_standard(path) {
-        true => Reader::new(io::stdin().lock(), &name(path), options)?,
+        true => Reader::from_stream(io::stdin().lock(), &name(path), options)?,
         false => Reader::from_path(path, options)?,
     })
 }

@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use muller::formats::{self, Format};
+use muller::Format;
 
 use crate::failure::Result;
 use crate::{input, interrupt, progress};
@@ -33,7 +33,7 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result) -> Result
     if input::is_standard(path) {
         return print(fill);
     }
-    interrupt::deferred(|| formats::write_file(path, fill))
+    interrupt::deferred(|| muller::write_path(path, fill))
 }
 
 /// Writes to standard output.

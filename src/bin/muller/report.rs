@@ -33,7 +33,7 @@ impl Report<'_> {
             (Some(file), None) => writeln!(out, "==> {file} <==")?,
             (None, _) => {}
         }
-        if let Some(realizable) = self.solution.is_realizable() {
+        if let Ok(realizable) = self.solution.is_realizable() {
             writeln!(out, "{}", if realizable { "REALIZABLE" } else { "UNREALIZABLE" })?;
         }
         if let Some((start, winner)) = self.start() {

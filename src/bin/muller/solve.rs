@@ -136,7 +136,7 @@ impl Args {
             output::write(path, |out| Ok(solution.write_certificate(out, options)?))?;
         }
         match &self.controller {
-            Some(_) if solution.is_realizable() == Some(false) => {
+            Some(_) if solution.is_realizable().ok() == Some(false) => {
                 output::note("muller: the specification is unrealizable, so no controller is written");
             }
             Some(path) => output::write(path, |out| Ok(solution.write_hoa_controller(out, options)?))?,

@@ -12,15 +12,15 @@ use crate::lists::{all, braced, ids};
 
 /// Writes the classes and the counters, and with `steps` what became of each set; nothing for the default solver.
 pub fn write(out: &mut dyn Write, solution: &Solution, steps: bool) -> Result {
-    let (Ok(trace), Ok(counters)) = (solution.trace(), solution.counters()) else { return Ok(()) };
+    let Ok(trace) = solution.trace() else { return Ok(()) };
     let game = solution.game();
     match trace.classes().iter().count() {
         0 => writeln!(out, "Classes of the condition: none.")?,
         _ => writeln!(out, "Classes of the condition: {}.", all(trace.classes().iter()))?,
     }
-    let counts =
-        Counter::ALL.iter().map(|&kind| format!("{} {}", kind.name().replace('_', " "), counters.get(kind)));
-    writeln!(out, "Steps: {} ({}).", counters.total(), all(counts))?;
+    let parts = counts(solution).filter(|&(kind, _)| kind != Counter::Total);
+    let parts = parts.map(|(kind, count)| format!("{} {count}", kind.name().replace('_', " ")));
+    writeln!(out, "Steps: {} ({}).", solution.counter(Counter::Total)?, all(parts))?;
     if !steps {
         return Ok(());
     }
@@ -37,6 +37,10 @@ pub fn write(out: &mut dyn Write, solution: &Solution, steps: bool) -> Result {
         writeln!(out, " {}.", in_words(game, &step))?;
     }
     Ok(())
+}
+
+fn counts(solution: &Solution) -> impl Iterator<Item = (Counter, u64)> + Clone {
+    Counter::ALL.iter().filter_map(|&kind| Some((kind, solution.counter(kind).ok()?)))
 }
 
 fn in_words(game: &Game, step: &Step) -> String {
@@ -60,11 +64,11 @@ fn in_words(game: &Game, step: &Step) -> String {
 
 /// Writes the same as more members of a JSON object, each after a comma.
 pub fn write_json(out: &mut dyn Write, solution: &Solution, steps: bool) -> Result {
-    let (Ok(trace), Ok(counters)) = (solution.trace(), solution.counters()) else { return Ok(()) };
+    let Ok(trace) = solution.trace() else { return Ok(()) };
     let game = solution.game();
     write!(out, ", \"classes\": [{}]", all(trace.classes().iter().map(|class| format!("\"{class}\""))))?;
-    let counts = Counter::ALL.iter().map(|&kind| format!("\"{kind}\": {}", counters.get(kind)));
-    write!(out, ", \"counters\": {{{}, \"total\": {}}}", all(counts), counters.total())?;
+    let counts = counts(solution).map(|(kind, count)| format!("\"{kind}\": {count}"));
+    write!(out, ", \"counters\": {{{}}}", all(counts))?;
     if steps {
         let json = |step: Step| {
             let (set, fate, added) = (step.set(), step.fate(), step.added_vertex_count());

@@ -39,7 +39,7 @@ pub fn run(args: Args) -> Result {
     let (options, name) = (args.limits.options(), input::name(&args.certificate));
     let game = args.input.read(&options)?;
     let winners = match piped {
-        true => game.verify_reader(io::stdin().lock(), &name, &options),
+        true => game.verify_stream(io::stdin().lock(), &name, &options),
         false => game.verify_path(&args.certificate, &options),
     };
     let winners = winners.map_err(|error| match error {

@@ -1,7 +1,6 @@
 //! The events that a formula speaks of, numbered densely, and which of them each edge has.
 
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 use crate::watch::Watch;
 use crate::{Colour, Error, Formula, Game, Result, Term};
 

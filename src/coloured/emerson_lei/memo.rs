@@ -6,8 +6,7 @@
 use super::atoms::Atom;
 use super::subgames::{Span, Subgames};
 use crate::coloured::plan::Step;
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 use crate::{Player, Result};
 
 /// The vertices and atoms that all keys may add up to. Past that, everything is forgotten.

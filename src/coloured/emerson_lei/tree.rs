@@ -8,8 +8,7 @@
 use super::atoms::{Atom, has};
 use super::circuit::{Circuit, Decider};
 use super::search::Search;
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 use crate::watch::Watch;
 use crate::{Player, Result};
 

@@ -6,8 +6,7 @@ use super::header::{At, Header, read_state};
 use super::labels::{Label, Labels};
 use super::tokens::{Tokens, unescape};
 use crate::game::Arena;
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 use crate::{Colour, Formula, Game, Result};
 
 /// The label of an edge that has none of its own, until its state ends.

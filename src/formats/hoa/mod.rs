@@ -65,14 +65,23 @@ pub(crate) fn another_follows(scanner: &mut Scanner, watch: &Watch) -> Result<bo
 }
 
 impl Solution {
-    /// Whether a controller meets the specification, if the game was read from extended HOA.
+    /// Whether a controller meets the specification that the game was read from, in extended HOA.
     ///
-    /// It is `None` for any other game, for one with no start, and once the arena or the condition has changed.
-    pub fn is_realizable(&self) -> Option<bool> {
+    /// It is [`Error::Unsupported`] for any other game, for one with no start, and once the arena or the
+    /// condition has changed.
+    pub fn is_realizable(&self) -> Result<bool> {
+        Ok(self.winner(self.specified_start("a verdict")?)? == crate::Player::Zero)
+    }
+
+    fn specified_start(&self, wanted: &str) -> Result<crate::Vertex> {
         let game = self.game();
-        let start =
-            game.start().filter(|&start| game.id(start).is_some() && synthesis::is_specified(game))?;
-        Some(self.winners()[start as usize] == crate::Player::Zero)
+        game.start().filter(|&start| game.id(start).is_some() && synthesis::is_specified(game)).ok_or_else(
+            || {
+                Error::Unsupported(format!(
+                    "{wanted} needs a game as read from extended HOA, with a start state"
+                ))
+            },
+        )
     }
 
     /// Writes the controller of a realizable specification as a Mealy machine in HOA, and flushes `writer`.
@@ -81,17 +90,16 @@ impl Solution {
     ///
     /// # Errors
     ///
-    /// [`Error::Unsupported`] unless [`is_realizable`](Self::is_realizable) is `Some(true)`, and
+    /// [`Error::Unsupported`] unless [`is_realizable`](Self::is_realizable) gives true, and
     /// [`Error::Limit`] if the machine is too large. Neither writes anything.
     pub fn write_hoa_controller(&self, mut writer: impl Write, options: &Options) -> Result<()> {
-        let refusal = match (self.is_realizable(), self.game().start()) {
-            (Some(true), Some(start)) => {
-                return synthesis::write_controller(self, start, &mut writer, &Watch::new(options));
-            }
-            (Some(_), _) => "the specification is unrealizable, so it has no controller",
-            _ => "a controller in HOA needs a game as read from extended HOA, with a start state",
-        };
-        Err(Error::Unsupported(refusal.into()))
+        let start = self.specified_start("a controller in HOA")?;
+        if !self.is_realizable()? {
+            return Err(Error::Unsupported(
+                "the specification is unrealizable, so it has no controller".into(),
+            ));
+        }
+        synthesis::write_controller(self, start, &mut writer, &Watch::new(options))
     }
 }
 

@@ -4,8 +4,7 @@ use std::fmt::Display;
 use std::ops::{Deref, DerefMut};
 
 use crate::formats::{Scanner, encoding};
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 use crate::watch::Watch;
 use crate::{Error, Result};
 

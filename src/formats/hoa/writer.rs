@@ -170,7 +170,7 @@ impl Draft {
         watch: &Watch,
     ) -> Result<Self> {
         let good = u64::from(parity.winner(0) == Player::One);
-        let priority = |vertex: Vertex| match game.priorities().get(vertex as usize) {
+        let priority = |vertex: Vertex| match game.given_priorities().get(vertex as usize) {
             _ if needs_loop(vertex) => good,
             stored => stored.copied().unwrap_or(0),
         };

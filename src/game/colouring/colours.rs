@@ -1,7 +1,7 @@
 //! Colours on vertices and edges.
 
-use super::{ListTable, Stated};
-use crate::memory::{Buffer, Refused, TryClone};
+use super::Stated;
+use crate::memory::{Buffer, ListTable, Refused, TryClone};
 use crate::{Error, Game, Result, Vertex};
 
 /// A mark on vertices and edges. Any number will do: memory follows how many colours are used.

@@ -5,7 +5,6 @@ mod formula;
 mod priorities;
 mod shorthands;
 mod syntax;
-mod table;
 
 use std::sync::Arc;
 
@@ -13,7 +12,6 @@ pub use colours::{Colour, Edge};
 pub use formula::{Formula, Term};
 pub use priorities::{Parity, Priority};
 pub(crate) use syntax::SyntaxError;
-pub(crate) use table::ListTable;
 
 use super::{ConditionKind, Game};
 use crate::memory::{Buffer, Shared};
@@ -21,8 +19,7 @@ use crate::{Error, Result};
 
 /// A game's winning condition, as [`Game::condition`] reads it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Condition<'a> {
+pub(crate) enum Condition<'a> {
     /// The game's winning sets, of which a new game has none.
     Explicit,
     /// Parity on the vertices' priorities.
@@ -68,8 +65,7 @@ impl Colouring {
 }
 
 impl Game {
-    /// The winning condition.
-    pub fn condition(&self) -> Condition<'_> {
+    pub(crate) fn condition(&self) -> Condition<'_> {
         match &self.colouring.stated {
             None => Condition::Explicit,
             Some(Stated::Parity(parity)) => Condition::Parity(*parity),
@@ -112,6 +108,29 @@ impl Game {
     /// Player 0 wins the infinite plays that never do. A play that ends first follows the dead-end rule.
     pub fn set_safety(&mut self, avoid: Colour) -> Result<()> {
         self.state(ConditionKind::Safety, Stated::Safety(avoid))
+    }
+
+    /// The formula of an Emerson-Lei game.
+    pub fn formula(&self) -> Result<&Formula> {
+        let Condition::EmersonLei(formula) = self.condition() else { return Err(self.lacks("formula")) };
+        Ok(formula)
+    }
+
+    /// The colour that decides a reachability or safety game.
+    pub fn deciding_colour(&self) -> Result<Colour> {
+        match self.condition() {
+            Condition::Reachability(colour) | Condition::Safety(colour) => Ok(colour),
+            _ => Err(self.lacks("colour to reach or avoid")),
+        }
+    }
+
+    fn lacks(&self, what: &str) -> Error {
+        Error::MixedConditions(match self.condition() {
+            Condition::Unstated => format!("the game has colours, but no {what} yet"),
+            _ => {
+                format!("the game's condition is of the {} kind, which has no {what}", self.condition_kind())
+            }
+        })
     }
 
     fn state(&mut self, kind: ConditionKind, stated: Stated) -> Result<()> {

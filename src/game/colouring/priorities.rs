@@ -24,13 +24,13 @@ pub enum Parity {
 
 impl Parity {
     /// Whether the highest priority decides, rather than the lowest.
-    pub fn is_max(self) -> bool {
+    pub(crate) fn is_max(self) -> bool {
         matches!(self, Self::MaxEven | Self::MaxOdd)
     }
 
     /// Who wins a play that `priority` decides.
     #[inline]
-    pub fn winner(self, priority: Priority) -> Player {
+    pub(crate) fn winner(self, priority: Priority) -> Player {
         let wants_even = matches!(self, Self::MaxEven | Self::MinEven);
         if priority.is_multiple_of(2) == wants_even { Player::Zero } else { Player::One }
     }
@@ -51,6 +51,12 @@ impl Game {
     /// Makes this a parity game, and says how its priorities are read.
     pub fn set_parity(&mut self, parity: Parity) -> Result<()> {
         self.state(ConditionKind::Parity, Stated::Parity(parity))
+    }
+
+    /// How the priorities of a parity game are read.
+    pub fn parity(&self) -> Result<Parity> {
+        let Some(Stated::Parity(parity)) = self.colouring.stated else { return Err(self.lacks("parity")) };
+        Ok(parity)
     }
 
     /// Gives `vertex` a priority. Until then it has priority 0.
@@ -82,11 +88,17 @@ impl Game {
     /// The priority of `vertex`, which is 0 unless it was given one.
     pub fn priority(&self, vertex: Vertex) -> Result<Priority> {
         self.check_vertex("vertex", vertex)?;
-        Ok(self.priorities().get(vertex as usize).copied().unwrap_or(0))
+        Ok(self.given_priorities().get(vertex as usize).copied().unwrap_or(0))
+    }
+
+    /// The priority of each vertex.
+    pub fn priorities(&self) -> impl ExactSizeIterator<Item = Priority> + Clone {
+        let given = self.given_priorities();
+        (0..self.vertex_count()).map(|vertex| given.get(vertex).copied().unwrap_or(0))
     }
 
     /// The priorities of the first vertices. Those of the rest are 0.
-    pub(crate) fn priorities(&self) -> &[Priority] {
+    pub(crate) fn given_priorities(&self) -> &[Priority] {
         &self.colouring.priorities
     }
 }

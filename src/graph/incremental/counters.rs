@@ -6,7 +6,7 @@ use std::fmt;
 use crate::Result;
 use crate::watch::Watch;
 
-/// A kind of elementary step. Each takes constant amortised time.
+/// A kind of elementary step. Each takes constant amortised time, and one build always counts the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Counter {
@@ -22,12 +22,14 @@ pub enum Counter {
     TableEntries,
     /// A winning set, or one of its vertices, was compared with another winning set.
     SubsetTests,
+    /// The steps of all other kinds together.
+    Total,
 }
 
-const KINDS: usize = Counter::ALL.len();
+const KINDS: usize = Counter::Total as usize;
 
 impl Counter {
-    /// Every kind.
+    /// Every kind, and the total.
     pub const ALL: &'static [Self] = &[
         Self::EdgeTraversals,
         Self::ComponentTests,
@@ -35,6 +37,7 @@ impl Counter {
         Self::VertexVisits,
         Self::TableEntries,
         Self::SubsetTests,
+        Self::Total,
     ];
 
     /// The name that the command line prints.
@@ -46,6 +49,7 @@ impl Counter {
             Self::VertexVisits => "vertex_visits",
             Self::TableEntries => "table_entries",
             Self::SubsetTests => "subset_tests",
+            Self::Total => "total",
         }
     }
 }
@@ -56,19 +60,16 @@ impl fmt::Display for Counter {
     }
 }
 
-/// How many steps of each kind an algorithm took. The same input gives the same counts in one build.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Counters([u64; KINDS]);
+/// How many steps of each kind an algorithm took.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Counters([u64; KINDS]);
 
 impl Counters {
-    /// The steps of one kind.
-    pub fn get(&self, counter: Counter) -> u64 {
-        self.0[counter as usize]
-    }
-
-    /// The steps of all kinds.
-    pub fn total(&self) -> u64 {
-        self.0.iter().sum()
+    pub(crate) fn get(&self, counter: Counter) -> u64 {
+        match counter {
+            Counter::Total => self.0.iter().sum(),
+            kind => self.0[kind as usize],
+        }
     }
 }
 

@@ -17,7 +17,7 @@ pub(crate) use sparse::SparseScc;
 use crate::memory::Buffer;
 use crate::watch::Watch;
 use crate::{Algorithm, Error, MAX_EDGES, MAX_VERTICES, Options, Result, Vertex};
-use counters::{Counters, Meter};
+use counters::{Counter, Counters, Meter};
 
 /// Ends a linked list of indices.
 pub(crate) const NONE: u32 = u32::MAX;
@@ -142,8 +142,8 @@ impl Scc {
     }
 
     /// The steps taken to build the structure and to add all edges so far.
-    pub fn counters(&self) -> Counters {
-        self.counters
+    pub fn counter(&self, counter: Counter) -> u64 {
+        self.counters.get(counter)
     }
 
     fn partition(&self) -> &Partition {

@@ -208,7 +208,7 @@ mod tests {
             }
             let expected: Vec<_> = (0..LEN).map(|i| if at_the_front { LEN - 1 - i } else { i }).collect();
             assert_ordered(&list, &expected);
-            assert!(meter.counters().total() < 6 * u64::from(LEN));
+            assert!(meter.counters().get(Counter::Total) < 6 * u64::from(LEN));
         }
         Ok(())
     }

@@ -46,8 +46,8 @@ public:
     }
 
     /// The forest in Graphviz's DOT.
-    Text dot(const Options &options = {}) const {
-        return Text(ask<muller_text *>(muller_derivatives_dot, detail::NativeOptions(options)));
+    Text drawing(const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_derivatives_drawing, detail::NativeOptions(options)));
     }
 };
 

@@ -227,10 +227,12 @@ public:
     }
 
     /// The winner that the certificate proves at each vertex. A proof with a gap throws `Status::rejected`.
-    std::vector<Player> verify(std::string_view certificate, const Options &options = {}) const {
+    std::vector<Player> verify(std::string_view certificate, const std::string &name = "<buffer>",
+                               const Options &options = {}) const {
         std::vector<Player> winners(vertex_count());
-        ask<std::size_t>(muller_game_verify, certificate.data(), certificate.size(), detail::NativeOptions(options),
-                         reinterpret_cast<muller_player *>(winners.data()), winners.size());
+        ask<std::size_t>(muller_game_verify, certificate.data(), certificate.size(), detail::c_string(name),
+                         detail::NativeOptions(options), reinterpret_cast<muller_player *>(winners.data()),
+                         winners.size());
         return winners;
     }
 

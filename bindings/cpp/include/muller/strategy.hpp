@@ -50,14 +50,14 @@ private:
     std::shared_ptr<const Options> options_;
 };
 
-/// In the state `from`, on coming to `vertex`, the machine goes to the state `to` and answers `move`.
+/// In `state`, on coming to `vertex`, the machine goes to `next_state` and answers `move`.
 struct Transition {
-    std::uint32_t from;
+    std::uint32_t state;
     Vertex vertex;
-    std::uint32_t to;
+    std::uint32_t next_state;
     std::optional<Vertex> move;
     /// In games with colours: the edge by which the play must have come, and the edge of the move.
-    std::optional<std::size_t> edge, move_edge;
+    std::optional<std::size_t> edge, chosen_edge;
 };
 
 /// A controller as a finite machine that starts in state 0.
@@ -70,6 +70,7 @@ public:
         : Handle(detail::get<muller_mealy *>(muller_mealy_new, solution.handle(), static_cast<muller_player>(player),
                                              start.value_or(MULLER_NO_VERTEX), detail::NativeOptions(options))) {}
 
+    Player player() const { return static_cast<Player>(ask<muller_player>(muller_mealy_player)); }
     std::size_t state_count() const { return ask<std::size_t>(muller_mealy_state_count); }
 
     /// All transitions, in order of state and vertex.
@@ -87,19 +88,19 @@ public:
         return Text(ask<muller_text *>(muller_mealy_json, detail::NativeOptions(options)));
     }
 
-    Text dot(const Options &options = {}) const {
-        return Text(ask<muller_text *>(muller_mealy_dot, detail::NativeOptions(options)));
+    Text drawing(const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_mealy_drawing, detail::NativeOptions(options)));
     }
 
 private:
     Transition transition(std::size_t index) const {
         Transition found{};
-        const auto move = ask<Vertex>(muller_mealy_transition, index, &found.from, &found.vertex, &found.to);
+        const auto move = ask<Vertex>(muller_mealy_transition, index, &found.state, &found.vertex, &found.next_state);
         std::size_t edge;
-        const auto move_edge = ask<std::size_t>(muller_mealy_transition_edges, index, &edge);
+        const auto chosen_edge = ask<std::size_t>(muller_mealy_transition_edges, index, &edge);
         found.move = detail::unless(MULLER_NO_VERTEX, move);
         found.edge = detail::unless(MULLER_NO_EDGE, edge);
-        found.move_edge = detail::unless(MULLER_NO_EDGE, move_edge);
+        found.chosen_edge = detail::unless(MULLER_NO_EDGE, chosen_edge);
         return found;
     }
 };

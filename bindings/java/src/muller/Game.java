@@ -203,6 +203,7 @@ public final class Game extends Handle {
     public synchronized Player[] verify(String certificate) {
         byte[] text = certificate.getBytes(UTF_8);
         return Options.DEFAULTS.during(o -> getPlayers(vertexCount(),
-                (out, capacity, count) -> muller_game_verify(handle(), text, text.length, o, out, capacity, count)));
+                (out, capacity, count) ->
+                        muller_game_verify(handle(), text, text.length, null, o, out, capacity, count)));
     }
 }

@@ -147,7 +147,7 @@ final class Library {
     static native int muller_game_set_safety(long game, int avoid);
     static native int muller_game_is_forced_connected(long game, long options, byte[] out);
     static native int muller_game_verify(
-            long game, byte[] data, long size, long options, byte[] out, long capacity, long[] count);
+            long game, byte[] data, long size, byte[] name, long options, byte[] out, long capacity, long[] count);
 
     static native int muller_formula_parse(byte[] text, long[] out);
     static native void muller_formula_free(long formula);

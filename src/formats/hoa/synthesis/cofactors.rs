@@ -3,8 +3,7 @@
 use super::function::{Algebra, FALSE, Function, Node, TRUE};
 use crate::Result;
 use crate::formats::hoa::labels::{Label, Literal};
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 
 /// The edges that the values so far leave undecided, each with what is left of its function.
 pub(super) type Undecided = u32;

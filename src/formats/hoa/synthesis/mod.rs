@@ -20,8 +20,7 @@ use rounds::{Menu, Rounds, STUCK};
 use super::automaton::{Automaton, State};
 use super::labels::Label;
 use super::tokens::Tokens;
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 use crate::{Error, Game, Result};
 
 /// The label of an edge that stays within a round.

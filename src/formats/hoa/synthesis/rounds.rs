@@ -9,8 +9,7 @@
 use super::cofactors::{Cofactors, Undecided};
 use super::function::Algebra;
 use crate::Result;
-use crate::game::colouring::ListTable;
-use crate::memory::Buffer;
+use crate::memory::{Buffer, ListTable};
 
 /// The longest [`Menu`] that is copied into those before it, which keeps the copying linear.
 const LONGEST_COPIED: usize = 32;

@@ -1,6 +1,8 @@
 //! Lists of numbers, each stored once and known by its index.
 
-use crate::memory::{Buffer, Refused, TryClone};
+use super::{Buffer, Refused, TryClone};
+use crate::Error;
+use crate::watch::Watch;
 
 const FREE: u32 = 0;
 
@@ -41,10 +43,8 @@ impl ListTable {
         if list.is_empty() {
             return Ok(Self::EMPTY);
         }
-        if 2 * self.len() > self.slots.len() {
-            self.rehash()?;
-        }
-        let slot = self.slot_for(list);
+        self.make_room(|_| Ok::<_, Refused>(()))?;
+        let slot = self.slot_for(&self.slots, list);
         if self.slots[slot] == FREE {
             let number = u32::try_from(self.len()).map_err(|_| Refused::BySystem)?;
             self.ends.reserve(1)?;
@@ -55,24 +55,39 @@ impl ListTable {
         Ok(self.slots[slot])
     }
 
-    fn slot_for(&self, list: &[u32]) -> usize {
+    /// As [`intern`](Self::intern), for a table so large that the call must be able to stop while it grows.
+    pub(crate) fn intern_watched(&mut self, list: &[u32], watch: &Watch) -> Result<u32, Error> {
+        watch.tick(1 + list.len())?;
+        self.make_room(|steps| watch.tick(steps))?;
+        Ok(self.intern(list)?)
+    }
+
+    /// The slot that holds `list`, or the free one where it belongs.
+    fn slot_for(&self, slots: &[u32], list: &[u32]) -> usize {
         let mix = |hash: u64, &item: &u32| {
             (hash.rotate_left(29) ^ u64::from(item)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
         };
         let hash = list.iter().fold(list.len() as u64, mix);
-        let mut slot = (hash >> (u64::BITS - self.slots.len().ilog2())) as usize;
-        while self.slots[slot] != FREE && self.get(self.slots[slot]) != list {
-            slot = (slot + 1) & (self.slots.len() - 1);
+        let mut slot = (hash >> (u64::BITS - slots.len().ilog2())) as usize;
+        while slots[slot] != FREE && self.get(slots[slot]) != list {
+            slot = (slot + 1) & (slots.len() - 1);
         }
         slot
     }
 
-    fn rehash(&mut self) -> Result<(), Refused> {
-        self.slots = Buffer::filled((2 * self.slots.len()).max(16), FREE)?;
-        for number in 1..self.len() as u32 {
-            let slot = self.slot_for(self.get(number));
-            self.slots[slot] = number;
+    #[inline]
+    fn make_room<E: From<Refused>>(&mut self, tick: impl Fn(usize) -> Result<(), E>) -> Result<(), E> {
+        if 2 * self.len() <= self.slots.len() {
+            return Ok(());
         }
+        let mut slots = Buffer::filled((2 * self.slots.len()).max(16), FREE)?;
+        for number in 1..self.len() as u32 {
+            let list = self.get(number);
+            tick(1 + list.len())?;
+            let slot = self.slot_for(&slots, list);
+            slots[slot] = number;
+        }
+        self.slots = slots;
         Ok(())
     }
 }

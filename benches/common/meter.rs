@@ -1,5 +1,7 @@
 //! Processor time and peak memory.
 
+mod clock;
+
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::hint::black_box;
 use std::sync::atomic::AtomicUsize;
@@ -47,17 +49,12 @@ pub fn peak_bytes<T>(work: impl FnOnce() -> T) -> usize {
     PEAK.load(Relaxed) - before
 }
 
-/// User and system time, which other programs disturb less than they do the clock on the wall.
+/// The processor time that `work` takes.
 pub fn cpu_seconds<T>(work: impl FnOnce() -> T) -> f64 {
-    let now = || {
-        let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
-        // SAFETY: `time` is a valid place for the result.
-        unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
-        time.tv_sec as f64 + time.tv_nsec as f64 * 1e-9
-    };
+    let now = || clock::cpu_time(libc::CLOCK_PROCESS_CPUTIME_ID);
     let start = now();
     let _result = black_box(work());
-    now() - start
+    (now() - start).as_secs_f64()
 }
 
 /// The least of three results for each measurement. They take turns, so that all meet the same conditions.
