@@ -118,7 +118,7 @@ fn streett(vertices: usize) -> Game {
 }
 
 fn family(family: Family, size: usize) -> impl Fn() -> Game {
-    move || Game::generate(family, size, 1).unwrap()
+    move || Game::generate(family, size, 1, &Options::new()).unwrap()
 }
 
 fn solving(make: impl Fn() -> Game + 'static, algorithm: Algorithm, threads: usize) -> Prepare {

@@ -6,12 +6,15 @@
 // The meter counts allocations.
 #![allow(unsafe_code)]
 
+#[path = "../tests/common/mod.rs"]
+mod common;
 #[allow(dead_code)]
 #[path = "common/meter.rs"]
 mod meter;
 
 use muller::{Family, Game, Options, Player, Solution, Strategy, Vertex};
 
+use common::{Rng, rebuilt};
 use meter::{best_of_three, cpu_seconds, peak_bytes};
 
 const STEPS: usize = 2_000_000;
@@ -44,10 +47,8 @@ fn main() {
     let wanted = |table: &str| families.len() == words.len() || words.iter().any(|word| word == table);
     let chosen = |row: &(Family, usize)| families.is_empty() || families.contains(&row.0);
     if wanted("certificates") {
-        println!(
-            "| Family | Size | Solve | Solve again, after proofs | Write | Verify | Verify / solve | Certificate |"
-        );
-        println!("|---|---|---|---|---|---|---|---|");
+        println!("| Family | Size | Solve | Write | Verify | Verify / solve | Certificate |");
+        println!("|---|---|---|---|---|---|---|");
         CERTIFICATES.into_iter().filter(chosen).for_each(|(family, size)| certificate(family, size));
         println!();
     }
@@ -60,44 +61,31 @@ fn main() {
     }
 }
 
-/// A copy that shares no index and no earlier result with `game`.
-fn fresh(game: &Game) -> Game {
-    let (mut copy, (from, to)): (_, (Vec<_>, Vec<_>)) = (Game::new(), game.edges().unzip());
-    copy.add_vertices(game.owners()).unwrap();
-    copy.add_edges(&from, &to).unwrap();
-    game.winning_sets().for_each(|set| copy.add_winning_set(set).unwrap());
-    copy
-}
-
 fn solved(game: &Game) -> Solution {
-    fresh(game).solve(&Options::new()).unwrap()
+    rebuilt(game).solve(&Options::new()).unwrap()
 }
 
 fn certificate(family: Family, size: usize) {
-    let (game, options) = (Game::generate(family, size, 1).unwrap(), Options::new());
+    let (game, options) = (Game::generate(family, size, 1, &Options::new()).unwrap(), Options::new());
     let solve = || {
-        let mut game = fresh(&game);
+        let mut game = rebuilt(&game);
         cpu_seconds(|| game.solve(&options).unwrap())
     };
-    let [before] = best_of_three([&solve]);
     let (solution, mut text) = (solved(&game), Vec::new());
     let write = cpu_seconds(|| solution.write_certificate(&mut text, &options).unwrap());
     let verify = || {
         cpu_seconds(|| assert!(game.verify(&text, "certificate", &options).unwrap() == solution.winners()))
     };
-    let [after, verify] = best_of_three([&solve, &verify]);
-    let ratio = verify / before.min(after);
-    let [before, after, write, verify] =
-        [before, after, write, verify].map(|seconds| format!("{:.0} ms", seconds * 1e3));
+    let [solve, verify] = best_of_three([&solve, &verify]);
+    let ratio = verify / solve;
+    let [solve, write, verify] = [solve, write, verify].map(|seconds| format!("{:.0} ms", seconds * 1e3));
     let megabytes = text.len() as f64 / 1e6;
-    println!(
-        "| {family} | {size} | {before} | {after} | {write} | {verify} | {ratio:.2}× | {megabytes:.1} MB |"
-    );
+    println!("| {family} | {size} | {solve} | {write} | {verify} | {ratio:.2}× | {megabytes:.1} MB |");
 }
 
 /// Plays each controller against a random opponent. The steps include the opponent's look-up of its moves.
 fn controllers(family: Family, size: usize) {
-    let game = Game::generate(family, size, 1).unwrap();
+    let game = Game::generate(family, size, 1, &Options::new()).unwrap();
     let items = game.vertex_count() + game.edge_count() + game.winning_sets().map(<[_]>::len).sum::<usize>();
     game.successors(0).unwrap();
     for player in [Player::Zero, Player::One] {
@@ -117,13 +105,12 @@ fn controllers(family: Family, size: usize) {
 }
 
 fn play(game: &Game, strategy: &mut Strategy, start: Vertex) {
-    let (mut at, mut random) = (start, 1u64);
+    let (mut at, mut random) = (start, Rng::new(1));
     strategy.reset();
     for _ in 0..STEPS {
-        random = random.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
         let any = || {
             let successors = game.successors(at).unwrap();
-            successors.get((random >> 33) as usize % successors.len().max(1)).copied()
+            successors.get(random.below(successors.len().max(1))).copied()
         };
         at = strategy.next(at).unwrap().or_else(any).unwrap_or_else(|| {
             strategy.reset();

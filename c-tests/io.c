@@ -1,6 +1,8 @@
 /* Reading and writing games and texts, by path, buffer and stream. */
 #include "check.h"
 
+#include <errno.h>
+
 static const char GAME[] = "muller v1;\nstart 20;\n10 0 20 \"idle\";\n20 1 10;\n30 1 30;\nwin 10,20;\n";
 
 static muller_game *parse(const char *text) {
@@ -51,10 +53,10 @@ static void texts_go_round(void) {
     muller_text *text = NULL, *copy = NULL;
     FILE *stream = stream_of("any text");
     OK(muller_text_read_stream(stream, NULL, &text));
-    OK(muller_text_write_path(text, "text"));
+    OK(muller_text_write_path(text, "text", NULL));
     OK(muller_text_read_path("text", NULL, &copy));
     expect_text(copy, "any text");
-    OK(muller_text_write_stream(text, stream));
+    OK(muller_text_write_stream(text, stream, NULL));
     muller_text_free(text);
     OK(muller_text_read_path("stream", NULL, &copy));
     expect_text(copy, "any textany text");
@@ -112,16 +114,25 @@ static void readers_reach_each_game(void) {
     OK(muller_reader_from_stream(stream, "two.hoa", NULL, &reader));
     CHECK(fclose(stream) == 0);
     expect_stream(reader);
+
+    const char *faulty_first = LOOP("Often(0)") LOOP("Inf(0)") LOOP("Fin(0)");
+    muller_game *game = NULL;
+    OK(muller_reader_from_buffer(faulty_first, strlen(faulty_first), NULL, NULL, &reader));
+    FAILS(muller_reader_next_game(reader, NULL, &game), MULLER_ERROR_PARSE, "<buffer>:1:");
+    CHECK(muller_last_os_error() == 0);
+    REFUSES_NULL(muller_reader_skip_game(NULL, NULL), "reader");
+    OK(muller_reader_skip_game(reader, NULL));
+    expect_stream(reader);
 }
 
 static void families_are_generated(void) {
     muller_game *game = NULL;
     bool connected;
-    FAILS(muller_game_generate("snake", 5, 1, &game), MULLER_ERROR_INVALID_ARGUMENT, "family = snake");
-    FAILS(muller_game_generate("ladder", 0, 1, &game), MULLER_ERROR_INVALID_ARGUMENT, "size = 0");
-    REFUSES_NULL(muller_game_generate(NULL, 5, 1, &game), "family");
-    REFUSES_NULL(muller_game_generate("ladder", 5, 1, NULL), "out");
-    OK(muller_game_generate("ladder", 5, 1, &game));
+    FAILS(muller_game_generate("snake", 5, 1, NULL, &game), MULLER_ERROR_INVALID_ARGUMENT, "family = snake");
+    FAILS(muller_game_generate("ladder", 0, 1, NULL, &game), MULLER_ERROR_INVALID_ARGUMENT, "size = 0");
+    REFUSES_NULL(muller_game_generate(NULL, 5, 1, NULL, &game), "family");
+    REFUSES_NULL(muller_game_generate("ladder", 5, 1, NULL, NULL), "out");
+    OK(muller_game_generate("ladder", 5, 1, NULL, &game));
     OK(muller_game_is_forced_connected(game, NULL, &connected));
     CHECK(connected);
     muller_game_free(game);
@@ -148,9 +159,18 @@ static void bad_input_is_placed(void) {
 static void failed_writes_are_errors(muller_game *game, const muller_text *text) {
     FILE *read_only = fopen("stream", "rb"), *full = fopen("/dev/full", "r+b");
     FAILS(muller_game_write_path(game, MULLER_FORMAT_AUTO, "missing/game", NULL), MULLER_ERROR_IO, "missing/game: ");
-    FAILS(muller_text_write_path(text, "missing/text"), MULLER_ERROR_IO, "missing/text: ");
+    FAILS(muller_text_write_path(text, "missing/text", NULL), MULLER_ERROR_IO, "missing/text: ");
+    CHECK(muller_last_os_error() == ENOENT);
+    FAILS(muller_game_write_path(game, MULLER_FORMAT_AUTO, "game.ehoa", NULL), MULLER_ERROR_UNSUPPORTED, "labels");
+    muller_options *late = NULL;
+    muller_game *none = NULL;
+    OK(muller_options_new(&late));
+    OK(muller_options_set_timeout(late, 0));
+    FAILS(muller_text_write_path(text, "late", late), MULLER_ERROR_TIMEOUT, "timeout");
+    FAILS(muller_game_generate("powerset", 30, 1, late, &none), MULLER_ERROR_TIMEOUT, "timeout");
+    muller_options_free(late);
     FAILS(muller_game_write_stream(game, MULLER_FORMAT_AUTO, read_only, NULL), MULLER_ERROR_IO, "descriptor");
-    FAILS(muller_text_write_stream(text, read_only), MULLER_ERROR_IO, "descriptor");
+    FAILS(muller_text_write_stream(text, read_only, NULL), MULLER_ERROR_IO, "descriptor");
     fclose(read_only);
     if (full) {
         FAILS(muller_game_write_stream(game, MULLER_FORMAT_AUTO, full, NULL), MULLER_ERROR_IO, "No space left");
@@ -176,10 +196,10 @@ static void misuse_is_refused(muller_game *game, muller_text *text) {
     REFUSES_NULL(muller_text_read_path("stream", NULL, NULL), "out");
     REFUSES_NULL(muller_text_read_stream(NULL, NULL, &text), "stream");
     REFUSES_NULL(muller_text_read_stream(stream, NULL, NULL), "out");
-    REFUSES_NULL(muller_text_write_path(NULL, "text"), "text");
-    REFUSES_NULL(muller_text_write_path(text, NULL), "path");
-    REFUSES_NULL(muller_text_write_stream(NULL, stream), "text");
-    REFUSES_NULL(muller_text_write_stream(text, NULL), "stream");
+    REFUSES_NULL(muller_text_write_path(NULL, "text", NULL), "text");
+    REFUSES_NULL(muller_text_write_path(text, NULL, NULL), "path");
+    REFUSES_NULL(muller_text_write_stream(NULL, stream, NULL), "text");
+    REFUSES_NULL(muller_text_write_stream(text, NULL, NULL), "stream");
     FAILS(muller_game_write_path(game, 4, "game", NULL), MULLER_ERROR_INVALID_ARGUMENT, "format = 4");
     FAILS(muller_game_write_buffer(game, 4, NULL, &text), MULLER_ERROR_INVALID_ARGUMENT, "format = 4");
     FAILS(muller_game_write_stream(game, 4, stream, NULL), MULLER_ERROR_INVALID_ARGUMENT, "format = 4");

@@ -58,7 +58,7 @@ static void *work(void *argument) {
     FAILS(muller_solution_winner(shared_solution, SIZE + number, &winner), MULLER_ERROR_INVALID_ARGUMENT, message);
 
     for (muller_vertex start = number; start < 5 * THREADS; start += THREADS) play_from(start);
-    OK(muller_game_generate("patches", SIZE, 1, &game));
+    OK(muller_game_generate("patches", SIZE, 1, NULL, &game));
     solve_and_compare(game);
     OK(muller_game_clone(shared_game, &game));
     solve_and_compare(game);
@@ -79,7 +79,7 @@ static void callbacks_stay_at_home(void) {
     pthread_t self = pthread_self();
     muller_game *game = NULL;
     OK(muller_options_set_terminate(shared_options, on_the_calling_thread, &self));
-    OK(muller_game_generate("patches", SIZE, 1, &game));
+    OK(muller_game_generate("patches", SIZE, 1, NULL, &game));
     solve_and_compare(game);
     OK(muller_options_set_terminate(shared_options, NULL, NULL));
 }
@@ -87,7 +87,7 @@ static void callbacks_stay_at_home(void) {
 int main(void) {
     pthread_t threads[THREADS];
     muller_vertex numbers[THREADS];
-    OK(muller_game_generate("patches", SIZE, 1, &shared_game));
+    OK(muller_game_generate("patches", SIZE, 1, NULL, &shared_game));
     OK(muller_solve(shared_game, NULL, &shared_solution));
     OK(muller_options_new(&shared_options));
     OK(muller_options_set_threads(shared_options, 3));

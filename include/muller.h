@@ -56,9 +56,9 @@
 #define MULLER_MAX_EDGES 4294967293
 
 /**
- * Stands for "no winning set".
+ * Stands where there is no winning set.
  */
-#define MULLER_NO_SET UINT32_MAX
+#define MULLER_NO_SET 4294967295
 
 /**
  * Stands where there is no edge.
@@ -90,7 +90,7 @@ typedef struct muller_game muller_game;
 /**
  * A controller as a finite machine that reads vertices and writes moves. It never changes.
  *
- * Its states are the controller's memories, numbered from 0, and it starts in state 0. It has a transition for
+ * Its states are numbered from 0, and it starts in state 0. It has a transition for
  * each step that a play can take.
  */
 typedef struct muller_mealy muller_mealy;
@@ -586,6 +586,13 @@ extern "C" {
 const char *muller_last_error(void);
 
 /**
+ * The system's number for the cause of this thread's last failed call, such as `ENOENT`, or 0 if it has none.
+ *
+ * Only `MULLER_ERROR_IO` has one. On Windows it is a code of `GetLastError`.
+ */
+int muller_last_os_error(void);
+
+/**
  * The name of a status as this header spells it, or "unknown status". The string lives for ever.
  */
 const char *muller_status_name(muller_status status);
@@ -673,7 +680,7 @@ muller_status muller_game_id(const muller_game *game,
 /**
  * Finds the vertex that has this `muller_game_id`, or `MULLER_NO_VERTEX`.
  *
- * Cost: logarithmic, after a first call that sorts the file's ids.
+ * Cost: logarithmic.
  */
 muller_status muller_game_vertex_with_id(const muller_game *game, uint64_t id, muller_vertex *out);
 
@@ -747,7 +754,8 @@ muller_status muller_options_set_progress(muller_options *options,
 /**
  * Leaves at least this many seconds between two rounds of callbacks, for callbacks that are slow to enter.
  *
- * The default is 0. The first round still comes when the work begins. A negative number or NaN is invalid.
+ * The default is 0. The first round still comes when the work begins, but a short phase may go unreported.
+ * A negative number or NaN is invalid.
  */
 muller_status muller_options_set_callback_interval(muller_options *options,
                                                    double seconds);
@@ -995,6 +1003,7 @@ muller_status muller_game_winning_set(const muller_game *game,
 muller_status muller_game_generate(const char *family,
                                    size_t size,
                                    uint64_t seed,
+                                   const muller_options *options,
                                    muller_game **out);
 
 /**
@@ -1083,14 +1092,16 @@ muller_status muller_text_read_stream(FILE *stream,
  * compressor. Cost: linear in the text.
  */
 muller_status muller_text_write_path(const muller_text *text,
-                                     const char *path);
+                                     const char *path,
+                                     const muller_options *options);
 
 /**
  * As `muller_text_write_path`, to a stream, which is flushed and stays open. After a failure the stream may
  * hold part of the text.
  */
 muller_status muller_text_write_stream(const muller_text *text,
-                                       FILE *stream);
+                                       FILE *stream,
+                                       const muller_options *options);
 
 /**
  * Loads a file and finds its format. Free the reader with `muller_reader_free`.
@@ -1135,13 +1146,20 @@ muller_status muller_reader_format(const muller_reader *reader, muller_format *o
 muller_status muller_reader_has_next(const muller_reader *reader, bool *out);
 
 /**
- * Reads the next game. Free it with `muller_game_free`.
+ * Reads the next game. Free it with `muller_game_free`. A faulty game stays the next one, until it is skipped.
  *
  * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if none is left, and those of `muller_game_read_path`. Cost: as there.
  */
 muller_status muller_reader_next_game(muller_reader *reader,
                                       const muller_options *options,
                                       muller_game **out);
+
+/**
+ * Passes over the next game without building it, whatever is wrong with it.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if none is left. Cost: linear in its text.
+ */
+muller_status muller_reader_skip_game(muller_reader *reader, const muller_options *options);
 
 /**
  * Makes this a parity game, and says how its priorities are read.
@@ -1562,6 +1580,8 @@ muller_status muller_formula_term(const muller_formula *formula,
  * Tells whether a formula holds on a play that repeats `count` steps for ever.
  *
  * `colours` holds the steps' colours one step after another, and step `i` has `sizes[i]` of them.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if `count` is 0.
  *
  * Cost: sorting the colours, and a search among them for each term.
  */
@@ -1994,8 +2014,8 @@ muller_status muller_mealy_transition(const muller_mealy *mealy,
                                       muller_vertex *move);
 
 /**
- * Gives the edges of transition number `index`, or `MULLER_NO_EDGE` for each. They matter only in games with
- * colours. If `edge` is set, the transition is only for plays that came by it, and overrides the one without.
+ * Gives the edges of transition number `index`, or `MULLER_NO_EDGE` for each. They matter only where parallel
+ * edges differ in colour. If `edge` is set, the transition is only for plays that came by it, and overrides the one without.
  * `chosen_edge` is the edge of the move.
  */
 muller_status muller_mealy_transition_edges(const muller_mealy *mealy,

@@ -80,18 +80,21 @@ impl Watch {
     #[cold]
     pub(crate) fn poll(&self) -> Result<()> {
         self.steps_left.set(STEPS_PER_POLL);
-        if self.callbacks_are_due() {
-            if let Some(report) = &self.options.progress {
-                report(self.progress.get());
-            }
-            if self.options.terminate.as_ref().is_some_and(|stop| stop()) {
-                return Err(Error::Interrupted);
-            }
+        if self.callbacks_are_due() && Budget::set_aside(|| self.call_back()) {
+            return Err(Error::Interrupted);
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             return Err(Error::Timeout);
         }
         Ok(())
+    }
+
+    /// Reports the progress, and tells whether the host asks to stop.
+    fn call_back(&self) -> bool {
+        if let Some(report) = &self.options.progress {
+            report(self.progress.get());
+        }
+        self.options.terminate.as_ref().is_some_and(|stop| stop())
     }
 
     fn callbacks_are_due(&self) -> bool {
@@ -119,7 +122,16 @@ impl Watch {
         self.runs(len).try_for_each(|run| run.map(&mut pass))
     }
 
-    /// A filled buffer. Touching fresh pages takes long enough that it has to be done in runs.
+    /// A buffer of `entry(index)`. Touching fresh pages takes long enough that it has to be done in runs.
+    pub(crate) fn tabulate<T>(&self, len: usize, mut entry: impl FnMut(usize) -> T) -> Result<Buffer<T>> {
+        let mut buffer = Buffer::with_capacity(len)?;
+        for run in self.runs(len) {
+            buffer.extend(run?.map(&mut entry))?;
+        }
+        Ok(buffer)
+    }
+
+    /// The same for copies of one value, which are quicker to write.
     pub(crate) fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Buffer<T>> {
         let mut buffer = Buffer::with_capacity(len)?;
         for run in self.runs(len) {

@@ -30,7 +30,7 @@ pub struct Input {
 
 impl Input {
     pub fn generate(family: Family, size: usize) -> Self {
-        let game = Game::generate(family, size, 1).unwrap();
+        let game = Game::generate(family, size, 1, &muller::Options::new()).unwrap();
         let (sources, targets) = game.edges().unzip();
         let (mut members, mut bounds) = (Vec::new(), vec![0]);
         for set in game.winning_sets() {

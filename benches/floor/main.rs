@@ -147,7 +147,7 @@ fn reading(_: &[Family]) {
     header(&["Ladder, 1000000 rungs", "Reading", "Solving", "Ratio (target 1×)"]);
     let (folder, options) = (tempfile::tempdir().unwrap(), Options::new());
     let path = folder.path().join("ladder.muller");
-    let game = Game::generate(Family::Ladder, 1_000_000, 1).unwrap();
+    let game = Game::generate(Family::Ladder, 1_000_000, 1, &Options::new()).unwrap();
     game.write_path(muller::Format::Muller, &path, &options).unwrap();
     let read = || Game::read_path(&path, &options).unwrap();
     let solve = || {

@@ -157,7 +157,7 @@ impl Input {
 
     pub fn run(self, size: usize, options: &Options) -> Result<Sample> {
         match self {
-            Self::Family(family) => solve(Game::generate(family, size, 1)?, options),
+            Self::Family(family) => solve(Game::generate(family, size, 1, &Options::new())?, options),
             Self::Separated => solve(spokes(size, &[0])?, options),
             Self::AntiChain => solve(spokes(size, &[1, 2])?, options),
             Self::Layers => solve(layers(size as Vertex)?, options),
@@ -183,7 +183,7 @@ fn solve(mut game: Game, options: &Options) -> Result<Sample> {
 
 /// Player 1 can leave at each spoke, so every set is tested in full and has Horn's construction.
 fn spokes(size: usize, partners: &[usize]) -> Result<Game> {
-    let mut game = Game::generate(Family::Ladder, size, 1)?;
+    let mut game = Game::generate(Family::Ladder, size, 1, &Options::new())?;
     let ladder: Vec<_> = (0..game.vertex_count() as Vertex).collect();
     game.remove_winning_set(&ladder)?;
     let (foot, way_out) = (game.start().expect("a family marks its foot"), game.add_vertex(Player::Zero)?);

@@ -1,6 +1,5 @@
 //! Building an arena and reading it back.
 
-use super::colours::to_edge;
 use super::prelude::*;
 
 /// The most vertices that a game can have.
@@ -154,7 +153,7 @@ pub extern "C" fn muller_game_edge(
     guard(|| {
         let game = &required("game", game)?.0;
         let (from, to) = (required("from", from)?, required("to", to)?);
-        let ends = game.edge(to_edge(game, || "edge".into(), edge)?)?;
+        let ends = game.edge(game.check_edge("edge", edge)?)?;
         from.write(ends.0);
         to.write(ends.1);
         Ok(())

@@ -2,8 +2,8 @@
 
 use super::formula::muller_formula;
 use super::prelude::*;
+use crate::Parity;
 use crate::memory::Buffer;
-use crate::{Edge, Game, Parity};
 
 /// A mark on vertices and edges. Any number will do: memory follows how many colours are used.
 ///
@@ -32,15 +32,6 @@ pub(super) const PARITIES: &[(muller_parity, Parity)] = &[
     (MULLER_PARITY_MIN_EVEN, Parity::MinEven),
     (MULLER_PARITY_MIN_ODD, Parity::MinOdd),
 ];
-
-/// An edge of `game`. The name is worked out only for a refusal.
-pub(super) fn to_edge(game: &Game, name: impl FnOnce() -> String, edge: usize) -> Result<Edge, Failure> {
-    let count = game.edge_count();
-    if edge >= count {
-        return Err(invalid(format!("{} = {edge} is not an edge: the game has {count}", name())));
-    }
-    Ok(edge as Edge)
-}
 
 /// Makes this a parity game, and says how its priorities are read.
 ///
@@ -156,7 +147,7 @@ pub unsafe extern "C" fn muller_game_set_edge_colours(
 ) -> muller_status {
     guard(|| {
         let game = &mut required("game", game)?.0;
-        let edge = to_edge(game, || "edge".into(), edge)?;
+        let edge = game.check_edge("edge", edge)?;
         Ok(game.set_edge_colours(edge, unsafe { array("colours", colours, count) }?)?)
     })
 }
@@ -212,7 +203,7 @@ pub unsafe extern "C" fn muller_game_add_edge_colours(
         let (edges, colours) = unsafe { (array("edges", edges, count)?, array("colours", colours, count)?) };
         let mut numbers = Buffer::with_capacity(count)?;
         for (place, &edge) in edges.iter().enumerate() {
-            numbers.push(to_edge(game, || format!("edges[{place}]"), edge)?)?;
+            numbers.push(game.check_edge(format_args!("edges[{place}]"), edge)?)?;
         }
         Ok(game.add_edge_colours(&numbers, colours)?)
     })
@@ -246,7 +237,7 @@ pub unsafe extern "C" fn muller_game_edge_colours(
 ) -> muller_status {
     guard(|| {
         let game = &required("game", game)?.0;
-        let colours = game.edge_colours(to_edge(game, || "edge".into(), edge)?)?;
+        let colours = game.edge_colours(game.check_edge("edge", edge)?)?;
         unsafe { OutArray::new(out, capacity, count) }?.fill(colours.iter().copied())
     })
 }

@@ -341,6 +341,8 @@ pub extern "C" fn muller_formula_term(
 ///
 /// `colours` holds the steps' colours one step after another, and step `i` has `sizes[i]` of them.
 ///
+/// Errors: `MULLER_ERROR_INVALID_ARGUMENT` if `count` is 0.
+///
 /// Cost: sorting the colours, and a search among them for each term.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn muller_formula_accepts(

@@ -194,7 +194,7 @@ pub extern "C" fn muller_game_id(
 
 /// Finds the vertex that has this `muller_game_id`, or `MULLER_NO_VERTEX`.
 ///
-/// Cost: logarithmic, after a first call that sorts the file's ids.
+/// Cost: logarithmic.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_game_vertex_with_id(
     game: Option<&muller_game>,
@@ -203,7 +203,7 @@ pub extern "C" fn muller_game_vertex_with_id(
 ) -> muller_status {
     guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
-        out.write(game.vertex_with_id(id)?.unwrap_or(MULLER_NO_VERTEX));
+        out.write(game.vertex_with_id(id).unwrap_or(MULLER_NO_VERTEX));
         Ok(())
     })
 }

@@ -14,11 +14,12 @@ pub extern "C" fn muller_game_generate(
     family: CharPtr,
     size: usize,
     seed: u64,
+    options: Option<&muller_options>,
     out: Option<&mut MaybeUninit<repr_c::Box<muller_game>>>,
 ) -> muller_status {
     guard(|| {
         let (family, out) = (to_str("family", family)?.parse::<Family>()?, required("out", out)?);
-        out.write(handle(muller_game(Game::generate(family, size, seed)?)));
+        out.write(handle(muller_game(Game::generate(family, size, seed, &or_defaults(options))?)));
         Ok(())
     })
 }

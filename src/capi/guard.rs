@@ -1,8 +1,8 @@
 //! The one boundary between Rust's errors and panics and C's statuses and messages.
 
 use std::any::Any;
-use std::cell::RefCell;
-use std::ffi::c_char;
+use std::cell::{Cell, RefCell};
+use std::ffi::{c_char, c_int};
 use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
@@ -43,6 +43,10 @@ pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> muller_status
 #[cold]
 fn report(failure: Failure) -> muller_status {
     LAST_ERROR.with_borrow_mut(|message| message.set(&failure));
+    LAST_ERRNO.set(match &failure {
+        Failure::Library(Error::Io { source, .. }) => source.raw_os_error().unwrap_or(0),
+        _ => 0,
+    });
     status_of(&failure)
 }
 
@@ -57,6 +61,7 @@ const MESSAGE_BYTES: usize = 4096;
 thread_local! {
     /// A plain array: reporting that memory ran out needs none, and no destructor outlives `dlclose`.
     static LAST_ERROR: RefCell<CBuffer<MESSAGE_BYTES>> = const { RefCell::new(CBuffer::new()) };
+    static LAST_ERRNO: Cell<c_int> = const { Cell::new(0) };
 }
 
 /// A C string of fewer than `N` bytes.
@@ -103,6 +108,14 @@ impl<const N: usize> Write for CBuffer<N> {
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_last_error() -> *const c_char {
     LAST_ERROR.with_borrow(CBuffer::as_ptr)
+}
+
+/// The system's number for the cause of this thread's last failed call, such as `ENOENT`, or 0 if it has none.
+///
+/// Only `MULLER_ERROR_IO` has one. On Windows it is a code of `GetLastError`.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_last_os_error() -> c_int {
+    LAST_ERRNO.get()
 }
 
 #[cfg(test)]

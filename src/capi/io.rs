@@ -186,8 +186,14 @@ pub unsafe extern "C" fn muller_text_read_stream(
     })
 }
 
-fn save(text: &muller_text, mut writer: impl Write, name: &str) -> crate::Result<()> {
-    writer.write_all(text.bytes()).map_err(|source| Error::Io { file: name.into(), source })
+fn save(text: &muller_text, mut writer: impl Write, name: &str, watch: &Watch) -> crate::Result<()> {
+    let bytes = text.bytes();
+    watch.phase("writing", bytes.len())?;
+    watch.runs(bytes.len()).try_for_each(|run| {
+        let run = run?;
+        watch.reach(run.start);
+        writer.write_all(&bytes[run]).map_err(|source| Error::Io { file: name.into(), source })
+    })
 }
 
 /// Writes a text to a file, whole or not at all. A path that ends in `.gz` or `.bz2` is compressed.
@@ -195,10 +201,15 @@ fn save(text: &muller_text, mut writer: impl Write, name: &str) -> crate::Result
 /// Errors: `MULLER_ERROR_IO`, also for a full disk; `MULLER_ERROR_UNSUPPORTED` if this build leaves out the
 /// compressor. Cost: linear in the text.
 #[unsafe(no_mangle)]
-pub extern "C" fn muller_text_write_path(text: Option<&muller_text>, path: CharPtr) -> muller_status {
+pub extern "C" fn muller_text_write_path(
+    text: Option<&muller_text>,
+    path: CharPtr,
+    options: Option<&muller_options>,
+) -> muller_status {
     guard(|| {
         let (text, path) = (required("text", text)?, to_path("path", path)?);
-        Ok(formats::write_path(path, |file| save(text, file, &path.to_string_lossy()))?)
+        let watch = Watch::new(&or_defaults(options));
+        Ok(formats::write_path(path, |file| save(text, file, &path.to_string_lossy(), &watch))?)
     })
 }
 
@@ -208,6 +219,10 @@ pub extern "C" fn muller_text_write_path(text: Option<&muller_text>, path: CharP
 pub unsafe extern "C" fn muller_text_write_stream(
     text: Option<&muller_text>,
     stream: *mut FILE,
+    options: Option<&muller_options>,
 ) -> muller_status {
-    guard(|| Ok(save(required("text", text)?, unsafe { Stream::new(stream) }?, Stream::NAME)?))
+    guard(|| {
+        let (text, stream) = (required("text", text)?, unsafe { Stream::new(stream) }?);
+        Ok(save(text, stream, Stream::NAME, &Watch::new(&or_defaults(options)))?)
+    })
 }

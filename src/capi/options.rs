@@ -207,7 +207,8 @@ pub unsafe extern "C" fn muller_options_set_progress(
 
 /// Leaves at least this many seconds between two rounds of callbacks, for callbacks that are slow to enter.
 ///
-/// The default is 0. The first round still comes when the work begins. A negative number or NaN is invalid.
+/// The default is 0. The first round still comes when the work begins, but a short phase may go unreported.
+/// A negative number or NaN is invalid.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_options_set_callback_interval(
     options: Option<&mut muller_options>,

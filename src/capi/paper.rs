@@ -1,6 +1,7 @@
 //! What the paper's algorithms leave in a solution, and the classes of conditions.
 
 use super::prelude::*;
+use super::proof::MULLER_NO_SET;
 use crate::paper::{Class, Classes, Counter, Fate};
 
 /// A kind of elementary step: one of the `MULLER_COUNTER_` constants.
@@ -73,9 +74,6 @@ const FATES: &[(muller_fate, Fate)] = &[
     (MULLER_FATE_TRAP, Fate::Trap),
     (MULLER_FATE_CONSTRUCTED, Fate::Constructed),
 ];
-
-/// Stands for "no winning set".
-pub const MULLER_NO_SET: u32 = u32::MAX;
 
 pub(super) fn to_counter(counter: muller_counter) -> Result<Counter, Failure> {
     to_choice("counter", counter, COUNTERS)
@@ -170,7 +168,7 @@ pub extern "C" fn muller_solution_trace_step(
         let added = required("added_vertex_count", added_vertex_count)?;
         fate.write(to_constant(step.fate(), FATES)?);
         set.write(step.set());
-        cause.write(step.cause().unwrap_or(MULLER_NO_SET as usize));
+        cause.write(step.cause().unwrap_or(MULLER_NO_SET));
         added.write(step.added_vertex_count());
         Ok(())
     })

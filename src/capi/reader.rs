@@ -100,7 +100,7 @@ pub extern "C" fn muller_reader_has_next(
     })
 }
 
-/// Reads the next game. Free it with `muller_game_free`.
+/// Reads the next game. Free it with `muller_game_free`. A faulty game stays the next one, until it is skipped.
 ///
 /// Errors: `MULLER_ERROR_INVALID_ARGUMENT` if none is left, and those of `muller_game_read_path`. Cost: as there.
 #[unsafe(no_mangle)]
@@ -114,4 +114,15 @@ pub extern "C" fn muller_reader_next_game(
         out.write(handle(muller_game(reader.next_game(&or_defaults(options))?)));
         Ok(())
     })
+}
+
+/// Passes over the next game without building it, whatever is wrong with it.
+///
+/// Errors: `MULLER_ERROR_INVALID_ARGUMENT` if none is left. Cost: linear in its text.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_reader_skip_game(
+    reader: Option<&mut muller_reader>,
+    options: Option<&muller_options>,
+) -> muller_status {
+    guard(|| Ok(required("reader", reader)?.0.skip_game(&or_defaults(options))?))
 }

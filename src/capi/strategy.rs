@@ -9,7 +9,7 @@ pub struct muller_strategy(Strategy);
 
 /// A controller as a finite machine that reads vertices and writes moves. It never changes.
 ///
-/// Its states are the controller's memories, numbered from 0, and it starts in state 0. It has a transition for
+/// Its states are numbered from 0, and it starts in state 0. It has a transition for
 /// each step that a play can take.
 pub struct muller_mealy(Mealy);
 
@@ -241,8 +241,8 @@ pub extern "C" fn muller_mealy_transition(
     })
 }
 
-/// Gives the edges of transition number `index`, or `MULLER_NO_EDGE` for each. They matter only in games with
-/// colours. If `edge` is set, the transition is only for plays that came by it, and overrides the one without.
+/// Gives the edges of transition number `index`, or `MULLER_NO_EDGE` for each. They matter only where parallel
+/// edges differ in colour. If `edge` is set, the transition is only for plays that came by it, and overrides the one without.
 /// `chosen_edge` is the edge of the move.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_mealy_transition_edges(

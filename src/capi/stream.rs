@@ -53,7 +53,11 @@ impl io::Write for Stream {
                 && libc::fflush(self.0) == 0
         };
         // stdio may have dropped bytes, so not even an interrupted write can be tried again.
-        if whole { Ok(bytes.len()) } else { Err(io::Error::other(io::Error::last_os_error())) }
+        match io::Error::last_os_error() {
+            _ if whole => Ok(bytes.len()),
+            error if error.kind() == io::ErrorKind::Interrupted => Err(io::Error::other(error)),
+            error => Err(error),
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -37,10 +37,17 @@ pub(super) struct Phase {
 /// A subgame that is won by going through its phases in turn.
 ///
 /// A play that stays in it either settles in one phase, or sees all their events for ever, which wins.
+#[derive(Default)]
 pub(super) struct Round {
     /// In increasing order.
     pub(super) vertices: Buffer<Vertex>,
     pub(super) phases: Buffer<Phase>,
+}
+
+impl Round {
+    pub(super) fn steps(&self) -> impl Iterator<Item = &[Step]> {
+        self.phases.iter().map(|phase| &phase.steps[..])
+    }
 }
 
 /// One player's strategy on that player's region.

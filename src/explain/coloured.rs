@@ -5,6 +5,7 @@ use std::fmt;
 use super::Explainer;
 use super::words::braces;
 use crate::formats::Output;
+use crate::formats::hoa::specified_condition;
 use crate::memory::Buffer;
 use crate::{Colour, Condition, Edge, Formula, Parity, Player, Result};
 
@@ -77,7 +78,7 @@ impl Explainer<'_> {
                     self.winner,
                     self.verb()
                 )?;
-                write_formula(formula, out)
+                write_formula(specified_condition(self.game).map_or(formula, |(stated, _)| stated), out)
             }
             _ => Ok(()),
         }
@@ -114,6 +115,9 @@ impl Explainer<'_> {
                 }
                 self.watch.sort(&mut colours)?;
                 colours.dedup();
+                if let Some((_, added)) = specified_condition(self.game) {
+                    colours.retain(|colour| added.binary_search(colour).is_err());
+                }
                 writeln!(
                     out,
                     "It sees the colours {} infinitely often, and its steps {} the condition.",

@@ -9,6 +9,7 @@ mod words;
 use std::io::Write;
 
 use crate::formats::Output;
+use crate::formats::hoa::specified_condition;
 use crate::memory::Buffer;
 use crate::verify::Named;
 use crate::watch::Watch;
@@ -79,6 +80,11 @@ impl Explainer<'_> {
         let Ending::Loop(start) = play.ending else {
             writeln!(out, "  {}", path(&play.vertices))?;
             return match play.ending {
+                Ending::DeadEnd if specified_condition(self.game).is_some() => {
+                    let state = play.vertices.iter().rfind(|&&vertex| self.game.id(vertex).is_some());
+                    let state = self.name(state.copied().unwrap_or(last));
+                    writeln!(out, "In state {state} the environment then sets inputs that no edge matches.")
+                }
                 Ending::DeadEnd => {
                     writeln!(out, "It ends at the dead end {}, where player {winner} wins.", self.name(last))
                 }
@@ -141,6 +147,9 @@ impl Explainer<'_> {
         let ends = Buffer::collect(ends)?;
         if ends.is_empty() {
             return Ok(());
+        }
+        if specified_condition(self.game).is_some() {
+            return writeln!(out, "Player {} wins if it sets inputs that no edge matches.", self.winner);
         }
         writeln!(
             out,

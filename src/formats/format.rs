@@ -45,11 +45,14 @@ impl Format {
 
     /// The format that a file's extension names, before any `.gz` or `.bz2`: `.muller`; `.pg` or `.gm`; `.hoa`.
     pub fn from_path(path: impl AsRef<Path>) -> Option<Self> {
-        let mut path = path.as_ref();
+        Self::extension(path.as_ref())?.parse().ok()
+    }
+
+    pub(super) fn extension(mut path: &Path) -> Option<&str> {
         if Compression::from_path(path).is_some() {
             path = Path::new(path.file_stem()?);
         }
-        path.extension()?.to_str()?.parse().ok()
+        path.extension()?.to_str()
     }
 
     /// Looks at the first word. `file` counts only where there is no header.
@@ -66,6 +69,8 @@ impl Format {
             Ok(Self::PgSolver)
         } else if scanner.keyword("paritysol") {
             Err(scanner.error_at(offset, "the file is the solution of a parity game, not a game"))
+        } else if scanner.keyword("certificate") {
+            Err(scanner.error_at(offset, "the file is a certificate, not a game"))
         } else if Self::from_path(file) == Some(Self::Muller) {
             // Without its header, `0 0 1;` would pass for a PGSolver vertex with no successor.
             Ok(Self::Muller)

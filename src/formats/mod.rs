@@ -16,6 +16,7 @@ mod pieces;
 mod reader;
 pub(crate) mod scanner;
 mod text;
+mod written_ids;
 
 use std::io::{Read, Write};
 use std::path::Path;
@@ -28,7 +29,7 @@ pub(crate) use scanner::Scanner;
 pub(crate) use text::Text;
 
 use crate::watch::Watch;
-use crate::{Game, Options, Result};
+use crate::{Error, Game, Options, Result};
 
 impl Game {
     /// Reads the game in the file at `path`. Of a HOA stream that is the first; [`Reader`] reaches the others.
@@ -67,7 +68,7 @@ impl Game {
 
     /// Writes the game in `format`, and flushes `writer`.
     ///
-    /// A condition that the format cannot express is [`Error::Unsupported`](crate::Error::Unsupported), before
+    /// A condition that the format cannot express is [`Error::Unsupported`], before
     /// anything is written.
     pub fn write_stream(&self, format: Format, mut writer: impl Write, options: &Options) -> Result<()> {
         let watch = Watch::new(options);
@@ -83,6 +84,11 @@ impl Game {
 
     /// Like [`write_stream`](Self::write_stream), to a file: whole or not at all, as [`write_path`] describes.
     pub fn write_path(&self, format: Format, path: impl AsRef<Path>, options: &Options) -> Result<()> {
+        let path = path.as_ref();
+        if Format::extension(path).is_some_and(|extension| extension.eq_ignore_ascii_case("ehoa")) {
+            let message = "a game is written as an arena, without a specification's labels, so name it .hoa";
+            return Err(Error::Unsupported(format!("{}: {message}", path.display())));
+        }
         write_path(path, |file| self.write_stream(format, file, options))
     }
 }

@@ -3,8 +3,10 @@
 use std::io::Read;
 use std::mem;
 
-use super::listing::{self, Listed, Listing, WrittenIds};
+use super::encoding::UTF8_MARK;
+use super::listing::{self, Listed, Listing};
 use super::pieces::Pieces;
+use super::written_ids::WrittenIds;
 use super::{Output, Scanner};
 use crate::memory::Buffer;
 use crate::watch::Watch;
@@ -36,6 +38,9 @@ pub(super) fn read_in_pieces(file: impl Read, watch: &Watch) -> Result<Option<Ga
     while let Some(mut scanner) = pieces.next(watch)? {
         if scanner.text().is_empty() && !is_first {
             return listing.finish(watch)?.ok().map(|listed| assemble(listed, &rules, watch)).transpose();
+        }
+        if is_first && scanner.text().starts_with(UTF8_MARK) {
+            scanner.seek(UTF8_MARK.len());
         }
         let opened = if mem::take(&mut is_first) { header(&mut scanner, watch) } else { Ok(()) };
         match opened.and_then(|()| statements(&mut scanner, &mut listing, &mut rules, watch)) {

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use super::listing::WrittenIds;
+use super::written_ids::WrittenIds;
 use super::{Output, Scanner, Text};
 use crate::game::NO_VERTEX;
 use crate::memory::Buffer;
@@ -26,7 +26,7 @@ impl Game {
     /// that is well formed but wrong is [`Error::Rejected`].
     ///
     /// ```
-    /// use muller::{Options, formats};
+    /// use muller::{Game, Options};
     ///
     /// let options = Options::new();
     /// let game = Game::read_buffer(b"parity 1; 0 2 0 0,1; 1 1 1 0;", "game", &options)?;
@@ -129,7 +129,7 @@ pub(crate) fn read(scanner: &mut Scanner, game: &Game, watch: &Watch) -> Result<
 
 fn vertex(scanner: &mut Scanner, game: &Game, what: &str) -> Result<Vertex> {
     let id = scanner.number(what)?;
-    game.vertex_with_id(id)?.ok_or_else(|| {
+    game.vertex_with_id(id).ok_or_else(|| {
         let line = scanner.place(scanner.offset()).0;
         reject(format_args!("line {line} speaks of vertex {id}, which the game does not have"))
     })

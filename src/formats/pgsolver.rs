@@ -1,6 +1,7 @@
 //! The PGSolver format: max-even parity games in which a stuck player loses.
 
-use super::listing::{self, Listing, WrittenIds};
+use super::listing::{self, Listing};
+use super::written_ids::WrittenIds;
 use super::{Output, Scanner};
 use crate::memory::Buffer;
 use crate::watch::Watch;
@@ -49,6 +50,9 @@ fn statements(scanner: &mut Scanner, listing: &mut Listing, watch: &Watch) -> Re
             listing.vertex(scanner, watch)?;
         } else if scanner.keyword("start") {
             listing.start(scanner)?;
+        } else if ["win", "deadends"].iter().any(|word| { *scanner }.keyword(word)) {
+            let message = "this is a statement of the muller format, whose files begin with `muller v1;`";
+            return Err(scanner.error_at(scanner.offset(), message));
         } else {
             return Err(scanner.expected("a vertex's id or `start`"));
         }

@@ -67,9 +67,32 @@ impl<'a> Reader<'a> {
         self.next.is_some()
     }
 
-    /// Reads the next game. It is an error if none is left.
+    /// Reads the next game. It is an error if none is left, and a faulty game stays the next one.
     pub fn next_game(&mut self, options: &Options) -> Result<Game> {
         self.parse(&Watch::new(options))
+    }
+
+    /// Passes over the next game without building it, whatever is wrong with it. It is an error if none is left.
+    pub fn skip_game(&mut self, options: &Options) -> Result<()> {
+        let watch = Watch::new(options);
+        if let Next::Unread(text, offset) = self.next.as_mut().ok_or_else(none_left)?
+            && self.format == Format::Hoa
+        {
+            let mut scanner = text.scanner();
+            scanner.seek(*offset);
+            hoa::skip(&mut scanner, &watch)?;
+            // Stray text is left for the next read to complain of.
+            let follows = match hoa::another_follows(&mut scanner, &watch) {
+                Err(Error::Parse { .. }) => true,
+                other => other?,
+            };
+            if follows {
+                *offset = scanner.offset();
+                return Ok(());
+            }
+        }
+        self.next = None;
+        Ok(())
     }
 
     pub(super) fn on(text: Text<'a>, watch: &Watch) -> Result<Self> {
@@ -80,7 +103,7 @@ impl<'a> Reader<'a> {
     pub(super) fn parse(&mut self, watch: &Watch) -> Result<Game> {
         let Some(Next::Unread(text, offset)) = &mut self.next else {
             let Some(Next::Read(game)) = self.next.take() else {
-                return Err(Error::InvalidArgument("the input holds no further game".into()));
+                return Err(none_left());
             };
             return Ok(game);
         };
@@ -99,6 +122,10 @@ impl<'a> Reader<'a> {
         }
         Ok(game)
     }
+}
+
+fn none_left() -> Error {
+    Error::InvalidArgument("the input holds no further game".into())
 }
 
 impl fmt::Debug for Reader<'_> {

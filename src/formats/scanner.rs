@@ -275,10 +275,15 @@ fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
 ///
 /// A backslash that starts no escape stays, as in a Windows path.
 fn unescape(after: &[u8]) -> (char, usize) {
+    let unit = |at: usize| {
+        let digits = after.get(at..at + 5)?.strip_prefix(b"u")?;
+        digits.iter().try_fold(0, |unit, &hex| Some(unit * 16 + char::from(hex).to_digit(16)? as u16))
+    };
+    // As in JSON, a character above U+FFFF is two escapes. No name holds a NUL, since C could not pass it.
     let code_point = || {
-        let code =
-            after.get(1..5)?.iter().try_fold(0, |code, &hex| Some(code * 16 + char::from(hex).to_digit(16)?));
-        Some((char::from_u32(code?)?, 5))
+        let units = [unit(0), unit(6).filter(|_| after[5] == b'\\')];
+        let character = char::decode_utf16(units.into_iter().map_while(|unit| unit)).next()?.ok()?;
+        (character != '\0').then_some((character, 6 * character.len_utf16() - 1))
     };
     match after.first() {
         Some(b'n') => ('\n', 1),

@@ -196,7 +196,7 @@ impl Game {
 
     /// The ends of `edge`, as `(from, to)`.
     pub fn edge(&self, edge: Edge) -> Result<(Vertex, Vertex)> {
-        self.check_edge("edge", edge)?;
+        self.check_edge("edge", edge as usize)?;
         Ok((self.arena.sources[edge as usize], self.arena.targets[edge as usize]))
     }
 
@@ -209,6 +209,15 @@ impl Game {
     pub fn successors(&self, vertex: Vertex) -> Result<&[Vertex]> {
         self.check_vertex("vertex", vertex)?;
         Ok(self.arena.successors(&Watch::unlimited())?.of(vertex))
+    }
+
+    /// The edge with this number, or an error that names `argument`.
+    pub(crate) fn check_edge(&self, argument: impl std::fmt::Display, edge: usize) -> Result<Edge> {
+        let count = self.edge_count();
+        if edge < count {
+            return Ok(edge as Edge);
+        }
+        Err(Error::InvalidArgument(format!("{argument} = {edge} is not an edge: the game has {count}")))
     }
 
     /// Fails, naming `argument`, unless `vertex` exists.

@@ -1,7 +1,7 @@
 //! The ids that a file gave its vertices.
 
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use super::{Game, MAX_VERTICES, Vertex};
 use crate::Result;
@@ -15,7 +15,6 @@ pub(crate) struct Ids {
     helpers: Range<Vertex>,
     /// The id of the first vertex added after reading.
     fresh: u64,
-    by_id: OnceLock<Buffer<Vertex>>,
 }
 
 /// An id followed by enough unused ones for any number of new vertices.
@@ -33,12 +32,13 @@ fn first_fresh(ids: &[u64]) -> Result<u64> {
 impl Game {
     /// Says that the first `listed` vertices are a file's and all others so far are helpers, with no id.
     ///
-    /// `ids` holds their distinct ids, or is empty if each vertex's id is its number.
+    /// `ids` holds their distinct ids, or is empty if each vertex's id is its number. Only increasing
+    /// ids, as all readers give, can be looked up.
     pub(crate) fn set_ids(&mut self, listed: usize, ids: Buffer<u64>) -> Result<()> {
         debug_assert!(listed <= self.vertex_count() && (ids.is_empty() || ids.len() == listed));
         let fresh = if ids.is_empty() { listed as u64 } else { first_fresh(&ids)? };
         let helpers = listed as Vertex..self.vertex_count() as Vertex;
-        self.ids = Arc::new(Ids { listed: ids, helpers, fresh, by_id: OnceLock::new() });
+        self.ids = Arc::new(Ids { listed: ids, helpers, fresh });
         Ok(())
     }
 
@@ -58,25 +58,16 @@ impl Game {
         }
     }
 
-    /// The vertex that has this [`id`](Self::id), if any. The first call sorts the file's ids.
-    pub fn vertex_with_id(&self, id: u64) -> Result<Option<Vertex>> {
+    /// The vertex that has this [`id`](Self::id), if any.
+    pub fn vertex_with_id(&self, id: u64) -> Option<Vertex> {
         let ids = &*self.ids;
         let added = self.vertex_count() as u64 - u64::from(ids.helpers.end);
         if let Some(offset) = id.checked_sub(ids.fresh).filter(|&offset| offset < added) {
-            return Ok(Some(ids.helpers.end + offset as Vertex));
+            return Some(ids.helpers.end + offset as Vertex);
         }
         if ids.listed.is_empty() {
-            return Ok((id < ids.helpers.start.into()).then_some(id as Vertex));
+            return (id < ids.helpers.start.into()).then_some(id as Vertex);
         }
-        let id_of = |&vertex: &Vertex| ids.listed[vertex as usize];
-        let by_id = match ids.by_id.get() {
-            Some(by_id) => by_id,
-            None => {
-                let mut by_id = Buffer::collect(0..ids.helpers.start)?;
-                by_id.sort_unstable_by_key(id_of);
-                ids.by_id.get_or_init(|| by_id)
-            }
-        };
-        Ok(by_id.binary_search_by_key(&id, id_of).ok().map(|place| by_id[place]))
+        ids.listed.binary_search(&id).ok().map(|place| place as Vertex)
     }
 }

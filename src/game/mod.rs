@@ -36,9 +36,9 @@ pub enum ConditionKind {
     Parity,
     /// Colours, and a formula over those seen infinitely often.
     EmersonLei,
-    /// Player 0 wins by visiting a target.
+    /// Player 0 wins by seeing a colour.
     Reachability,
-    /// Player 0 wins by staying among the safe vertices.
+    /// Player 0 wins by never seeing a colour.
     Safety,
 }
 

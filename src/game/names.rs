@@ -1,8 +1,8 @@
 //! The names of vertices.
 
 use super::{Game, Vertex};
-use crate::Result;
 use crate::memory::{Buffer, Refused, TryClone};
+use crate::{Error, Result};
 
 /// All names in one array, since files name millions of vertices.
 #[derive(Debug, Default)]
@@ -32,6 +32,9 @@ impl Game {
     /// Names a vertex, for drawings, explanations and files. The empty name removes a name.
     pub fn set_name(&mut self, vertex: Vertex, name: &str) -> Result<()> {
         self.check_vertex("vertex", vertex)?;
+        if let Some(place) = name.find('\0') {
+            return Err(Error::InvalidArgument(format!("name[{place}] is NUL, which no name can hold")));
+        }
         let names = self.names.make_mut()?;
         if names.unused > names.text.len() / 2 + names.spans.len() {
             *names = names.try_clone()?;

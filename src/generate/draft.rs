@@ -3,9 +3,11 @@
 use super::random::Random;
 use crate::game::Arena;
 use crate::memory::Buffer;
+use crate::watch::Watch;
 use crate::{Game, Player, Result, Vertex};
 
-pub(super) struct Draft {
+pub(super) struct Draft<'a> {
+    pub(super) watch: &'a Watch,
     pub(super) random: Random,
     owners: Buffer<Player>,
     sources: Buffer<Vertex>,
@@ -14,9 +16,10 @@ pub(super) struct Draft {
     set_ends: Buffer<usize>,
 }
 
-impl Draft {
-    pub(super) fn new(seed: u64) -> Self {
+impl<'a> Draft<'a> {
+    pub(super) fn new(seed: u64, watch: &'a Watch) -> Self {
         Self {
+            watch,
             random: Random(seed),
             owners: Buffer::new(),
             sources: Buffer::new(),
@@ -27,11 +30,13 @@ impl Draft {
     }
 
     pub(super) fn vertex(&mut self, owner: Player) -> Result<Vertex> {
+        self.watch.tick(1)?;
         self.owners.push(owner)?;
         Ok(self.owners.len() as Vertex - 1)
     }
 
     pub(super) fn edge(&mut self, from: Vertex, to: Vertex) -> Result<()> {
+        self.watch.tick(1)?;
         self.sources.push(from)?;
         Ok(self.targets.push(to)?)
     }
@@ -45,7 +50,9 @@ impl Draft {
     }
 
     pub(super) fn winning_set(&mut self, vertices: impl IntoIterator<Item = Vertex>) -> Result<()> {
+        let before = self.members.len();
         self.members.extend(vertices)?;
+        self.watch.tick(1 + self.members.len() - before)?;
         Ok(self.set_ends.push(self.members.len())?)
     }
 
@@ -55,16 +62,22 @@ impl Draft {
 
     /// Renumbers the vertices at random, so that no solver gains from the order of generation.
     pub(super) fn into_shuffled_game(mut self) -> Result<Game> {
-        let mut numbers = Buffer::collect(0..self.owners.len() as Vertex)?;
-        self.random.shuffle(&mut numbers);
+        let watch = self.watch;
+        let mut numbers = watch.tabulate(self.owners.len(), |vertex| vertex as Vertex)?;
+        self.random.shuffle(&mut numbers, watch)?;
         for vertices in [&mut self.sources, &mut self.targets, &mut self.members] {
-            vertices.iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);
+            watch.in_runs(vertices.len(), |run| {
+                vertices[run].iter_mut().for_each(|vertex| *vertex = numbers[*vertex as usize]);
+            })?;
         }
-        let mut owners = Buffer::filled(numbers.len(), Player::Zero)?;
-        numbers.iter().zip(&self.owners).for_each(|(&number, &owner)| owners[number as usize] = owner);
+        let mut owners = watch.filled(numbers.len(), Player::Zero)?;
+        watch.in_runs(numbers.len(), |run| {
+            run.for_each(|old| owners[numbers[old] as usize] = self.owners[old])
+        })?;
         let mut game = Game::on(Arena::new(owners, self.sources, self.targets)?);
         let mut start = 0;
         for &end in &self.set_ends {
+            watch.tick(1 + end - start)?;
             game.add_winning_set(&self.members[start..end])?;
             start = end;
         }

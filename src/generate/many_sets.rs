@@ -15,7 +15,7 @@ pub(super) fn patches(draft: &mut Draft, size: u32) -> Result<()> {
     let mut successors = Buffer::with_capacity(size as usize)?;
     for vertex in 0..size {
         let mut offsets = [1, -1, 3, -3, 5, -5];
-        draft.random.shuffle(&mut offsets[1..]);
+        draft.random.shuffle(&mut offsets[1..], draft.watch)?;
         let targets = offsets.map(|offset| (i64::from(vertex) + offset).rem_euclid(size.into()) as Vertex);
         let degree = 2 + draft.random.below(2) as usize;
         targets[..degree].iter().try_for_each(|&target| draft.edge(vertex, target))?;

@@ -8,7 +8,8 @@ mod random;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, Game, Result};
+use crate::watch::Watch;
+use crate::{Error, Game, Options, Result};
 use draft::Draft;
 
 /// A family of explicit Muller games that grow with one number, the size.
@@ -76,10 +77,11 @@ impl Game {
     /// ```
     /// use muller::{Family, Game, Options};
     ///
-    /// assert!(Game::generate(Family::Ladder, 100, 1)?.is_forced_connected(&Options::new())?);
+    /// let options = Options::new();
+    /// assert!(Game::generate(Family::Ladder, 100, 1, &options)?.is_forced_connected(&options)?);
     /// # Ok::<(), muller::Error>(())
     /// ```
-    pub fn generate(family: Family, size: usize, seed: u64) -> Result<Self> {
+    pub fn generate(family: Family, size: usize, seed: u64, options: &Options) -> Result<Self> {
         let sizes = family.sizes();
         if !sizes.contains(&size) {
             let (least, most) = sizes.into_inner();
@@ -87,7 +89,9 @@ impl Game {
                 "size = {size}, but {family} takes {least} to {most}"
             )));
         }
-        let (mut draft, size) = (Draft::new(seed), size as u32);
+        let watch = Watch::new(options);
+        watch.phase("generating", 0)?;
+        let (mut draft, size) = (Draft::new(seed, &watch), size as u32);
         match family {
             Family::Ladder => connectivity::ladder(&mut draft, size),
             Family::Merge => connectivity::merge(&mut draft, size),

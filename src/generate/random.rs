@@ -1,5 +1,8 @@
 //! Seeded random numbers.
 
+use crate::Result;
+use crate::watch::Watch;
+
 /// SplitMix64 (Steele, Lea and Flood). It is spelled out so that a seed names the same game in every version.
 pub(super) struct Random(pub(super) u64);
 
@@ -16,9 +19,11 @@ impl Random {
         items[self.below(items.len() as u32) as usize]
     }
 
-    pub(super) fn shuffle<T>(&mut self, items: &mut [T]) {
+    pub(super) fn shuffle<T>(&mut self, items: &mut [T], watch: &Watch) -> Result<()> {
         for last in (1..items.len()).rev() {
+            watch.tick(1)?;
             items.swap(last, self.below(last as u32 + 1) as usize);
         }
+        Ok(())
     }
 }

@@ -30,6 +30,18 @@ impl Budget {
         LEFT.get()
     }
 
+    /// Runs the host's code, whose own calls have nothing to do with the budget of the one that it interrupts.
+    pub(crate) fn set_aside<T>(callback: impl FnOnce() -> T) -> T {
+        struct Restore(Option<usize>);
+        impl Drop for Restore {
+            fn drop(&mut self) {
+                LEFT.set(self.0);
+            }
+        }
+        let _restore = Restore(LEFT.take());
+        callback()
+    }
+
     pub(crate) fn charge(bytes: usize) -> Result<(), Refused> {
         if let Some(left) = LEFT.get() {
             LEFT.set(Some(left.checked_sub(bytes).ok_or(Refused::ByBudget)?));

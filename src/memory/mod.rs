@@ -4,12 +4,14 @@ mod budget;
 mod buffer;
 mod list_table;
 mod prefetch;
+mod room;
 mod shared;
 
 pub(crate) use budget::Budget;
 pub(crate) use buffer::Buffer;
 pub(crate) use list_table::ListTable;
 pub(crate) use prefetch::prefetch;
+pub(crate) use room::check_room;
 pub(crate) use shared::{Shared, TryClone};
 
 use crate::Error;

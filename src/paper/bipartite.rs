@@ -11,7 +11,6 @@ use super::Counter;
 use crate::game::Arena;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::counters::Meter;
-use crate::graph::incremental::tables::filled;
 use crate::memory::Buffer;
 use crate::{Error, MAX_VERTICES, Player, Result, Vertex};
 
@@ -100,7 +99,7 @@ fn alternates(arena: &Arena, meter: &Meter) -> Result<bool> {
 
 fn edges_between_copies(given: &Arena, firsts: &[Vertex], transform: bool, meter: &Meter) -> Result<Edges> {
     let successors = given.successors(meter.watch)?;
-    let mut last_source = filled(given.owners.len(), NONE, meter.watch)?;
+    let mut last_source = meter.watch.filled(given.owners.len(), NONE)?;
     let mut edges = Edges::default();
     for (vertex, &owner) in (0..).zip(&given.owners) {
         meter.watch.tick(1)?;

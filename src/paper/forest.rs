@@ -3,7 +3,6 @@
 use super::Derivatives;
 use crate::graph::Adjacency;
 use crate::graph::incremental::NONE;
-use crate::graph::incremental::tables::{filled, tabulate};
 use crate::memory::Buffer;
 use crate::watch::Watch;
 use crate::{Error, Result, Vertex};
@@ -33,9 +32,9 @@ impl Forest {
         watch: &Watch,
     ) -> Result<Self> {
         let nodes = parents.len();
-        let lists = tabulate(nodes, |node| parents[node].min(nodes as Node), watch)?;
+        let lists = watch.tabulate(nodes, |node| parents[node].min(nodes as Node))?;
         let children = Adjacency::of_indices(nodes + 1, &lists, watch)?;
-        let mut spans = tabulate(nodes + 1, |node| (0, u32::from(node < vertices)), watch)?;
+        let mut spans = watch.tabulate(nodes + 1, |node| (0, u32::from(node < vertices)))?;
         watch.in_runs(nodes, |run| run.for_each(|node| spans[lists[node] as usize].1 += spans[node].1))?;
         for node in (vertices..=nodes).rev() {
             let mut start = spans[node].0;
@@ -45,7 +44,7 @@ impl Forest {
                 start += spans[child as usize].1;
             }
         }
-        let mut leaves = filled(vertices, 0, watch)?;
+        let mut leaves = watch.filled(vertices, 0)?;
         watch
             .in_runs(vertices, |run| run.for_each(|leaf| leaves[spans[leaf].0 as usize] = leaf as Vertex))?;
         Ok(Self { stages, parents, children, leaves, spans })

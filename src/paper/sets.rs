@@ -4,7 +4,6 @@ use super::Counter;
 use crate::graph::Adjacency;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::counters::Meter;
-use crate::graph::incremental::tables::{filled, tabulate};
 use crate::graph::scatter;
 use crate::memory::Buffer;
 use crate::{Game, Result, Vertex};
@@ -26,16 +25,16 @@ pub(super) struct Sets<'a> {
 impl<'a> Sets<'a> {
     pub(super) fn new(game: &'a Game, meter: &Meter) -> Result<Self> {
         let (vertices, count, watch) = (game.vertex_count(), game.sets.len(), meter.watch);
-        let sizes = tabulate(count, |set| game.sets.get(set).len() as u32, watch)?;
+        let sizes = watch.tabulate(count, |set| game.sets.get(set).len() as u32)?;
         let mut sets = Self {
             game,
             order: Adjacency::of_indices(vertices + 1, &sizes, watch)?.items,
             firsts: Buffer::with_capacity(count)?,
             signatures: Buffer::with_capacity(count)?,
-            frequencies: filled(vertices, 0, watch)?,
-            marks: filled(vertices, NONE, watch)?,
+            frequencies: watch.filled(vertices, 0)?,
+            marks: watch.filled(vertices, NONE)?,
         };
-        let mut table = filled((2 * count).next_power_of_two(), (0, NONE), watch)?;
+        let mut table = watch.filled((2 * count).next_power_of_two(), (0, NONE))?;
         for set in 0..count as u32 {
             let (members, mut signature, mut hash) = (sets.members(set), 0, 0u64);
             meter.for_each(Counter::VertexVisits, members, |vertex| {
@@ -140,7 +139,7 @@ pub(super) struct SubsetIndex {
 
 impl SubsetIndex {
     pub(super) fn new(sets: &Sets, meter: &Meter) -> Result<Self> {
-        Ok(Self { lists: filled(sets.marks.len(), (NONE, NONE), meter.watch)?, entries: Buffer::new() })
+        Ok(Self { lists: meter.watch.filled(sets.marks.len(), (NONE, NONE))?, entries: Buffer::new() })
     }
 
     pub(super) fn add(&mut self, set: u32, sets: &Sets, meter: &Meter) -> Result<()> {

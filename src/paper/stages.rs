@@ -9,7 +9,6 @@ use super::forest::{Forest, Node};
 use crate::game::Arena;
 use crate::graph::Adjacency;
 use crate::graph::incremental::counters::{Counter, Meter};
-use crate::graph::incremental::tables::{filled, numbered, tabulate};
 use crate::graph::incremental::{NONE, Partition, SparseScc};
 use crate::memory::Buffer;
 use crate::watch::Watch;
@@ -28,7 +27,7 @@ pub(super) fn run(arena: &Arena, watch: &Watch) -> Result<(usize, Buffer<u32>, F
     let meter = Meter::new(watch);
     let mut edges = Edges::of_player_zero(arena, &meter)?;
     let (mut waiting, mut nodes) = (Waiting::new(arena, watch)?, Nodes::new(vertices, watch)?);
-    let mut forced_at = filled(vertices, UNFORCED, watch)?;
+    let mut forced_at = watch.filled(vertices, UNFORCED)?;
     let mut scc = SparseScc::new(vertices, &[], &[], &meter)?;
     let (mut stage, mut inserted) = (0, 0);
     loop {
@@ -114,11 +113,11 @@ impl<'a> Waiting<'a> {
         Ok(Self {
             successors,
             predecessors: arena.predecessors(watch)?,
-            first_out: tabulate(vertices, |vertex| successors.offsets[vertex], watch)?,
+            first_out: watch.tabulate(vertices, |vertex| successors.offsets[vertex])?,
             awake,
-            asleep: filled(vertices, false, watch)?,
-            rings: numbered(vertices, watch)?,
-            sizes: filled(vertices, 1, watch)?,
+            asleep: watch.filled(vertices, false)?,
+            rings: watch.tabulate(vertices, |index| index as u32)?,
+            sizes: watch.filled(vertices, 1)?,
         })
     }
 
@@ -165,8 +164,13 @@ struct Nodes {
 
 impl Nodes {
     fn new(vertices: usize, watch: &Watch) -> Result<Self> {
-        let (stages, parents) = (filled(vertices, 0, watch)?, filled(vertices, NONE, watch)?);
-        Ok(Self { stages, parents, current: numbered(vertices, watch)?, orphans: Buffer::new() })
+        let (stages, parents) = (watch.filled(vertices, 0)?, watch.filled(vertices, NONE)?);
+        Ok(Self {
+            stages,
+            parents,
+            current: watch.tabulate(vertices, |index| index as u32)?,
+            orphans: Buffer::new(),
+        })
     }
 
     fn join(&mut self, canonical: Vertex, joined: Vertex) -> Result<()> {

@@ -74,6 +74,7 @@ impl Game {
     fn check(&self, text: &Text, name: &str, watch: &Watch) -> Result<Vec<Player>> {
         let mut scanner = text.scanner();
         let winners = if verify::is_paritysol(self, scanner.text()) {
+            verify::check_kind(self, self.condition_kind() == ConditionKind::Parity)?;
             verify::coloured::check_paritysol(self, &mut scanner, watch)?.winners
         } else {
             verify::check(self, scanner.text(), name, watch)?

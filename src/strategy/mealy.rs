@@ -3,7 +3,7 @@
 use std::fmt;
 use std::io::Write;
 
-use super::Product;
+use super::{Product, states};
 use crate::formats::Output;
 use crate::formats::escape::{Dot, Json};
 use crate::memory::Buffer;
@@ -19,7 +19,8 @@ pub struct Transition {
     pub state: u32,
     /// The vertex that the play has come to.
     pub vertex: Vertex,
-    /// Set if the transition is only for plays that came by this edge. It then overrides the one without.
+    /// Set if the transition is only for plays that came by this one of some parallel edges. It then overrides
+    /// the one without.
     pub edge: Option<Edge>,
     /// The state after.
     pub next_state: u32,
@@ -37,7 +38,7 @@ impl Transition {
 
 /// A [`Strategy`](super::Strategy) as a finite machine that reads vertices and writes moves.
 ///
-/// Its states are the controller's memories, numbered from 0, and it starts in state 0. It has a transition
+/// Its states are numbered from 0, and it starts in state 0. It has a transition
 /// for each step that a play can take, and gives the same moves as the controller.
 pub struct Mealy {
     game: Game,
@@ -65,25 +66,21 @@ impl Mealy {
     }
 
     fn of(game: &Game, player: Player, product: &Product, watch: &Watch) -> Result<Self> {
+        let (state_after, states) = states::of_nodes(game, player, product, watch)?;
         let arrival = |state, edge, node| {
             let (vertex, next_state, chosen_edge) =
-                (product.vertex(node), product.memory(node), product.chosen(node));
+                (product.vertex(node), state_after[node as usize], product.chosen(node));
             let r#move = chosen_edge.map(|edge| game.arena.targets[edge as usize]);
             Transition { state, vertex, edge, next_state, r#move, chosen_edge }
         };
         let mut transitions = Buffer::collect(product.starts().iter().map(|&node| arrival(0, None, node)))?;
         for node in 0..product.len() as u32 {
             watch.tick(1 + product.arcs(node).len())?;
-            let from = product.memory(node);
+            let from = state_after[node as usize];
             transitions.extend(product.arcs(node).iter().map(|arc| arrival(from, Some(arc.edge), arc.to)))?;
         }
         watch.sort_by_key(&mut transitions, Transition::input)?;
-        Ok(Self {
-            game: game.clone(),
-            player,
-            states: product.state_count(),
-            transitions: fold_edges(&transitions, watch)?,
-        })
+        Ok(Self { game: game.clone(), player, states, transitions: fold_edges(&transitions, watch)? })
     }
 
     /// The player for whom it wins.
@@ -101,7 +98,7 @@ impl Mealy {
         &self.transitions
     }
 
-    /// The transition from `state` on coming to `vertex`, by `edge` if that is known.
+    /// The transition from `state` on coming to `vertex`, by `edge`, or else by the lowest-numbered edge.
     ///
     /// It is [`Error::IllegalStep`] if no play comes to that vertex in that state.
     pub fn step(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Result<Transition> {
@@ -128,7 +125,9 @@ impl Mealy {
             out.str(if index == 0 { "\n  " } else { ",\n  " })?;
             self.transition_json(transition, &mut out)?;
         }
-        out.str("],\n \"names\": {")?;
+        out.str("],\n \"edges\": {")?;
+        self.edges_json(&mut out, &watch)?;
+        out.str("},\n \"names\": {")?;
         let named = (0..).zip(&used).filter(|&(_, &used)| used).filter_map(|(v, _)| Some((v, game.name(v)?)));
         for (index, (vertex, name)) in named.enumerate() {
             watch.tick(16 + name.len())?;
@@ -136,6 +135,23 @@ impl Mealy {
         }
         out.str("}}\n")?;
         out.finish()
+    }
+
+    /// Describes the edges that transitions name, since a file may list them in another order.
+    fn edges_json(&self, out: &mut Output, watch: &Watch) -> Result<()> {
+        let named =
+            self.transitions.iter().flat_map(|transition| [transition.edge, self.telling_edge(transition)]);
+        let mut edges = Buffer::collect(named.flatten())?;
+        watch.sort(&mut edges)?;
+        edges.dedup();
+        for (index, &edge) in edges.iter().enumerate() {
+            let ((from, to), colours) = (self.game.edge(edge)?, self.game.edge_colours(edge)?);
+            watch.tick(16 + colours.len())?;
+            let [from, to] = [from, to].map(|vertex| JsonVertex(&self.game, Some(vertex)));
+            out.str(if index == 0 { "\n  " } else { ",\n  " })?;
+            write!(out, "\"{edge}\": {{\"from\": {from}, \"to\": {to}, \"colours\": {colours:?}}}")?;
+        }
+        Ok(())
     }
 
     fn transition_json(&self, transition: &Transition, out: &mut Output) -> Result<()> {

@@ -7,6 +7,7 @@ mod edges;
 pub(crate) mod explicit;
 mod mealy;
 mod product;
+mod states;
 mod witness;
 
 use std::fmt;
@@ -106,7 +107,7 @@ impl Strategy {
 
     /// As [`next`](Self::next), told the edge that the play takes. Edges are numbered from 0 as added.
     pub fn follow_edge(&mut self, edge: Edge) -> Result<Option<Vertex>> {
-        self.solution.game().check_edge("edge", edge)?;
+        self.solution.game().check_edge("edge", edge as usize)?;
         let fault = match (self.at, self.chosen) {
             (None, _) => "comes before the play's first vertex".into(),
             (Some(at), _) if self.edges.source(edge) != at => format!("does not leave the last vertex, {at}"),

@@ -172,10 +172,13 @@ impl Explorer<'_> {
         } else {
             return Ok(());
         };
-        Err(Error::Limit(format!(
-            "the controller of player {} unfolds to more than {excess}; raise the state limit, or run the \
-             controller step by step",
-            self.strategy.player
-        )))
+        Err(too_large(self.strategy.player, excess))
     }
+}
+
+pub(super) fn too_large(player: Player, limit: impl std::fmt::Display) -> Error {
+    Error::Limit(format!(
+        "the controller of player {player} unfolds to more than {limit}; raise the state limit, or run the \
+         controller step by step"
+    ))
 }

@@ -32,17 +32,12 @@ pub(crate) fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Resu
     if !reader.eat("v1") {
         return Err(reader.expected("`v1`, the only version that this library knows"));
     }
-    let kind = game.condition_kind();
     let is_explicit = reader.eat("explicit");
     if !is_explicit && !reader.eat("unfolded") {
         return Err(reader.expected("`explicit` or `unfolded`"));
     }
     reader.expect(";")?;
-    if is_explicit != (kind == ConditionKind::Explicit) {
-        return Err(reject(format_args!(
-            "the certificate is for another kind of game than this {kind} game"
-        )));
-    }
+    check_kind(game, is_explicit == (game.condition_kind() == ConditionKind::Explicit))?;
     let winners = claim::winners(game, &mut reader, watch)?;
     if is_explicit {
         explicit::check(game, &winners, &mut reader, watch)?;
@@ -50,6 +45,14 @@ pub(crate) fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Resu
         unfolded::check(game, &winners, &mut reader, watch)?;
     }
     Ok(winners)
+}
+
+pub(crate) fn check_kind(game: &Game, fits: bool) -> Result<()> {
+    if fits {
+        return Ok(());
+    }
+    let kind = game.condition_kind();
+    Err(reject(format_args!("the certificate is for another kind of game than this {kind} game")))
 }
 
 /// The error for a certificate that does not prove its claim.

@@ -81,7 +81,7 @@ impl<'a> Reader<'a> {
         let mark = if self.eat("_") { "_" } else { "" };
         let number = self.number("a vertex")?;
         let vertex = if mark.is_empty() {
-            self.game.vertex_with_id(number)?
+            self.game.vertex_with_id(number)
         } else {
             let exists = number < self.game.vertex_count() as u64;
             Some(number as Vertex).filter(|&vertex| exists && self.game.id(vertex).is_none())

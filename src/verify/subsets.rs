@@ -27,11 +27,26 @@ impl SetIndex {
             }
             spans[set as usize] = (start, vertices.len());
         }
-        let mut index = Self { order: Buffer::new(), vertices, spans };
-        let mut order = Buffer::from_slice(sets)?;
-        watch.sort_by_key(&mut order, |&set| (index.members(set), set))?;
-        index.order = order;
-        Ok(index)
+        let index = Self { order: Buffer::new(), vertices, spans };
+        Ok(Self { order: index.in_dictionary_order(sets, watch)?, ..index })
+    }
+
+    /// Sorts by one vertex at a time, so that each comparison is a step however long the common prefixes are.
+    fn in_dictionary_order(&self, sets: &[u32], watch: &Watch) -> Result<Buffer<u32>> {
+        let mut keyed = Buffer::collect(sets.iter().map(|&set| (None, set)))?;
+        let mut runs = Buffer::from_slice(&[(0..sets.len(), 0)])?;
+        while let Some((run, depth)) = runs.pop() {
+            let (mut start, run) = (run.start, &mut keyed[run]);
+            run.iter_mut().for_each(|(key, set)| *key = self.members(*set).get(depth).copied());
+            watch.sort(run)?;
+            for same in run.chunk_by(|a, b| a.0 == b.0) {
+                if same.len() > 1 && same[0].0.is_some() {
+                    runs.push((start..start + same.len(), depth + 1))?;
+                }
+                start += same.len();
+            }
+        }
+        Ok(Buffer::collect(keyed.iter().map(|&(_, set)| set))?)
     }
 
     /// The vertices of a listed set, in increasing order.

@@ -13,7 +13,7 @@ const NATIVE: &[&str] = &[
     "_clone",
     "muller_text_",
     "muller_options_",
-    "muller_last_error",
+    "muller_last_",
     "muller_status_name",
     "muller_version",
     "muller_solution_trace_",

@@ -38,7 +38,7 @@ fn every_family_is_described_and_solved() {
         let text = folder.run(&format!("generate {family} 6")).ok();
         let result = folder.run_on("solve --json -", &text).json();
         let solved: usize = ["win0", "win1"].map(|key| result[key].as_array().unwrap().len()).iter().sum();
-        assert_eq!(solved, Game::generate(*family, 6, 1).unwrap().vertex_count());
+        assert_eq!(solved, Game::generate(*family, 6, 1, &muller::Options::new()).unwrap().vertex_count());
     }
 }
 

@@ -3,8 +3,10 @@
 
 mod convert;
 mod examples;
+mod paper;
 #[cfg(target_os = "linux")]
 mod process;
+mod proofs;
 mod solve;
 mod usage;
 

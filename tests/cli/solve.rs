@@ -87,6 +87,13 @@ fn an_output_never_replaces_the_game() {
     let before = folder.read("patrol.muller");
     folder.run("solve patrol.muller --certificate ./patrol.muller").fails(2, "would overwrite the game");
     folder.run("solve patrol.muller matches.muller --certificate proof").fails(2, "takes one game, not 2");
+    folder.run("solve --certificate patrol.muller matches.muller").fails(2, "would overwrite the game");
+    folder.run("solve request-grant.ehoa --certificate out --controller ./out").fails(2, "the same file");
+    folder.write("plain", &before);
+    for command in ["draw", "explain", "derive", "controller", "convert --to muller"] {
+        folder.run(&format!("{command} plain -o ./plain")).fails(2, "would overwrite the game");
+        folder.run(&format!("{command} plain -o request-grant.ehoa")).fails(2, "would overwrite the game");
+    }
     assert_eq!(folder.read("patrol.muller"), before);
 }
 
@@ -108,6 +115,13 @@ fn the_automata_of_a_stream() {
     assert_eq!(winners(&folder.run("solve --json stream --automaton 2").ok()), [1]);
     assert_eq!(winners(&folder.run("solve --json stream --all-automata").ok()), [0, 1]);
     folder.run("solve stream --automaton 3").fails(2, "stream holds 2");
+
+    let cut = "HOA: v1 Start: 0 --BODY-- State:\n";
+    folder.write("faulty", [&arena("Never"), cut, &arena("Fin"), "HOA: v1 \"open"].concat());
+    assert_eq!(winners(&folder.run("solve --json faulty --automaton 3").ok()), [1]);
+    let all = folder.run("solve --json faulty --all-automata");
+    all.fails(2, "faulty:1:");
+    assert_eq!((winners(&all.out), all.err.lines().count()), (vec![1.into()], 3));
 }
 
 #[test]
@@ -116,6 +130,8 @@ fn synthesis_gives_a_verdict_and_a_controller() {
     let folder = Folder::new();
     assert!(folder.run("solve request-grant.ehoa --controller machine").ok().starts_with("REALIZABLE\n"));
     assert!(folder.read("machine").starts_with("HOA: v1"));
+    folder.run("controller request-grant.ehoa -o machine.HOA").ok();
+    assert_eq!(folder.read("machine.HOA"), folder.read("machine"));
     folder.write(
         "hopeless",
         folder.read("request-grant.ehoa").replace("controllable-AP: 1", "controllable-AP:"),

@@ -118,3 +118,14 @@ fn a_game_without_vertices_is_solved_under_every_condition() {
     games[3].set_safety(0).unwrap();
     assert!(games.iter_mut().all(|game| winners(game).is_empty()));
 }
+
+#[test]
+fn recolouring_keeps_the_colours_in_use() {
+    let mut game = ring();
+    game.set_edge_colours(1, &[7, 3]).unwrap();
+    (0..3000).for_each(|colour| game.add_vertex_colours(&[1], &[colour]).unwrap());
+    assert!(game.vertex_colours(1).unwrap().iter().copied().eq(0..3000));
+    assert_eq!([game.edge_colours(0).unwrap(), game.edge_colours(1).unwrap()], [&[][..], &[3, 7]]);
+    game.set_formula(Formula::generalised_buchi(&Vec::from_iter(0..3000)).unwrap()).unwrap();
+    assert_eq!(winners(&mut game), [Player::Zero; 2]);
+}

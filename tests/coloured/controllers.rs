@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use muller::{Formula, Game, Mealy, Options, Player, Solution, Strategy, Transition};
 
-use crate::common::{Rng, dead_end_winner};
+use crate::common::{Rng, dead_end_winner, tarjan};
 use crate::model::*;
 use crate::winners::PARITIES;
 
@@ -56,29 +56,15 @@ impl Product {
         ends.map(|&at| (at, dead_end_winner(arena.dead_ends, arena.owners[at])))
     }
 
-    /// The edges of each strongly connected component, if only the `allowed` edges are used. By Kosaraju.
+    /// The edges of each strongly connected component, if only the `allowed` edges are used.
     fn loops(&self, allowed: impl Fn(usize) -> bool) -> Vec<Vec<usize>> {
-        fn visit(node: usize, next: &[Vec<usize>], marks: &mut [usize], mark: usize, done: &mut Vec<usize>) {
-            if marks[node] == usize::MAX {
-                marks[node] = mark;
-                next[node].iter().for_each(|&other| visit(other, next, marks, mark, done));
-                done.push(node);
-            }
-        }
-        let nodes = self.vertices.len();
         let links = || self.links.iter().filter(|link| allowed(link.1));
-        let (mut forward, mut backward) = (vec![vec![]; nodes], vec![vec![]; nodes]);
-        for &(from, _, to) in links() {
-            forward[from].push(to);
-            backward[to].push(from);
-        }
-        let (mut seen, mut roots, mut order) = (vec![usize::MAX; nodes], vec![usize::MAX; nodes], Vec::new());
-        (0..nodes).for_each(|node| visit(node, &forward, &mut seen, 0, &mut order));
-        order.iter().rev().for_each(|&node| visit(node, &backward, &mut roots, node, &mut Vec::new()));
-        let mut loops = vec![vec![]; nodes];
+        let ends: Vec<_> = links().map(|&(from, _, to)| (from as u32, to as u32)).collect();
+        let roots = tarjan(self.vertices.len(), &ends);
+        let mut loops = vec![vec![]; roots.len()];
         links()
             .filter(|link| roots[link.0] == roots[link.2])
-            .for_each(|link| loops[roots[link.0]].push(link.1));
+            .for_each(|link| loops[roots[link.0] as usize].push(link.1));
         loops.retain(|edges| !edges.is_empty());
         loops
     }

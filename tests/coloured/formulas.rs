@@ -78,3 +78,8 @@ fn bad_terms_and_sets_are_refused() {
     assert!(message(Formula::from_terms(&[])).contains("0 formulas"));
     assert!(message(Formula::muller(&[1, 2], &[&[1, 7]])).contains("colour 7"));
 }
+
+#[test]
+fn a_loop_has_a_step() {
+    assert!(Formula::buchi(0).unwrap().accepts(&[]).unwrap_err().to_string().contains("a loop needs a step"));
+}

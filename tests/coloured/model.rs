@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use muller::{Colour, DeadEnds, Formula, Game, Options, Player, Term};
 
-use crate::common::{Rng, dead_end_winner};
+use crate::common::{Rng, dead_end_winner, evaluate};
 
 /// An edge with all the colours of a step along it.
 #[derive(Clone, Debug)]
@@ -146,20 +146,7 @@ pub fn events(formula: &Formula, colours: &[Colour]) -> Events {
 }
 
 pub fn holds(formula: &Formula, recurring: &Events) -> bool {
-    let mut stack: Vec<bool> = Vec::new();
-    for term in formula.terms() {
-        let value = match *term {
-            Term::Inf(c) => recurring.contains(&(c, false)),
-            Term::Fin(c) => !recurring.contains(&(c, false)),
-            Term::InfNot(c) => recurring.contains(&(c, true)),
-            Term::FinNot(c) => !recurring.contains(&(c, true)),
-            Term::And => stack.pop().unwrap() & stack.pop().unwrap(),
-            Term::Or => stack.pop().unwrap() | stack.pop().unwrap(),
-            constant => constant == Term::True,
-        };
-        stack.push(value);
-    }
-    stack[0]
+    evaluate(formula.terms(), |colour, negated| recurring.contains(&(colour, negated)))
 }
 
 pub fn holds_on(formula: &Formula, cycle: &[&Arc]) -> bool {

@@ -2,12 +2,8 @@
 
 use muller::{Colour, Error, Formula, Game, Options, Parity, Player};
 
-use crate::common::Rng;
+use crate::common::{Rng, on_a_small_stack};
 use crate::model::*;
-
-fn on_a_small_stack(test: impl FnOnce() + Send + 'static) {
-    std::thread::Builder::new().stack_size(128 << 10).spawn(test).unwrap().join().unwrap();
-}
 
 /// One vertex with a loop of each colour.
 fn flower(owner: Player, colours: impl IntoIterator<Item = Colour>, formula: Formula) -> Game {
@@ -141,4 +137,30 @@ fn solving_stops_when_asked_and_can_be_repeated() {
     let third_poll = move || polls.fetch_add(1, std::sync::atomic::Ordering::Relaxed) == 2;
     assert!(matches!(game.solve(&Options::new().terminate(third_poll)), Err(Error::Interrupted)));
     assert_eq!(winners(&mut game), [Player::Zero; 11]);
+}
+
+/// Player 0 wins less in each of a thousand attempts, and what the failed ones noted must not be kept.
+#[test]
+fn a_controller_forgets_failed_attempts() {
+    let mut game = Game::new();
+    game.add_vertex(Player::Zero).unwrap();
+    let mut edges: Vec<(u32, u32, &[Colour])> = vec![(0, 0, &[0]), (0, 0, &[1])];
+    for link in 0..1000 {
+        let b = game.add_vertices(&[Player::One, Player::Zero, Player::One]).unwrap();
+        let (c, d) = (b + 1, b + 2);
+        let plain = [(0, b), (b, 0), (b, c), (c, c), (d, 0), (d, if link == 0 { d } else { c - 3 })];
+        edges.extend(plain.map(|(from, to)| (from, to, &[][..])));
+        edges.push((c, d, &[2]));
+    }
+    for (from, to, colours) in edges {
+        game.add_coloured_edge(from, to, colours).unwrap();
+    }
+    game.set_formula(Formula::parse("Inf(2) | Inf(0) & Inf(1)").unwrap()).unwrap();
+    let solution = game.solve(&Options::new()).unwrap();
+    assert!(solution.region(Player::Zero).eq([0]));
+    let options = Options::new().memory_budget(64 << 20);
+    assert_eq!(
+        muller::Strategy::with_options(&solution, Player::Zero, &options).unwrap().next(0).unwrap(),
+        Some(0)
+    );
 }

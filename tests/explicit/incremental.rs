@@ -2,17 +2,7 @@
 
 use muller::{DeadEnds, Family, Game, Options, Player, Solution, Vertex};
 
-use crate::common::{Rng, Small, mcnaughton, members};
-
-/// The same game with nothing remembered.
-fn rebuilt(game: &Game) -> Game {
-    let mut fresh = Game::new();
-    fresh.set_dead_ends(game.dead_ends());
-    fresh.add_vertices(game.owners()).unwrap();
-    game.edges().for_each(|(from, to)| fresh.add_edge(from, to).unwrap());
-    game.winning_sets().for_each(|set| fresh.add_winning_set(set).unwrap());
-    fresh
-}
+use crate::common::{Rng, Small, mcnaughton, members, rebuilt};
 
 fn some_set(game: &Game, rng: &mut Rng) -> Vec<Vertex> {
     game.winning_set(rng.below(game.winning_set_count().max(1))).map_or(Vec::new(), <[Vertex]>::to_vec)
@@ -66,7 +56,8 @@ fn large_games_agree_with_a_fresh_solve_on_any_number_of_threads() {
     let sizes =
         [(Family::Patches, 40_000), (Family::Powerset, 15), (Family::Nested, 4_000), (Family::Hub, 20_000)];
     for (seed, (family, size)) in (0..).zip(sizes.into_iter().chain([(Family::Chain, 80)])) {
-        let (mut game, mut rng) = (Game::generate(family, size, seed).unwrap(), Rng::new(seed));
+        let (mut game, mut rng) =
+            (Game::generate(family, size, seed, &Options::new()).unwrap(), Rng::new(seed));
         for round in 0..6 {
             let solution = game.solve(&Options::new().threads(1 + round % 3)).unwrap();
             let fresh = rebuilt(&game).solve(&Options::new().threads(4 - round % 4)).unwrap();

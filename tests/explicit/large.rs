@@ -104,7 +104,7 @@ fn every_family_agrees_with_the_plain_closure() {
             Family::Patches | Family::Hub => 1 + 70 * seed,
             _ => 1 + 9 * seed,
         };
-        let mut game = Game::generate(family, size as usize, seed).unwrap();
+        let mut game = Game::generate(family, size as usize, seed, &Options::new()).unwrap();
         game.set_dead_ends([DeadEnds::PlayerOneWins, DeadEnds::StuckLoses][seed as usize % 2]);
         check_against_the_plain_closure(&mut game);
         game.add_vertices(&[Player::One; 31]).unwrap();
@@ -116,7 +116,8 @@ fn every_family_agrees_with_the_plain_closure() {
 fn the_connectivity_families_are_forced_connected_until_a_vertex_is_cut_off() {
     for family in [Family::Ladder, Family::Merge, Family::Triangle] {
         let mut game =
-            Game::generate(family, if family == Family::Triangle { 300 } else { 30_000 }, 7).unwrap();
+            Game::generate(family, if family == Family::Triangle { 300 } else { 30_000 }, 7, &Options::new())
+                .unwrap();
         assert!(game.is_forced_connected(&Options::new()).unwrap(), "{family}");
         let (chooser, extra) =
             (game.add_vertex(Player::One).unwrap(), game.add_vertex(Player::Zero).unwrap());

@@ -89,3 +89,8 @@ fn compressed_data_that_is_cut_or_damaged() {
         refused(&whole, "1:1: ");
     }
 }
+
+#[test]
+fn a_muller_text_without_its_header_is_told_so() {
+    refused("0 0 1;\n1 1 0;\nwin all;", "3:1: this is a statement of the muller format");
+}

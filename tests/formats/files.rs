@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use muller::{Error, Family, Format, Game, Options};
 
 fn game() -> Game {
-    Game::generate(Family::Ladder, 5000, 1).unwrap()
+    Game::generate(Family::Ladder, 5000, 1, &Options::new()).unwrap()
 }
 
 #[test]

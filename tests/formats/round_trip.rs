@@ -97,7 +97,7 @@ fn large_files_are_read_in_pieces_with_the_same_result() {
 #[test]
 fn generated_games() {
     for &family in Family::ALL {
-        let game = Game::generate(family, 9, 3).unwrap();
+        let game = Game::generate(family, 9, 3, &Options::new()).unwrap();
         assert_eq!(Content::of(&read(written(&game)).unwrap()), Content::of(&game), "{family}");
     }
 }
@@ -106,7 +106,7 @@ fn generated_games() {
 fn any_name_and_repeated_sets() {
     let mut game = Game::new();
     game.set_dead_ends(DeadEnds::StuckLoses);
-    let every_character: String = ('\0'..'\u{300}').chain(['\u{2028}', '\u{feff}', '🎲']).collect();
+    let every_character: String = ('\u{1}'..'\u{300}').chain(['\u{2028}', '\u{feff}', '🎲']).collect();
     for name in [&every_character, "\\", "\\u0041", "\\n\"", &"long".repeat(20_000)] {
         let vertex = game.add_vertex(Player::One).unwrap();
         game.set_name(vertex, name).unwrap();

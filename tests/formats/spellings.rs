@@ -159,3 +159,10 @@ fn extensions_name_formats() {
     let (muller, pg, hoa) = (Some(Format::Muller), Some(Format::PgSolver), Some(Format::Hoa));
     assert_eq!(named, [muller, pg, pg, hoa, None, None, None]);
 }
+
+#[test]
+fn a_name_takes_the_escapes_of_json() {
+    let mut game = read(r#"muller v1; 0 0 "\ud83d\ude00\u00e9"; 1 0 "\ud83d \ude00\u0000\u12";"#).unwrap();
+    assert_eq!([game.name(0), game.name(1)], [Some("😀é"), Some(r"\ud83d \ude00\u0000\u12")]);
+    assert!(game.set_name(0, "a\0").unwrap_err().to_string().contains("name[1] is NUL"));
+}

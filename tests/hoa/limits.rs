@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use muller::{Error, Formula, Game, Options, Parity, Result};
 
+use crate::common::on_a_small_stack;
 use crate::{read, solve};
 
 /// An automaton whose propositions are controllable where `is_output` says so.
@@ -17,11 +18,6 @@ fn automaton(propositions: usize, is_output: impl Fn(usize) -> bool, items: &str
 
 fn joined(count: usize, between: &str, piece: impl Fn(usize) -> String) -> String {
     (0..count).map(piece).collect::<Vec<_>>().join(between)
-}
-
-fn on_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    let thread = std::thread::Builder::new().stack_size(128 << 10);
-    std::thread::scope(|scope| thread.spawn_scoped(scope, work).unwrap().join().unwrap())
 }
 
 fn controller(game: Game) -> Result<String> {
@@ -38,21 +34,21 @@ fn expect_limit<T: std::fmt::Debug>(result: Result<T>, words: &str) {
 fn deep_labels_and_conditions() {
     let nested = |depth| {
         let body = format!("State: 0 [{}0{}] 0", "!(".repeat(depth), ")".repeat(depth));
-        on_small_stack(|| controller(read(automaton(1, |_| true, "Acceptance: 0 t", &body))?))
+        on_a_small_stack(|| controller(read(automaton(1, |_| true, "Acceptance: 0 t", &body))?))
     };
     assert!(nested(100_001).unwrap().contains("[t & !0] 0"));
     expect_limit(nested(2_000_000), "1000000 deep");
 
     let acceptance = format!("Acceptance: 50001 {}", Formula::parity(Parity::MaxEven, 50_001).unwrap());
     let text = automaton(0, |_| false, &acceptance, "State: 0 [t] 0 {49999 50000}");
-    assert_eq!(on_small_stack(|| solve(read(text).unwrap()).is_realizable().ok()), Some(true));
+    assert_eq!(on_a_small_stack(|| solve(read(text).unwrap()).is_realizable().ok()), Some(true));
 }
 
 #[test]
 fn the_most_propositions_fit_in_one_label() {
     let body = format!("State: 0 [{}] 0", joined(65_000, "|", |j| j.to_string()));
     let text = automaton(65_000, |j| j == 0, "Acceptance: 0 t", &body);
-    assert!(on_small_stack(|| controller(read(text)?)).unwrap().contains("Alias: @0 "));
+    assert!(on_a_small_stack(|| controller(read(text)?)).unwrap().contains("Alias: @0 "));
     expect_limit(read("HOA: v1 AP: 4000000000"), "in:1:13: an automaton can have at most 65000");
 }
 

@@ -208,3 +208,44 @@ fn the_manual_shows_the_real_controller() {
     solve(read(blocks[1]).unwrap()).write_hoa_controller(&mut machine, &Options::new()).unwrap();
     assert_eq!(str::from_utf8(&machine).unwrap(), blocks[3]);
 }
+
+#[test]
+fn a_controller_is_utf8_whatever_the_file_was() {
+    let text = b"HOA: v1 Start: 0 AP: 1 \"caf\xe9\" controllable-AP: 0 Acceptance: 0 t --BODY-- State: 0 [0] 0 --END--";
+    let mut machine = Vec::new();
+    solve(read(text).unwrap()).write_hoa_controller(&mut machine, &Options::new()).unwrap();
+    assert!(String::from_utf8(machine).unwrap().contains("\"café\""));
+}
+
+#[test]
+fn an_explanation_speaks_of_the_file_and_not_of_its_game() {
+    let explain = |acceptance: &str, edges: &str| {
+        let header = r#"HOA: v1 Start: 0 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 1"#;
+        let game = read(format!("{header} {acceptance} --BODY-- State: 0 {edges} --END--")).unwrap();
+        let mut text = Vec::new();
+        solve(game).write_explanation(None, &mut text, &Options::new()).unwrap();
+        String::from_utf8(text).unwrap()
+    };
+    let negated = explain("Inf(!0)", "[1] 0 {0} [!1] 0");
+    assert!(negated.contains("satisfy Inf(!0).") && negated.contains("the colours {} "), "{negated}");
+    let stuck = explain("Inf(0)", "[!0] 0 {0}");
+    assert!(
+        stuck.contains("In state 0 the environment then sets inputs") && !stuck.contains("dead end"),
+        "{stuck}"
+    );
+}
+
+/// Stored certificates and Mealy machines name helper vertices and their edges, so those must never change.
+#[test]
+fn the_game_of_a_specification_is_the_one_that_stored_certificates_speak_of() {
+    let (rng, mut digest) = (&mut Rng::new(4), 0_u64);
+    for round in 0..500 {
+        let specification = Specification::random(rng, if round % 25 == 0 { 9 } else { round % 6 });
+        let game = read(specification.text(rng)).unwrap();
+        let owners = game.owners().iter().map(|&owner| u8::from(owner).into());
+        for number in game.edges().flat_map(|(from, to)| [from, to]).chain(owners) {
+            digest = (digest ^ u64::from(number)).wrapping_mul(0x100_0000_01b3).rotate_left(7);
+        }
+    }
+    assert_eq!(digest, 6_293_774_911_815_347_401);
+}

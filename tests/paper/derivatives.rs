@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 use muller::paper::{Derivatives, Node};
 use muller::{Family, Game, Options, Player, Vertex};
 
-use crate::common::{Rng, Small, mcnaughton};
-use crate::{NAMED, tarjan, using};
+use crate::common::{Rng, Small, mcnaughton, tarjan};
+use crate::{NAMED, using};
 
 type Set = BTreeSet<Vertex>;
 
@@ -107,7 +107,8 @@ fn families_with_a_stray_edge() {
         let rng = &mut Rng::new(seed);
         let family = [Family::Ladder, Family::Merge, Family::Triangle][seed as usize % 3];
         let mut game =
-            Game::generate(family, 2 + rng.below(if seed % 8 == 0 { 60 } else { 18 }), seed).unwrap();
+            Game::generate(family, 2 + rng.below(if seed % 8 == 0 { 60 } else { 18 }), seed, &Options::new())
+                .unwrap();
         for _ in 0..rng.below(3) {
             game.add_edge(rng.below(game.vertex_count()) as u32, rng.below(game.vertex_count()) as u32)
                 .unwrap();

@@ -6,14 +6,10 @@ mod example;
 use std::collections::{BTreeSet, HashSet};
 
 use muller::paper::{Class, Fate, Trace};
-use muller::{Algorithm, DeadEnds, Family, Game, Options, Player, Vertex};
+use muller::{Algorithm, DeadEnds, Family, Game, Options, Player};
 
-use crate::common::{Small, mcnaughton, members};
+use crate::common::{Small, mask, mcnaughton, members};
 use crate::{NAMED, using};
-
-fn mask(vertices: &[Vertex]) -> u32 {
-    vertices.iter().fold(0, |mask, vertex| mask | 1 << vertex)
-}
 
 fn classes_by_definition(sets: &[u32]) -> Vec<Class> {
     let sets: BTreeSet<u32> = sets.iter().copied().filter(|&set| set != 0).collect();
@@ -138,7 +134,9 @@ fn an_anti_chain_still_needs_its_added_vertices() {
 #[test]
 fn larger_games_agree_with_the_default_solver() {
     for (&family, seed) in Family::ALL.iter().flat_map(|family| (0..3).map(move |seed| (family, seed))) {
-        let mut game = Game::generate(family, if family == Family::Powerset { 9 } else { 70 }, seed).unwrap();
+        let mut game =
+            Game::generate(family, if family == Family::Powerset { 9 } else { 70 }, seed, &Options::new())
+                .unwrap();
         let expected = game.solve(&Options::new()).unwrap();
         for &algorithm in &NAMED[..3] {
             assert_eq!(

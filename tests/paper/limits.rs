@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use muller::paper::Derivatives;
 use muller::{Algorithm, Error, Family, Game, Options, Player, Scc};
 
+use crate::common::on_a_small_stack;
 use crate::{NAMED, using};
 
 /// Asks to stop once the work has been polled this many times.
@@ -23,7 +24,7 @@ fn ring(vertices: u32) -> Game {
 
 #[test]
 fn every_algorithm_stops_in_the_middle_of_its_work() {
-    let mut game = Game::generate(Family::Ladder, 2000, 1).unwrap();
+    let mut game = Game::generate(Family::Ladder, 2000, 1, &Options::new()).unwrap();
     for algorithm in NAMED {
         assert!(
             matches!(game.solve(&stopping(using(algorithm), 20)), Err(Error::Interrupted)),
@@ -39,7 +40,7 @@ fn every_algorithm_stops_in_the_middle_of_its_work() {
 
 #[test]
 fn each_budget_gives_the_answer_or_a_refusal() {
-    let game = Game::generate(Family::Chain, 4, 1).unwrap();
+    let game = Game::generate(Family::Chain, 4, 1, &Options::new()).unwrap();
     for algorithm in NAMED {
         let solve = |bytes| game.clone().solve(&using(algorithm).memory_budget(bytes));
         let enough = (0..).step_by(8).find(|&bytes| !matches!(solve(bytes), Err(Error::OverBudget))).unwrap();
@@ -61,12 +62,12 @@ fn long_paths_and_deep_forests_need_no_stack() {
     let work = || {
         assert!(ring(100_000).is_forced_connected(&using(Algorithm::Sparse)).unwrap());
         assert!(ring(4000).is_forced_connected(&using(Algorithm::Dense)).unwrap());
-        let ladder = Game::generate(Family::Ladder, 50_000, 1).unwrap();
+        let ladder = Game::generate(Family::Ladder, 50_000, 1, &Options::new()).unwrap();
         assert_eq!(Derivatives::new(&ladder, &Options::new()).unwrap().stabilization_point(), 50_000);
         let path: Vec<_> = (0..100_000).collect();
         let mut scc = Scc::new(path.len(), &path[..path.len() - 1], &path[1..]).unwrap();
         scc.add_edge(99_999, 0).unwrap();
         assert_eq!(scc.component_count(), 1);
     };
-    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    on_a_small_stack(work);
 }

@@ -3,8 +3,8 @@
 use muller::paper::Counter;
 use muller::{Algorithm, Scc};
 
-use crate::common::Rng;
-use crate::{tarjan, using};
+use crate::common::{Rng, tarjan};
+use crate::using;
 
 type Edge = (u32, u32);
 

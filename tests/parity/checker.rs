@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use muller::{Colour, DeadEnds, Error, Formula, Game, Options, Player, Term, Vertex};
 
-use crate::common::Rng;
+use crate::common::{Rng, evaluate};
 use crate::families::{self, Sketch};
 use crate::oracle;
 use crate::pgsolver::read;
@@ -168,21 +168,7 @@ impl Solitaire {
 }
 
 fn holds(terms: &[Term], steps: &[u32]) -> bool {
-    let some = |colour: Colour, has: u32| steps.iter().any(|step| step >> colour & 1 == has);
-    let mut values: Vec<bool> = Vec::new();
-    for &term in terms {
-        let value = match term {
-            Term::Inf(colour) => some(colour, 1),
-            Term::Fin(colour) => !some(colour, 1),
-            Term::InfNot(colour) => some(colour, 0),
-            Term::FinNot(colour) => !some(colour, 0),
-            Term::And => values.pop().unwrap() & values.pop().unwrap(),
-            Term::Or => values.pop().unwrap() | values.pop().unwrap(),
-            constant => constant == Term::True,
-        };
-        values.push(value);
-    }
-    values[0]
+    evaluate(terms, |colour, negated| steps.iter().any(|step| (step >> colour & 1 == 0) == negated))
 }
 
 #[test]

@@ -73,22 +73,30 @@ fn in_the_default_solvers() {
             Family::Triangle | Family::Chain => 40,
             _ => LARGE,
         };
-        squeeze(family, || Ok(Digest::of_game(&Game::generate(family, size, 1)?)));
-        Sweep::LARGE.of_game(family, || Game::generate(family, size, 1).unwrap(), solve);
+        squeeze(family, || Ok(Digest::of_game(&Game::generate(family, size, 1, &muller::Options::new())?)));
+        Sweep::LARGE.of_game(
+            family,
+            || Game::generate(family, size, 1, &muller::Options::new()).unwrap(),
+            solve,
+        );
     }
 }
 
 #[test]
 fn in_the_algorithms_of_the_paper() {
     let make = || Sweep::SMALL.game(Kind::Explicit);
-    let ladder = || Game::generate(Family::Ladder, LARGE / 16, 1).unwrap();
+    let ladder = || Game::generate(Family::Ladder, LARGE / 16, 1, &muller::Options::new()).unwrap();
     for &algorithm in Algorithm::ALL {
         let options = Options::new().algorithm(algorithm);
         Sweep::SMALL.of_game(algorithm, make, |game| winners(game, &options));
         Sweep::LARGE.of_game(algorithm, ladder, |game| game.is_forced_connected(&options).map(u64::from));
     }
     let derive = |game: &mut Game| Ok(Derivatives::new(game, &Options::new())?.stabilization_point() as u64);
-    Sweep::LARGE.of_game("derivatives", || Game::generate(Family::Ladder, LARGE / 2, 1).unwrap(), derive);
+    Sweep::LARGE.of_game(
+        "derivatives",
+        || Game::generate(Family::Ladder, LARGE / 2, 1, &muller::Options::new()).unwrap(),
+        derive,
+    );
 
     let (from, to): (Vec<Vertex>, Vec<Vertex>) = (1..LARGE as Vertex).map(|to| (to - 1, to)).unzip();
     let (path, components) = (|| Scc::new(LARGE, &from, &to), |scc: &Scc| scc.component_count() as u64);

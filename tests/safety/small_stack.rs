@@ -1,16 +1,9 @@
 //! No recursion grows with the input: long paths and deep formulas pass on a stack of 128 KiB.
 
-use std::thread;
-
 use muller::{Algorithm, Format, Formula, Game, Options, Player, Strategy, Vertex};
 
+use crate::common::on_a_small_stack;
 use crate::games::Kind;
-
-fn on_a_small_stack(work: impl FnOnce() + Send) {
-    thread::scope(|scope| {
-        thread::Builder::new().stack_size(128 << 10).spawn_scoped(scope, work).unwrap().join().unwrap()
-    });
-}
 
 /// A path of alternating owners whose last vertex leads back to `back`. Player 0 wins everywhere.
 fn lasso(kind: Kind, length: Vertex, back: Vertex) -> Game {

@@ -62,7 +62,9 @@ fn certificates_prove_the_oracles_winners() {
 #[test]
 fn certificates_of_the_families_are_accepted_and_linear() {
     for &family in Family::ALL {
-        let game = Game::generate(family, if family == Family::Powerset { 9 } else { 120 }, 5).unwrap();
+        let game =
+            Game::generate(family, if family == Family::Powerset { 9 } else { 120 }, 5, &Options::new())
+                .unwrap();
         let certificate = certificate(&game);
         assert_eq!(verify(&game, &certificate).unwrap(), solved(game.clone()).winners(), "{family}");
         let size = game.vertex_count() + game.winning_sets().map(|set| set.len() + 3).sum::<usize>();
@@ -265,7 +267,7 @@ fn a_certificate_fits_the_game_written_to_a_file() {
 
 #[test]
 fn limits_hold_for_writing_and_checking() {
-    let game = Game::generate(Family::Nested, 40, 1).unwrap();
+    let game = Game::generate(Family::Nested, 40, 1, &Options::new()).unwrap();
     let proof = certificate(&game);
     let (mut refusals, mut successes) = (0, 0);
     for budget in (0..200).map(|step| step * step * 10) {

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use muller::{Algorithm, DeadEnds, Error, Family, Game, Mealy, Options, Player, Solution, Strategy, Vertex};
 
-use crate::common::{Rng, Small, dead_end_winner, mcnaughton, members};
+use crate::common::{Rng, Small, dead_end_winner, mcnaughton, members, on_a_small_stack};
 use crate::{PLAYERS, coloured, read, small, solved, text};
 
 /// The product of a controller with the arena: each node's vertex and successors.
@@ -130,7 +130,10 @@ fn controllers_win_the_families() {
         (Family::Patches, 14),
     ];
     for ((family, size), seed) in sizes.into_iter().cycle().zip(0..60) {
-        check_all_plays(&Small::of(&Game::generate(family, size, seed).unwrap()), Algorithm::Auto);
+        check_all_plays(
+            &Small::of(&Game::generate(family, size, seed, &Options::new()).unwrap()),
+            Algorithm::Auto,
+        );
     }
 }
 
@@ -143,7 +146,7 @@ fn random_successor(game: &Game, at: Vertex, rng: &mut Rng) -> Option<Vertex> {
 #[test]
 fn a_round_of_a_connectivity_game_takes_at_most_quadratic_time() {
     for family in [Family::Ladder, Family::Merge, Family::Triangle] {
-        let (game, rng) = (Game::generate(family, 200, 3).unwrap(), &mut Rng::new(1));
+        let (game, rng) = (Game::generate(family, 200, 3, &Options::new()).unwrap(), &mut Rng::new(1));
         let mut strategy = Strategy::new(&solved(game.clone()), Player::Zero).unwrap();
         let (mut at, mut seen) = (0, HashSet::new());
         let finished = (0..game.vertex_count().pow(2)).any(|_| {
@@ -226,17 +229,50 @@ fn machines_agree_with_their_controllers() {
     assert!(by_edge > 0);
 }
 
+/// The colours of a step depend on the vertex that it leaves, which a machine has to remember.
+#[test]
+fn machines_need_no_edges_where_the_controller_needs_none() {
+    for seed in 0..3000 {
+        let (solution, rng) = (solved(coloured(seed)), &mut Rng::new(seed));
+        let (game, player) = (solution.game(), solution.winners()[0]);
+        let mealy = Mealy::new(&solution, player, None, &Options::new()).unwrap();
+        let mut strategy = Strategy::new(&solution, player).unwrap();
+        let (mut state, mut at) = (0, 0);
+        for _ in 0..60 {
+            let transition = mealy.step(state, at, None).unwrap();
+            assert_eq!(transition.r#move, strategy.next(at).unwrap(), "seed {seed}");
+            let successors = game.successors(at).unwrap();
+            if successors.is_empty() {
+                break;
+            }
+            state = transition.next_state;
+            at = transition.r#move.unwrap_or(successors[rng.below(successors.len())]);
+        }
+    }
+}
+
+#[test]
+fn a_machine_in_json_describes_the_edges_that_it_names() {
+    let text_of_game = "HOA: v1 AP: 0 Acceptance: 1 Inf(0) spot-state-player: 1 1
+        --BODY-- State: 1 [t] 0 [t] 0 {0} State: 0 [t] 1 --END--";
+    let mealy = Mealy::new(&solved(read(text_of_game)), Player::Zero, None, &Options::new()).unwrap();
+    let json: serde_json::Value =
+        serde_json::from_str(&text(|out| mealy.write_json(out, &Options::new()))).unwrap();
+    let chosen = json["transitions"][1]["chosen_edge"].to_string();
+    assert_eq!(json["edges"][chosen], serde_json::json!({"from": 1, "to": 0, "colours": [0]}));
+}
+
 /// A walk to the target for each of the many starts would make this quadratic.
 #[test]
 fn a_large_machine_comes_to_its_limit() {
-    let solution = solved(Game::generate(Family::Ladder, 40_000, 1).unwrap());
+    let solution = solved(Game::generate(Family::Ladder, 40_000, 1, &Options::new()).unwrap());
     let machine = Mealy::new(&solution, Player::Zero, None, &Options::new().state_limit(3));
     assert!(matches!(machine, Err(Error::Limit(_))));
 }
 
 #[test]
 fn the_state_limit_is_exact() {
-    let solution = solved(Game::generate(Family::Ladder, 10, 1).unwrap());
+    let solution = solved(Game::generate(Family::Ladder, 10, 1, &Options::new()).unwrap());
     let machine = |limit| Mealy::new(&solution, Player::Zero, None, &Options::new().state_limit(limit));
     let states = machine(usize::MAX).unwrap().state_count();
     assert_eq!(machine(states).unwrap().state_count(), states);
@@ -256,6 +292,7 @@ fn machines_are_written_with_the_files_ids_and_names() {
             {"state": 0, "vertex": 5, "next_state": 0, "move": null},
             {"state": 0, "vertex": 70, "next_state": 0, "move": 70},
         ],
+        "edges": {},
         "names": {"70": "a\"b\\"},
     });
     assert_eq!(json, expected);
@@ -269,7 +306,7 @@ fn nothing_recurses_with_the_game() {
     let work = || {
         for (family, size) in [(Family::Ladder, 30_000), (Family::Chain, 150), (Family::Hub, 5_000)] {
             let (game, options, rng) =
-                (Game::generate(family, size, 1).unwrap(), Options::new(), &mut Rng::new(1));
+                (Game::generate(family, size, 1, &Options::new()).unwrap(), Options::new(), &mut Rng::new(1));
             let solution = solved(game.clone());
             let mut strategy = Strategy::new(&solution, solution.winners()[0]).unwrap();
             let step = |at, _| strategy.next(at).unwrap().or_else(|| random_successor(&game, at, rng));
@@ -281,5 +318,5 @@ fn nothing_recurses_with_the_game() {
             );
         }
     };
-    std::thread::Builder::new().stack_size(128 << 10).spawn(work).unwrap().join().unwrap();
+    on_a_small_stack(work);
 }

@@ -1,8 +1,6 @@
 //! Controllers, witnesses, certificates and explanations.
 
 mod certificates;
-#[cfg(feature = "cli")]
-mod commands;
 #[path = "../common/mod.rs"]
 mod common;
 mod controllers;

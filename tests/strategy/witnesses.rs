@@ -4,12 +4,8 @@ use std::collections::HashMap;
 
 use muller::{Options, Player, Reason, Witness};
 
-use crate::common::{Rng, Small, mcnaughton, members};
+use crate::common::{Rng, Small, mask, mcnaughton, members};
 use crate::{small, solved};
-
-fn mask(vertices: &[u32]) -> u32 {
-    vertices.iter().fold(0, |set, vertex| set | 1 << vertex)
-}
 
 fn exits(game: &Small, set: u32) -> u32 {
     members(set).filter(|&v| game.owners[v] == Player::One).fold(0, |exits, v| exits | game.successors[v])

@@ -170,6 +170,14 @@ void files() {
     CHECK(sizes.size() == 2 && sizes[1] == 3 && Reader::from_path("b").format() == Format::muller);
     std::fstream closed("missing");
     THROWS(io, Game::read("missing"));
+    try {
+        Game::read("missing");
+    } catch (const muller::Error &error) {
+        CHECK(error.os_error() == std::errc::no_such_file_or_directory);
+    }
+    Reader skipping = Reader::from_path("b");
+    skipping.skip_game();
+    CHECK(!skipping.has_next());
     THROWS(io, Game::read(closed));
     THROWS(io, game.write(closed));
     THROWS(parse, Game::read_buffer("muller v1; 0 0 1;"));

@@ -31,7 +31,7 @@ class Arena(call.Changing, kind="game"):
     def add_vertices(self, owners: Integers) -> range:
         """Adds one vertex for each owner, all or none."""
         packed, count = counted("owners", owners, 1)
-        first = self._change("game_add_vertices", packed, count)
+        first = self._change("game_add_vertices", packed, count) if count else self.vertex_count
         return range(first, first + count)
 
     def add_edge(self, source: int, target: int) -> None:
@@ -40,7 +40,9 @@ class Arena(call.Changing, kind="game"):
 
     def add_edges(self, sources: Integers, targets: Integers) -> None:
         """Adds the edges from `sources[i]` to `targets[i]`, all or none."""
-        self._change("game_add_edges", *edge_list(sources, targets))
+        *ends, count = edge_list(sources, targets)
+        if count:
+            self._change("game_add_edges", *ends, count)
 
     @property
     def vertex_count(self) -> int:

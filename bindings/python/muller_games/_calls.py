@@ -173,12 +173,7 @@ def optional(name: str, *inputs: object) -> int | None:
 
 
 def text(name: str, *inputs: object) -> str:
-    data = bytes(Text._made_by(name, *inputs))
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        # A controller in HOA spells its propositions as the file did.
-        return data.decode("latin-1")
+    return bytes(Text._made_by(name, *inputs)).decode()
 
 
 def arrays(name: str, *inputs: object, length: int | None = None) -> "list[array[int]]":

@@ -2,6 +2,8 @@
 
 import builtins
 import ctypes
+import errno
+import os
 
 from ._header import CONSTANTS, plain
 
@@ -27,7 +29,19 @@ class ParseError(Error, ValueError):
 
 
 class IoError(Error, OSError):
-    """A file could not be read or written."""
+    """A file could not be read or written. It is also the built-in error for its `errno`, if that is common."""
+
+
+class _FileNotFoundError(IoError, FileNotFoundError):
+    pass
+
+
+class _PermissionError(IoError, PermissionError):
+    pass
+
+
+class _IsADirectoryError(IoError, IsADirectoryError):
+    pass
 
 
 class OutOfMemoryError(Error, MemoryError):
@@ -78,8 +92,19 @@ _BY_NAME: dict[str, type[Error]] = {
 }
 _BY_STATUS = {CONSTANTS[f"ERROR_{name}"]: error for name, error in _BY_NAME.items()}
 _last_error = plain("last_error", ctypes.c_char_p)
+_last_os_error = plain("last_os_error", ctypes.c_int)
+_BY_ERRNO = {
+    errno.ENOENT: _FileNotFoundError,
+    errno.EACCES: _PermissionError,
+    errno.EISDIR: _IsADirectoryError,
+}
 
 
 def error_for(status: int) -> Error:
     """The exception for the call that has just failed on this thread."""
-    return _BY_STATUS.get(status, InternalError)(_last_error().decode(errors="replace"))
+    message, code = _last_error().decode(errors="replace"), _last_os_error()
+    if not code:
+        return _BY_STATUS.get(status, InternalError)(message)
+    # This turns a code of Windows into an errno.
+    number = OSError(code, None, None, code).errno if os.name == "nt" else code
+    return _BY_ERRNO.get(number or 0, IoError)(number, message)

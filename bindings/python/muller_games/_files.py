@@ -17,6 +17,11 @@ def encoded_path(path: Path) -> bytes:
     return call.string("path", os.fsencode(path))
 
 
+def encoded_name(name: str) -> bytes:
+    """What errors call an input. A path need not be UTF-8, but this must."""
+    return call.string("name", name.encode(errors="replace"))
+
+
 def encoded(data: str | bytes) -> bytes:
     return data.encode() if isinstance(data, str) else memoryview(data).tobytes()
 
@@ -32,10 +37,10 @@ def load(file: File, options: Mapping[str, Any]) -> bytes:
         return bytes(call.Text._made_by("text_read_path", encoded_path(file), watch))
 
 
-def save(text: call.Text, file: File) -> None:
+def save(text: call.Text, file: File, watch: Watch) -> None:
     """Writes to a path whole or not at all, compressed if it ends in `.gz` or `.bz2`."""
     if isinstance(file, str | os.PathLike):
-        call.nothing("text_write_path", text, encoded_path(file))
+        call.nothing("text_write_path", text, encoded_path(file), watch)
         return
     # Wrappers such as tempfile's are no `TextIOBase`, but have its attribute.
     is_text = isinstance(file, io.TextIOBase) or hasattr(file, "encoding")

@@ -2,7 +2,7 @@
 
 import os
 from array import array
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from . import _calls as call
@@ -38,9 +38,10 @@ class Game(Conditions):
         return next(Reader.from_buffer(data, name, **options))
 
     @classmethod
-    def generate(cls, family: str, size: int, seed: int = 1) -> Self:
+    def generate(cls, family: str, size: int, seed: int = 1, **options: Unpack[Options]) -> Self:
         """The game that `muller generate` writes, of a family such as "ladder" or "patches"."""
-        return cls._made_by("game_generate", call.string("family", family), size, seed)
+        with Watch(options) as watch:
+            return cls._made_by("game_generate", call.string("family", family), size, seed, watch)
 
     @classmethod
     def from_networkx(
@@ -72,7 +73,7 @@ class Game(Conditions):
             if isinstance(file, str | os.PathLike):
                 call.nothing("game_write_path", self, constant, _files.encoded_path(file), watch)
             else:
-                _files.save(call.Text._made_by("game_write_buffer", self, constant, watch), file)
+                _files.save(call.Text._made_by("game_write_buffer", self, constant, watch), file, watch)
 
     def write_buffer(self, format: Format | str = Format.AUTO, **options: Unpack[Options]) -> str:
         """What `write` would write."""
@@ -85,7 +86,7 @@ class Game(Conditions):
 
     def read_paritysol(self, file: File, **options: Unpack[Options]) -> Solution:
         """The solution of this parity game in a `paritysol` file. A wrong one raises `RejectedError`."""
-        data, name = _files.load(file, options), _files.encoded_path(_files.name_of(file))
+        data, name = _files.load(file, options), _files.encoded_name(_files.name_of(file))
         return self._solution("game_read_paritysol", data, len(data), name, options=options)
 
     def _solution(self, function: str, *inputs: object, options: Options) -> Solution:
@@ -118,7 +119,7 @@ class Game(Conditions):
     ) -> "array[int]":
         """The winners that a certificate proves. A gap raises `RejectedError`. Errors call it `name`."""
         data = _files.encoded(certificate)
-        inputs = data, len(data), call.string("name", os.fsencode(name))
+        inputs = data, len(data), _files.encoded_name(name)
         with Watch(options) as watch, self._turn.lock:
             return call.arrays("game_verify", self, *inputs, watch, length=self.vertex_count)[0]
 
@@ -163,7 +164,13 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
 
     def __init__(self, file: File, **options: Unpack[Options]) -> None:
         """The options hold for loading the file and, afresh, for reading each game."""
-        self._load(_files.load(file, options), _files.name_of(file), options)
+        if not (isinstance(file, str | os.PathLike) and os.path.isfile(file)):
+            self._load(_files.load(file, options), _files.name_of(file), options)
+            return
+        # By its path, a large file need not be held in memory.
+        with Watch(options) as watch:
+            self._open("reader_from_path", _files.encoded_path(file), watch)
+        self._begin(lambda: _files.load(file, options), options)
 
     @classmethod
     def from_buffer(cls, data: str | bytes, name: str = "<buffer>", **options: Unpack[Options]) -> Self:
@@ -172,9 +179,12 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
 
     def _load(self, data: bytes, name: str, options: Options) -> Self:
         with Watch(options) as watch:
-            self._open("reader_from_buffer", data, len(data), call.string("name", os.fsencode(name)), watch)
+            self._open("reader_from_buffer", data, len(data), _files.encoded_name(name), watch)
+        return self._begin(lambda: data, options)
+
+    def _begin(self, text: Callable[[], bytes], options: Options) -> Self:
         # Only the text can give a pickle its labels back.
-        self._data = data if self.format == Format.HOA else None
+        self._data = text() if self.format == Format.HOA else None
         self._options, self._index = options, 0
         return self
 
@@ -182,6 +192,12 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
     def format(self) -> Format:
         """The format that the content shows."""
         return Format._of(call.integer("reader_format", self))
+
+    def skip_game(self) -> None:
+        """Passes over the next game. A faulty one raises each time it is asked for, until it is skipped."""
+        with Watch(self._options) as watch, self._turn.lock:
+            call.nothing("reader_skip_game", self, watch)
+            self._index += 1
 
     def __next__(self) -> Game:
         with Watch(self._options) as watch, self._turn.lock:

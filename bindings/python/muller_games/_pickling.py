@@ -7,12 +7,15 @@ import sys
 from array import array
 from collections.abc import Callable, Iterable, Iterator
 from itertools import islice, pairwise, takewhile
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ._arrays import TYPE_CODES
 from ._conditions import Conditions
 from ._enums import ConditionKind
 from ._errors import MixedConditionsError, UnsupportedError
+
+if TYPE_CHECKING:
+    from ._game import Reader
 
 VERSION = 1
 
@@ -97,14 +100,17 @@ def _condition_of(game: Conditions) -> dict[str, Any]:
         return {"formula": None, **colours}
 
 
-def game_in(state: dict[str, Any], parse: Callable[[bytes], Iterator[Conditions]]) -> Conditions:
+def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Conditions:
     if state["version"] != VERSION:
         raise UnsupportedError(
             f"the game was pickled in version {state['version']} of the form; this reads {VERSION}"
         )
     if "source" in state:
         data, index = state["source"]
-        game = next(islice(parse(data), index, None))
+        reader = parse(data)
+        for _ in range(index):
+            reader.skip_game()
+        game = next(reader)
         for vertex in range(game.vertex_count):
             game.set_name(vertex, None)
     else:

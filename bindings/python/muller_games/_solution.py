@@ -95,7 +95,7 @@ class Solution(call.Handle, kind="solution"):
     def write_certificate(self, file: File, **options: Unpack[Options]) -> None:
         """Writes the `certificate`, as `Game.write` writes a game."""
         with Watch(options) as watch:
-            _files.save(call.Text._made_by("solution_certificate", self, watch), file)
+            _files.save(call.Text._made_by("solution_certificate", self, watch), file, watch)
 
     def explanation(self, vertex: int | None = None, **options: Unpack[Options]) -> str:
         """Why the winner at `vertex` wins, in plain words; by default, at the start or in each region."""

@@ -2,6 +2,7 @@
 
 import gzip
 import io
+import os
 import pickle
 from pathlib import Path
 
@@ -37,6 +38,8 @@ def test_errors_name_the_file(explicit: Game, tmp_path: Path) -> None:
     (tmp_path / "bad").write_text("muller v1;\n0 2;")
     with pytest.raises(ParseError, match="bad:2:3"):
         Game.read(tmp_path / "bad")
+    with pytest.raises(FileNotFoundError):
+        Game.read(tmp_path / "missing")
     with pytest.raises(IoError, match="missing"):
         Game.read(tmp_path / "missing")
     with pytest.raises(UnsupportedError):
@@ -105,3 +108,25 @@ def test_a_later_version_and_a_solution_are_refused(explicit: Game) -> None:
         Game().__setstate__({"version": 2})
     with pytest.raises(TypeError, match="pickle its game"):
         pickle.dumps(explicit.solve())
+
+
+def test_a_faulty_game_can_be_skipped(specification: Game) -> None:
+    reader = Reader.from_buffer("HOA: v1 nonsense --END--" + specification.write_buffer())
+    with pytest.raises(ParseError):
+        next(reader)
+    reader.skip_game()
+    (game,) = reader
+    assert facts(pickle.loads(pickle.dumps(game))) == facts(game)
+
+
+def test_a_path_need_not_be_utf8(explicit: Game, tmp_path: Path) -> None:
+    path = tmp_path / os.fsdecode(b"caf\xe9")
+    explicit.write(path)
+    with path.open("rb") as file:
+        assert facts(Game.read(path)) == facts(Game.read(file)) == facts(explicit)
+
+
+def test_adding_nothing_keeps_a_specification(specification: Game) -> None:
+    specification.add_edges([], [])
+    specification.add_vertices([])
+    assert pickle.loads(pickle.dumps(specification)).solve().is_realizable()

@@ -104,3 +104,8 @@ def test_threads_can_share_a_game() -> None:
     with ThreadPoolExecutor(8) as pool:
         assert all(pool.map(grow, range(200)))
     assert (game.vertex_count, game.edge_count) == (200, 20_000)
+
+
+def test_a_callback_is_outside_the_budget() -> None:
+    game = Game.generate("ladder", 10)
+    assert game.solve(memory_budget=100_000, terminate=lambda: Game().reserve(10**6, 0)).winner(0) == 0

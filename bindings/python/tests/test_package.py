@@ -16,10 +16,9 @@ ROOT = Path(__file__).parents[3]
 # These do nothing that Python's own form of them does not.
 REPLACED = {
     "game_read_buffer": "reader_from_buffer",
-    "game_read_path": "text_read_path",
+    "game_read_path": "reader_from_path",
     "game_read_stream": "reader_from_buffer",
     "game_write_stream": "game_write_buffer",
-    "reader_from_path": "text_read_path",
     "reader_from_stream": "reader_from_buffer",
     "scc_new": "scc_new_with_options",
     "status_name": "last_error",

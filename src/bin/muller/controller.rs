@@ -22,7 +22,7 @@ pub struct Args {
     #[arg(long, value_name = "VERTEX")]
     start: Option<String>,
 
-    /// The format to write [default: dot if OUT ends in .dot or .gv, or else json]
+    /// The format to write [default: the one that OUT's extension names, or else json]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<Format>,
 
@@ -33,26 +33,42 @@ pub struct Args {
     solving: Solving,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Format {
     Json,
     Dot,
+    Hoa,
 }
 
 const EXAMPLES: &str = "\
-The machine reads each vertex of the play and writes the player's moves. For a controller in HOA, see
-`muller solve --controller`.
+The machine reads each vertex of the play and writes the player's moves. In HOA, which is for a realizable
+specification in extended HOA, it reads inputs and writes outputs.
 
 Examples:
   muller controller arbiter.muller
   muller controller arbiter.muller --start idle --to dot | dot -Tsvg > controller.svg
+  muller controller specification.ehoa -o machine.hoa
   muller controller arena.hoa --player 1 --state-limit 1000000 -o counter-strategy.json";
 
 pub fn run(args: Args) -> Result {
+    let format = args.to.unwrap_or(match args.output.extension().as_deref() {
+        Some("dot" | "gv") => Format::Dot,
+        Some("hoa" | "ehoa") => Format::Hoa,
+        _ => Format::Json,
+    });
+    if format == Format::Hoa && (args.player.is_some() || args.start.is_some()) {
+        return Err(Failure::usage(
+            "a controller in HOA is player 0's from the start: drop --player and --start",
+        ));
+    }
+    args.output.spare_games(&args.input.file, (format == Format::Hoa).then_some(muller::Format::Hoa))?;
     let options = args.solving.options();
     let mut game = args.input.read(&options)?;
     let start = args.start.as_ref().map(|text| find_vertex(&game, text)).transpose()?;
     let solution = game.solve(&options)?;
+    if format == Format::Hoa {
+        return args.output.write(|out| Ok(solution.write_hoa_controller(out, &options)?));
+    }
     let winner = start.or(game.start()).map(|vertex| solution.winner(vertex)).transpose()?;
     let player = args.player.map(Player::try_from).transpose()?.or(winner).unwrap_or(Player::Zero);
     if let Some(text) = args.start.filter(|_| winner != Some(player)) {
@@ -64,10 +80,8 @@ pub fn run(args: Args) -> Result {
             "muller: player {player} wins nowhere, so the machine has no transition"
         ));
     }
-    let extension = args.output.output.as_ref().and_then(|path| path.extension());
-    let is_dot = extension.is_some_and(|extension| extension == "dot" || extension == "gv");
-    args.output.write(|out| match args.to.unwrap_or(if is_dot { Format::Dot } else { Format::Json }) {
-        Format::Json => Ok(mealy.write_json(out, &options)?),
+    args.output.write(|out| match format {
         Format::Dot => Ok(mealy.write_drawing(out, &options)?),
+        _ => Ok(mealy.write_json(out, &options)?),
     })
 }

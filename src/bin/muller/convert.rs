@@ -26,7 +26,8 @@ pub struct Args {
 }
 
 const EXAMPLES: &str = "\
-A game whose condition the format cannot express is refused.
+A game whose condition the format cannot express is refused. A specification in extended HOA is written as
+its arena, without propositions or labels.
 
 Examples:
   muller convert game.pg -o game.hoa
@@ -37,6 +38,7 @@ pub fn run(args: Args) -> Result {
     let format = args.to.or(args.output.format()).ok_or_else(|| {
         Failure::usage("choose a format with --to, or with an output file in .muller, .pg or .hoa")
     })?;
+    args.output.spare_games(&args.input.file, Some(format))?;
     let options = args.limits.options();
     let game = args.input.read(&options)?;
     let written = args.output.write(|out| Ok(game.write_stream(format, out, &options)?));

@@ -49,6 +49,7 @@ Examples:
 const LINES: usize = 100;
 
 pub fn run(args: Args) -> Result {
+    args.output.spare_games(&args.input.file, None)?;
     let options = args.limits.options();
     let game = &args.input.read(&options)?;
     let derive = || -> Result {

@@ -31,6 +31,7 @@ Examples:
   muller draw arbiter.muller --set 0 -o arbiter.dot";
 
 pub fn run(args: Args) -> Result {
+    args.output.spare_games(&args.input.file, None)?;
     let options = args.solving.options();
     let solution = args.input.read(&options)?.solve(&options)?;
     args.output.write(|out| Ok(solution.write_drawing(args.set, out, &options)?))

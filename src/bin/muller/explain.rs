@@ -30,6 +30,7 @@ Examples:
   muller explain lossy-channel.pg 'by radio'";
 
 pub fn run(args: Args) -> Result {
+    args.output.spare_games(&args.input.file, None)?;
     let options = args.solving.options();
     let mut game = args.input.read(&options)?;
     let vertex = args.vertex.map(|text| find_vertex(&game, &text)).transpose()?;
@@ -39,7 +40,7 @@ pub fn run(args: Args) -> Result {
 
 /// The vertex with this id, or else the only one with this name.
 pub fn find_vertex(game: &Game, text: &str) -> Result<Vertex> {
-    if let Some(vertex) = text.parse().map_or(Ok(None), |id| game.vertex_with_id(id))? {
+    if let Some(vertex) = text.parse().ok().and_then(|id| game.vertex_with_id(id)) {
         return Ok(vertex);
     }
     let mut named = (0..game.vertex_count() as Vertex).filter(|&vertex| game.name(vertex) == Some(text));

@@ -45,6 +45,7 @@ pub fn run(args: Args) -> Result {
             "generated games are in the muller format, not in {format}"
         )));
     }
-    let game = Game::generate(args.family, args.size, args.seed)?;
-    args.output.write(|out| Ok(game.write_stream(Format::Muller, out, &Limits::default().options())?))
+    let options = Limits::default().options();
+    let game = Game::generate(args.family, args.size, args.seed, &options)?;
+    args.output.write(|out| Ok(game.write_stream(Format::Muller, out, &options)?))
 }

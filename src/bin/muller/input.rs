@@ -16,6 +16,13 @@ pub struct Input {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     pub file: PathBuf,
 
+    #[command(flatten)]
+    choice: Choice,
+}
+
+/// Which game of a file to take.
+#[derive(clap::Args)]
+pub struct Choice {
     /// Take this automaton of a HOA stream, counted from 1 [default: the first]
     #[arg(long, value_name = "N")]
     automaton: Option<NonZeroUsize>,
@@ -23,7 +30,7 @@ pub struct Input {
 
 impl Input {
     pub fn read(&self, options: &Options) -> Result<Game> {
-        read(&self.file, self.automaton, options).map_err(|failure| failure.about(&name(&self.file)))
+        self.choice.read(&self.file, options).map_err(|failure| failure.about(&name(&self.file)))
     }
 }
 
@@ -44,20 +51,27 @@ pub fn open(path: &Path, options: &Options) -> Result<Reader<'static>> {
     })
 }
 
-/// Reads the game with this number, or else the first, with a note if that leaves others out.
-pub fn read(path: &Path, automaton: Option<NonZeroUsize>, options: &Options) -> Result<Game> {
-    let mut reader = open(path, options)?;
-    let wanted = automaton.map_or(1, NonZeroUsize::get);
-    for passed in 1..wanted {
-        reader.next_game(options)?;
-        if !reader.has_next() {
-            return Err(Failure::usage(format_args!("--automaton {wanted}: {} holds {passed}", name(path))));
+impl Choice {
+    /// Reads the chosen game, or else the first, with a note if that leaves others out.
+    pub fn read(&self, path: &Path, options: &Options) -> Result<Game> {
+        let mut reader = open(path, options)?;
+        let wanted = self.automaton.map_or(1, NonZeroUsize::get);
+        for passed in 1..wanted {
+            reader.skip_game(options)?;
+            if !reader.has_next() {
+                return Err(Failure::usage(format_args!(
+                    "--automaton {wanted}: {} holds {passed}",
+                    name(path)
+                )));
+            }
         }
+        let game = reader.next_game(options)?;
+        if self.automaton.is_none() && reader.has_next() {
+            let name = name(path);
+            output::note(format_args!(
+                "muller: {name}: taking the first of several automata; see --automaton"
+            ));
+        }
+        Ok(game)
     }
-    let game = reader.next_game(options)?;
-    if automaton.is_none() && reader.has_next() {
-        let name = name(path);
-        output::note(format_args!("muller: {name}: taking the first of several automata; see --automaton"));
-    }
-    Ok(game)
 }

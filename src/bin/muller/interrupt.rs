@@ -1,4 +1,4 @@
-//! Ctrl-C ends the command at once and quietly, and leaves no file half written.
+//! Ctrl-C, SIGTERM and SIGHUP end the command at once and quietly, and leave no file half written.
 
 use std::process;
 use std::sync::atomic::{AtomicBool, Ordering};

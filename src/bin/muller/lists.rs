@@ -1,11 +1,11 @@
-//! Lists in the output of `derive` and `solve --trace`.
+//! Lists in reports.
 
 use std::fmt::{self, Display};
 
 use muller::{Game, Vertex};
 
 /// The most items of a list that a person is shown.
-const LISTED: usize = 40;
+pub const LISTED: usize = 40;
 
 /// The ids of those `vertices` that the file has, in increasing order.
 pub fn ids(game: &Game, vertices: &[Vertex]) -> Vec<u64> {

@@ -7,10 +7,8 @@ use muller::{Game, Player, Solution, Vertex};
 
 use crate::escape::Json;
 use crate::failure::Result;
+use crate::lists::LISTED;
 use crate::trace;
-
-/// The most vertices of a region that a person is shown.
-const LISTED: usize = 40;
 
 const PLAYERS: [Player; 2] = [Player::Zero, Player::One];
 

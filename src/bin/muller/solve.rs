@@ -1,12 +1,10 @@
 //! `muller solve`.
 
-use std::fs;
-use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueHint::FilePath;
-use muller::{Game, Options, Solution};
+use muller::{Error, Format, Game, Options, Solution};
 
 use crate::failure::{Failure, Result};
 use crate::limits::Solving;
@@ -36,9 +34,8 @@ pub struct Args {
     #[arg(long, value_name = "OUT", value_hint = FilePath)]
     controller: Option<PathBuf>,
 
-    /// Take this automaton of a HOA stream, counted from 1 [default: the first]
-    #[arg(long, value_name = "N")]
-    automaton: Option<NonZeroUsize>,
+    #[command(flatten)]
+    choice: input::Choice,
 
     /// Solve every automaton of a HOA stream
     #[arg(long, conflicts_with_all = ["automaton", "certificate", "controller"])]
@@ -71,20 +68,20 @@ pub fn run(args: Args) -> Result {
 
 impl Args {
     fn check_outputs(&self) -> Result {
-        for (flag, path) in [("--certificate", &self.certificate), ("--controller", &self.controller)] {
+        let outputs = [
+            ("--certificate", &self.certificate, None),
+            ("--controller", &self.controller, Some(Format::Hoa)),
+        ];
+        for (flag, path, writes) in outputs {
             let Some(path) = path else { continue };
             let [file] = &self.files[..] else {
                 return Err(Failure::usage(format_args!("{flag} takes one game, not {}", self.files.len())));
             };
-            if fs::canonicalize(path).is_ok_and(|path| fs::canonicalize(file).is_ok_and(|file| file == path))
-            {
-                return Err(Failure::usage(format_args!(
-                    "{flag} would overwrite the game {}",
-                    file.display()
-                )));
-            }
+            output::spare_games(flag, path, file, writes)?;
         }
-        if self.certificate.is_some() && self.certificate == self.controller {
+        if let (Some(certificate), Some(controller)) = (&self.certificate, &self.controller)
+            && output::is_same_file(certificate, controller)
+        {
             return Err(Failure::usage("--certificate and --controller name the same file"));
         }
         Ok(())
@@ -94,19 +91,25 @@ impl Args {
         let (options, name) = (self.solving.options(), input::name(path));
         let mut started = Instant::now();
         if !self.all_automata {
-            let game = input::read(path, self.automaton, &options)?;
+            let game = self.choice.read(path, &options)?;
             let file = (self.files.len() > 1).then_some(&*name);
             return self.solve(game, started.elapsed(), file, None, &options);
         }
         let mut reader = input::open(path, &options)?;
-        let mut number = 0;
+        let (mut number, mut worst) = (0, 0);
         while reader.has_next() {
             number += 1;
-            let game = reader.next_game(&options)?;
-            self.solve(game, started.elapsed(), Some(&name), Some(number), &options)?;
+            match reader.next_game(&options) {
+                Ok(game) => self.solve(game, started.elapsed(), Some(&name), Some(number), &options)?,
+                Err(error @ (Error::Parse { .. } | Error::Limit(_) | Error::Unsupported(_))) => {
+                    worst = worst.max(Failure::from(error).about(&name).report());
+                    reader.skip_game(&options)?;
+                }
+                Err(error) => return Err(error.into()),
+            }
             started = Instant::now();
         }
-        Ok(())
+        if worst == 0 { Ok(()) } else { Err(Failure::Reported(worst)) }
     }
 
     fn solve(
@@ -136,7 +139,7 @@ impl Args {
             output::write(path, |out| Ok(solution.write_certificate(out, options)?))?;
         }
         match &self.controller {
-            Some(_) if solution.is_realizable().ok() == Some(false) => {
+            Some(_) if matches!(solution.is_realizable(), Ok(false)) => {
                 output::note("muller: the specification is unrealizable, so no controller is written");
             }
             Some(path) => output::write(path, |out| Ok(solution.write_hoa_controller(out, options)?))?,

@@ -16,7 +16,7 @@ use crate::{Player, Result};
 const PATIENCE: u64 = 2;
 
 pub(super) struct Audit {
-    attempt: Attempt,
+    pub(super) attempt: Attempt,
     /// The last is the one being checked.
     unchecked: Buffer<Circuit>,
     broken: Buffer<Circuit>,

@@ -37,7 +37,7 @@ pub(super) struct Memo {
     /// By key: where its results start, once it is solved.
     starts: Buffer<Option<usize>>,
     winners: Buffer<Player>,
-    steps: Buffer<Step>,
+    pub(super) steps: Buffer<Step>,
 }
 
 impl Memo {

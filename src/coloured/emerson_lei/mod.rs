@@ -16,6 +16,7 @@ mod audit;
 mod circuit;
 mod memo;
 mod ranking;
+mod rounds;
 mod search;
 mod subgames;
 #[cfg(test)]
@@ -26,13 +27,14 @@ use atoms::{Atom, Atoms, Label, is_negated};
 use audit::Audit;
 use circuit::Circuit;
 use memo::{Memo, Recall, Ticket};
+use rounds::Rounds;
 use subgames::{Span, Subgames};
 use tree::{Children, Node, Tree};
 
 use super::plan::{Event, Phase, Plan, Round, Step};
 use crate::memory::Buffer;
 use crate::watch::Watch;
-use crate::{Error, Formula, Game, Player, Result};
+use crate::{Formula, Game, Player, Result};
 
 /// The winner at each vertex.
 pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<Buffer<Player>> {
@@ -41,8 +43,9 @@ pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<Buf
 
 /// Solves the game again, this time noting how `player` wins.
 pub(super) fn plan(game: &Game, formula: &Formula, player: Player, watch: &Watch) -> Result<Plan> {
-    let solver = Solver::run(game, formula, Some(player), watch)?;
-    Ok(Plan { steps: solver.subgames.steps, rounds: solver.rounds })
+    let Solver { subgames, mut rounds, .. } = Solver::run(game, formula, Some(player), watch)?;
+    rounds.sweep(std::iter::once(&subgames.steps[..]), watch)?;
+    Ok(Plan { steps: subgames.steps, rounds: rounds.all })
 }
 
 /// A max-even priority for each edge that gives every loop the winner that `formula` gives it.
@@ -141,7 +144,7 @@ struct Solver<'a> {
     recurring: Buffer<Atom>,
     /// The player whose strategy is wanted.
     planner: Option<Player>,
-    rounds: Buffer<Round>,
+    rounds: Rounds,
 }
 
 impl<'a> Solver<'a> {
@@ -161,7 +164,7 @@ impl<'a> Solver<'a> {
             labels: Buffer::new(),
             recurring: Buffer::new(),
             planner,
-            rounds: Buffer::new(),
+            rounds: Rounds::default(),
         })
     }
 
@@ -302,9 +305,17 @@ impl<'a> Solver<'a> {
     }
 
     fn note_round(&mut self, round: Round) -> Result<()> {
-        let number = u32::try_from(self.rounds.len())
-            .map_err(|_| Error::Limit(format!("a controller can have at most {} rounds", u32::MAX)))?;
-        round.vertices.iter().for_each(|&vertex| self.subgames.steps[vertex as usize] = Step::Round(number));
-        Ok(self.rounds.push(round)?)
+        let step = Step::Round(self.rounds.add(round)?);
+        let added = &self.rounds.all[self.rounds.all.len() - 1];
+        added.vertices.iter().for_each(|&vertex| self.subgames.steps[vertex as usize] = step);
+        if !self.rounds.needs_sweep() {
+            return Ok(());
+        }
+        let open = self.tasks.iter().filter_map(|task| match task {
+            Task::Judge(attempt) | Task::Audit(Audit { attempt, .. }) => attempt.round.as_ref(),
+            _ => None,
+        });
+        let roots = [&self.subgames.steps[..], &self.memo.steps];
+        self.rounds.sweep(open.flat_map(Round::steps).chain(roots), self.subgames.watch)
     }
 }

@@ -1,7 +1,8 @@
 //! What an automaton says of itself before `--BODY--`.
 
 use super::labels::{Labels, MAX_PROPOSITIONS};
-use super::tokens::{TextMap, Tokens};
+use super::text_map::TextMap;
+use super::tokens::Tokens;
 use crate::formats::scanner::shown;
 use crate::game::colouring::SyntaxError;
 use crate::memory::Buffer;

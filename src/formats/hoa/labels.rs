@@ -1,6 +1,7 @@
 //! Boolean expressions over the atomic propositions, as labels and aliases have them.
 
-use super::tokens::{TextMap, Tokens};
+use super::text_map::TextMap;
+use super::tokens::Tokens;
 use crate::Result;
 use crate::formats::scanner::shown;
 use crate::memory::Buffer;

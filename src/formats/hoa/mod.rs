@@ -9,12 +9,14 @@ mod header;
 mod labels;
 #[cfg(feature = "synthesis")]
 mod synthesis;
+mod text_map;
 mod tokens;
 mod writer;
 
 use std::io::Write;
 
 use automaton::Automaton;
+pub(crate) use synthesis::specified_condition;
 use tokens::Tokens;
 pub(crate) use writer::write;
 
@@ -52,6 +54,21 @@ pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     }
 }
 
+/// Moves past the next automaton that was not aborted. Nothing follows a string or comment that is never closed.
+pub(crate) fn skip(scanner: &mut Scanner, watch: &Watch) -> Result<()> {
+    let mut tokens = Tokens::new(*scanner, watch);
+    let end = loop {
+        match tokens.skip_automaton() {
+            Ok(true) => {}
+            Ok(false) => break tokens.offset(),
+            Err(Error::Parse { .. }) => break tokens.text().len(),
+            Err(error) => return Err(error),
+        }
+    };
+    scanner.seek(end);
+    Ok(())
+}
+
 /// Moves past aborted automata, and tells whether another one follows.
 pub(crate) fn another_follows(scanner: &mut Scanner, watch: &Watch) -> Result<bool> {
     let mut tokens = Tokens::new(*scanner, watch);
@@ -75,13 +92,13 @@ impl Solution {
 
     fn specified_start(&self, wanted: &str) -> Result<crate::Vertex> {
         let game = self.game();
-        game.start().filter(|&start| game.id(start).is_some() && synthesis::is_specified(game)).ok_or_else(
-            || {
+        game.start()
+            .filter(|&start| game.id(start).is_some() && specified_condition(game).is_some())
+            .ok_or_else(|| {
                 Error::Unsupported(format!(
                     "{wanted} needs a game as read from extended HOA, with a start state"
                 ))
-            },
-        )
+            })
     }
 
     /// Writes the controller of a realizable specification as a Mealy machine in HOA, and flushes `writer`.
@@ -121,8 +138,8 @@ mod synthesis {
         left_out("a HOA label that is not in disjunctive normal form")
     }
 
-    pub(super) fn is_specified(_: &Game) -> bool {
-        false
+    pub(crate) fn specified_condition(_: &Game) -> Option<(&crate::Formula, &[crate::Colour])> {
+        None
     }
 
     pub(super) fn write_controller(_: &Solution, _: u32, _: &mut dyn Write, _: &Watch) -> Result<()> {

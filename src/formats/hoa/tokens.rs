@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::ops::{Deref, DerefMut};
 
 use crate::formats::{Scanner, encoding};
-use crate::memory::{Buffer, ListTable};
+use crate::memory::Buffer;
 use crate::watch::Watch;
 use crate::{Error, Result};
 
@@ -164,7 +164,7 @@ impl<'a> Tokens<'a> {
     /// Moves past the automaton that starts here if `--ABORT--` ends it, and otherwise stays.
     pub(super) fn skip_aborted(&mut self) -> Result<bool> {
         let mut ahead = *self;
-        match ahead.find_abort() {
+        match ahead.skip_automaton() {
             Ok(true) => *self = ahead,
             Ok(false) | Err(Error::Parse { .. }) => return Ok(false),
             Err(error) => return Err(error),
@@ -172,12 +172,13 @@ impl<'a> Tokens<'a> {
         Ok(true)
     }
 
-    fn find_abort(&mut self) -> Result<bool> {
+    /// Moves past one automaton without making sense of it, and tells whether it was aborted.
+    pub(super) fn skip_automaton(&mut self) -> Result<bool> {
         self.eat_word("HOA:")?;
         while let Some(byte) = self.next_byte()? {
             if self.eat_word("--ABORT--")? {
                 return Ok(true);
-            } else if self.eat_word("--END--")? || self.eat_word("HOA:")? {
+            } else if self.eat_word("--END--")? || { *self }.eat_word("HOA:")? {
                 break;
             } else if byte.is_ascii_alphabetic() || byte == b'_' {
                 self.identifier()?;
@@ -224,26 +225,4 @@ pub(super) fn unescape(mut inside: &[u8], utf8: &mut Buffer<u8>) -> Result<()> {
         inside = &inside[backslash + length..];
     }
     encoding::append_utf8(inside, utf8)
-}
-
-/// A map from pieces of text to numbers.
-#[derive(Default)]
-pub(super) struct TextMap {
-    texts: ListTable,
-    values: Buffer<Option<u32>>,
-    words: Buffer<u32>,
-}
-
-impl TextMap {
-    /// The place for the value of `text`, which is `None` until the caller fills it.
-    #[inline]
-    pub(super) fn entry(&mut self, text: &[u8]) -> Result<&mut Option<u32>> {
-        let (words, tail) = text.as_chunks();
-        self.words.clear();
-        self.words.extend(words.iter().map(|&word| u32::from_le_bytes(word)))?;
-        self.words.push(tail.iter().fold(1, |word, &byte| word << 8 | u32::from(byte)))?;
-        let number = self.texts.intern(&self.words)?;
-        self.values.resize(self.texts.len(), None)?;
-        Ok(&mut self.values[number as usize])
-    }
 }

@@ -10,6 +10,9 @@ pub type Colour = u32;
 /// An edge, numbered from 0 in order of creation.
 pub type Edge = u32;
 
+/// Fewer stored colours than this are not worth tidying.
+const FEWEST_TIDIED: usize = 1 << 10;
+
 /// What carries colours.
 #[derive(Clone, Copy)]
 enum Bearer {
@@ -24,6 +27,8 @@ pub(crate) struct Colours {
     /// By [`Bearer`]. Those past the end of an array have no colour.
     borne: [Buffer<u32>; 2],
     scratch: Buffer<Colour>,
+    /// The total size of the sets when the unused ones were last dropped.
+    kept: usize,
 }
 
 impl Colours {
@@ -59,6 +64,26 @@ impl Colours {
         self.sets.intern(&self.scratch)
     }
 
+    /// Drops the sets that recolouring has left unused, once there may be enough to pay for the pass.
+    fn tidy(&mut self) -> Result<(), Refused> {
+        let bearers = self.borne[0].len() + self.borne[1].len();
+        if self.sets.item_count() <= 2 * (self.kept + bearers) + FEWEST_TIDIED {
+            return Ok(());
+        }
+        let mut sets = ListTable::default();
+        let mut moved = Buffer::filled(self.sets.len(), None)?;
+        for &set in self.borne.iter().flatten() {
+            if moved[set as usize].is_none() {
+                moved[set as usize] = Some(sets.intern(self.sets.get(set))?);
+            }
+        }
+        for set in self.borne.iter_mut().flatten() {
+            *set = moved[*set as usize].expect("each set in use was moved");
+        }
+        (self.kept, self.sets) = (sets.item_count(), sets);
+        Ok(())
+    }
+
     /// The place for the set of `index`, made if need be.
     fn place(&mut self, bearer: Bearer, index: u32) -> Result<&mut u32, Refused> {
         let borne = &mut self.borne[bearer as usize];
@@ -91,7 +116,7 @@ impl Colours {
 impl TryClone for Colours {
     fn try_clone(&self) -> Result<Self, Refused> {
         let borne = [self.borne[0].try_clone()?, self.borne[1].try_clone()?];
-        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new() })
+        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), kept: self.kept })
     }
 }
 
@@ -104,7 +129,7 @@ impl Game {
 
     /// Replaces the colours of `edge`. They may come in any order, and more than once.
     pub fn set_edge_colours(&mut self, edge: Edge, colours: &[Colour]) -> Result<()> {
-        self.check_edge("edge", edge)?;
+        self.check_edge("edge", edge as usize)?;
         self.recolour(|all| all.replace(Bearer::Edge, edge, colours))
     }
 
@@ -133,8 +158,8 @@ impl Game {
     /// Adds `colours[i]` to the colours of `edges[i]`, as [`add_vertex_colours`](Self::add_vertex_colours) does.
     pub fn add_edge_colours(&mut self, edges: &[Edge], colours: &[Colour]) -> Result<()> {
         check_lengths("edges", edges, colours)?;
-        if let Some(place) = edges.iter().position(|&edge| edge as usize >= self.edge_count()) {
-            self.check_edge(&format!("edges[{place}]"), edges[place])?;
+        for (place, &edge) in edges.iter().enumerate() {
+            self.check_edge(format_args!("edges[{place}]"), edge as usize)?;
         }
         self.recolour(|all| all.add(Bearer::Edge, edges, colours))
     }
@@ -147,7 +172,7 @@ impl Game {
 
     /// The colours of `edge` itself, in increasing order.
     pub fn edge_colours(&self, edge: Edge) -> Result<&[Colour]> {
-        self.check_edge("edge", edge)?;
+        self.check_edge("edge", edge as usize)?;
         Ok(self.colours().sets.get(self.colours().set_on_edge(edge)))
     }
 
@@ -163,18 +188,11 @@ impl Game {
         &self.colouring.colours
     }
 
-    /// Fails, naming `argument`, unless `edge` exists.
-    pub(crate) fn check_edge(&self, argument: &str, edge: Edge) -> Result<()> {
-        let count = self.edge_count();
-        if (edge as usize) < count {
-            return Ok(());
-        }
-        Err(Error::InvalidArgument(format!("{argument} = {edge} is not an edge: the game has {count}")))
-    }
-
     fn recolour(&mut self, change: impl FnOnce(&mut Colours) -> Result<(), Refused>) -> Result<()> {
         self.check_takes_colours()?;
-        change(self.colouring.colours.make_mut()?)?;
+        let colours = self.colouring.colours.make_mut()?;
+        colours.tidy()?;
+        change(colours)?;
         self.colouring.stated.get_or_insert(Stated::ColoursOnly);
         self.annex = None;
         Ok(())
@@ -187,4 +205,17 @@ fn check_lengths(argument: &str, bearers: &[u32], colours: &[Colour]) -> Result<
         return Ok(());
     }
     Err(Error::InvalidArgument(format!("{argument} has {bearers} entries, but colours has {colours}")))
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::{Game, Player};
+
+    #[test]
+    fn sets_that_are_no_longer_used_do_not_pile_up() {
+        let mut game = Game::new();
+        game.add_vertex(Player::Zero).unwrap();
+        (0..3000).for_each(|colour| game.add_vertex_colours(&[0], &[colour]).unwrap());
+        assert!(game.colours().sets().item_count() < 4 * 3000);
+    }
 }

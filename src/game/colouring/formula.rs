@@ -136,6 +136,9 @@ impl Formula {
     ///
     /// Each step is given by its colours, in any order.
     pub fn accepts(&self, steps: &[&[Colour]]) -> Result<bool> {
+        if steps.is_empty() {
+            return Err(Error::InvalidArgument("a loop needs a step, but the count of steps is 0".into()));
+        }
         let mut sightings = Buffer::new();
         for (step, colours) in steps.iter().enumerate() {
             for &colour in *colours {

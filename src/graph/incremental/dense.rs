@@ -9,7 +9,6 @@
 use super::NONE;
 use super::counters::{Counter, Meter};
 use super::partition::Partition;
-use super::tables::filled;
 use crate::memory::Buffer;
 use crate::{Error, MAX_EDGES, Result, Vertex};
 
@@ -64,15 +63,15 @@ impl DenseScc {
         let watch = meter.watch;
         let scc = Self {
             partition: Partition::new(vertices, meter)?,
-            levels: filled(vertices, 1, watch)?,
+            levels: watch.filled(vertices, 1)?,
             highest_level: 1,
-            scales: filled(vertices * scale_count(vertices), Scale { count: 0, base: 1 }, watch)?,
-            buckets: filled(vertices * (vertices + 1), NONE, watch)?,
-            stored: filled(vertices * vertices.div_ceil(64), 0, watch)?,
+            scales: watch.filled(vertices * scale_count(vertices), Scale { count: 0, base: 1 })?,
+            buckets: watch.filled(vertices * (vertices + 1), NONE)?,
+            stored: watch.filled(vertices * vertices.div_ceil(64), 0)?,
             edges: Buffer::new(),
             pending: NONE,
             path: Buffer::with_capacity(vertices)?,
-            on_cycle: filled(vertices, false, watch)?,
+            on_cycle: watch.filled(vertices, false)?,
             merged: Buffer::with_capacity(vertices)?,
         };
         meter.count(Counter::TableEntries, scc.scales.len() + scc.buckets.len() + scc.stored.len())?;

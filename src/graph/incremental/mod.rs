@@ -6,7 +6,6 @@ mod order;
 mod partition;
 mod side;
 mod sparse;
-pub(crate) mod tables;
 
 use std::fmt;
 
@@ -65,12 +64,12 @@ impl Scc {
         let structure = match options.algorithm {
             Algorithm::Auto | Algorithm::Sparse => {
                 let bytes = SparseScc::bytes(vertices, from.len());
-                tables::check_room(bytes, format_args!("the components of {vertices} vertices"))?;
+                crate::memory::check_room(bytes, format_args!("the components of {vertices} vertices"))?;
                 Structure::Sparse(SparseScc::new(vertices, from, to, &meter)?)
             }
             Algorithm::Dense => {
                 let bytes = DenseScc::bytes(vertices, from.len());
-                tables::check_room(bytes, format_args!("the dense tables for {vertices} vertices"))?;
+                crate::memory::check_room(bytes, format_args!("the dense tables for {vertices} vertices"))?;
                 let mut dense = DenseScc::new(vertices, &meter)?;
                 from.iter().zip(to).try_for_each(|(&from, &to)| dense.add_edge(from, to, &meter))?;
                 Structure::Dense(dense)

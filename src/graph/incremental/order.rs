@@ -6,7 +6,6 @@
 
 use super::NONE;
 use super::counters::{Counter, Meter};
-use super::tables::filled;
 use crate::Result;
 use crate::memory::Buffer;
 
@@ -47,7 +46,7 @@ pub(super) struct OrderList {
 
 impl OrderList {
     pub(super) fn new(bound: usize, meter: &Meter) -> Result<Self> {
-        let items = filled(bound + 1, Item { group: 0, tag: 0, previous: NONE, next: NONE }, meter.watch)?;
+        let items = meter.watch.filled(bound + 1, Item { group: 0, tag: 0, previous: NONE, next: NONE })?;
         let mut groups = Buffer::with_capacity(bound + 1)?;
         groups.push(Group { tag: 0, first: bound as u32, len: 1, previous: NONE, next: NONE })?;
         Ok(Self { items, groups, spare: NONE })

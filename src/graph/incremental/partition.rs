@@ -1,7 +1,6 @@
 //! The paper's `find` and `unite`: disjoint sets whose canonical vertex the caller picks.
 
 use super::counters::{Counter, Meter};
-use super::tables::numbered;
 use crate::graph::UnionFind;
 use crate::memory::Buffer;
 use crate::watch::Watch;
@@ -20,7 +19,10 @@ impl Partition {
     pub(super) fn new(vertices: usize, meter: &Meter) -> Result<Self> {
         meter.count(Counter::VertexVisits, vertices)?;
         let sets = UnionFind::new(vertices)?;
-        let (canonical, rings) = (numbered(vertices, meter.watch)?, numbered(vertices, meter.watch)?);
+        let (canonical, rings) = (
+            meter.watch.tabulate(vertices, |index| index as u32)?,
+            meter.watch.tabulate(vertices, |index| index as u32)?,
+        );
         Ok(Self { sets, canonical, rings, count: vertices })
     }
 

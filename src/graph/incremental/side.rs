@@ -3,7 +3,6 @@
 use super::NONE;
 use super::counters::{Counter, Meter};
 use super::partition::Partition;
-use super::tables::filled;
 use crate::memory::Buffer;
 use crate::{Result, Vertex};
 
@@ -55,7 +54,7 @@ impl Side {
     pub(super) fn new(vertices: usize, edges: usize, meter: &Meter) -> Result<Self> {
         let list = || Buffer::with_capacity(vertices);
         Ok(Self {
-            nodes: filled(vertices, EMPTY, meter.watch)?,
+            nodes: meter.watch.filled(vertices, EMPTY)?,
             links: Buffer::with_capacity(edges)?,
             reached: list()?,
             active: list()?,

@@ -3,11 +3,10 @@
 use crate::game::Arena;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::counters::{Counter, Meter};
-use crate::graph::incremental::tables::filled;
 use crate::{Player, Result};
 
 pub(super) fn every_vertex_attracts_all(arena: &Arena, meter: &Meter) -> Result<bool> {
-    let mut ranks = filled(arena.owners.len(), NONE, meter.watch)?;
+    let mut ranks = meter.watch.filled(arena.owners.len(), NONE)?;
     for target in 0..ranks.len() {
         ranks.fill(NONE);
         ranks[target] = 0;

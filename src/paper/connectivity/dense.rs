@@ -6,8 +6,8 @@
 use crate::game::Arena;
 use crate::graph::incremental::DenseScc;
 use crate::graph::incremental::counters::{Counter, Meter};
-use crate::graph::incremental::tables::{check_room, filled, tabulate};
 use crate::memory::Buffer;
+use crate::memory::check_room;
 use crate::{Player, Result, Vertex};
 
 /// The out-degree of a vertex that has been forced: the paper's −1.
@@ -51,7 +51,7 @@ pub(super) fn dfcg(arena: &Arena, meter: &Meter) -> Result<bool> {
         let count = &mut counts[arena.owners[vertex] as usize];
         std::mem::replace(count, *count + 1) as u32
     };
-    let numbers = tabulate(arena.owners.len(), next_number, meter.watch)?;
+    let numbers = meter.watch.tabulate(arena.owners.len(), next_number)?;
     let [zeros, width]: [usize; 2] = counts;
     let ones = Buffer::collect((0..).zip(&arena.owners).filter(|(_, o)| **o == Player::One).map(|(v, _)| v))?;
 
@@ -59,8 +59,8 @@ pub(super) fn dfcg(arena: &Arena, meter: &Meter) -> Result<bool> {
     check_room(bytes, format_args!("the tables of algorithm = dense for |V0| = {zeros} and |V1| = {width}"))?;
     let mut scc = DenseScc::new(zeros, meter)?;
     let mut degrees = Degrees {
-        outdegree: tabulate(width, |v| successors.degree(ones[v]), meter.watch)?,
-        indegree: filled(zeros * width, 0, meter.watch)?,
+        outdegree: meter.watch.tabulate(width, |v| successors.degree(ones[v]))?,
+        indegree: meter.watch.filled(zeros * width, 0)?,
         forced_edges: Buffer::new(),
     };
     meter.count(Counter::TableEntries, degrees.indegree.len())?;

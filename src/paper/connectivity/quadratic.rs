@@ -6,14 +6,13 @@
 use crate::game::Arena;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::counters::{Counter, Meter};
-use crate::graph::incremental::tables::{filled, numbered};
 use crate::{Player, Result, Vertex};
 
 pub(super) fn contract_forced_cycles(arena: &Arena, meter: &Meter) -> Result<bool> {
     let vertices = arena.owners.len();
-    let mut parts = numbered(vertices, meter.watch)?;
-    let mut forced_from = filled(vertices, NONE, meter.watch)?;
-    let mut marked = filled(vertices, false, meter.watch)?;
+    let mut parts = meter.watch.tabulate(vertices, |index| index as u32)?;
+    let mut forced_from = meter.watch.filled(vertices, NONE)?;
+    let mut marked = meter.watch.filled(vertices, false)?;
     let mut left = vertices;
     while left > 1 {
         find_forcing_parts(arena, &parts, &mut forced_from, meter)?;

@@ -5,7 +5,6 @@
 use crate::game::Arena;
 use crate::graph::Adjacency;
 use crate::graph::incremental::counters::{Counter, Meter};
-use crate::graph::incremental::tables::tabulate;
 use crate::graph::incremental::{Partition, SparseScc};
 use crate::memory::Buffer;
 use crate::paper::bipartite::Edges;
@@ -16,7 +15,7 @@ pub(super) fn dfcg_m_k(arena: &Arena, meter: &Meter) -> Result<bool> {
     let (vertices, successors) = (arena.owners.len(), arena.successors(meter.watch)?);
     let initial = Edges::of_player_zero(arena, meter)?;
     let mut scc = SparseScc::new(vertices, &initial.sources, &initial.targets, meter)?;
-    let mut first_out = tabulate(vertices, |u| successors.offsets[u], meter.watch)?;
+    let mut first_out = meter.watch.tabulate(vertices, |u| successors.offsets[u])?;
     // The paper's lists U and T.
     let mut unforced =
         Buffer::collect((0..vertices as Vertex).filter(|&u| arena.owners[u as usize] == Player::One))?;

@@ -6,7 +6,6 @@ use crate::game::Arena;
 use crate::graph::Adjacency;
 use crate::graph::incremental::NONE;
 use crate::graph::incremental::counters::{Counter, Meter};
-use crate::graph::incremental::tables::{filled, tabulate};
 use crate::memory::Buffer;
 use crate::paper::bipartite::{Bipartite, Edges};
 use crate::paper::sets::Sets;
@@ -62,13 +61,13 @@ impl<'a> Changing<'a> {
             base,
             successors,
             predecessors: base.arena.predecessors(watch)?,
-            won: filled(vertices, false, watch)?,
-            remaining: tabulate(vertices, |vertex| successors.degree(vertex as Vertex), watch)?,
+            won: watch.filled(vertices, false)?,
+            remaining: watch.tabulate(vertices, |vertex| successors.degree(vertex as Vertex))?,
             added: Buffer::new(),
             exits: Buffer::new(),
-            first_exit_into: filled(vertices, usize::MAX, watch)?,
+            first_exit_into: watch.filled(vertices, usize::MAX)?,
             selected: Buffer::new(),
-            places: filled(vertices, NONE, watch)?,
+            places: watch.filled(vertices, NONE)?,
             queue: Buffer::new(),
         })
     }
@@ -131,7 +130,7 @@ impl<'a> Changing<'a> {
             }
         }
         let owner = |place| self.selected.get(place).map_or(Player::One, |&vertex| self.owner(vertex));
-        let owners = tabulate(self.selected.len() + added.len(), owner, meter.watch)?;
+        let owners = meter.watch.tabulate(self.selected.len() + added.len(), owner)?;
         Ok(Ok(Arena::new(owners, edges.sources, edges.targets)?))
     }
 

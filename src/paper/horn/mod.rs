@@ -12,7 +12,6 @@ use super::bipartite::Bipartite;
 use super::sets::{Sets, SubsetIndex};
 use super::{Class, Classes, Counter, connectivity};
 use crate::graph::incremental::counters::Meter;
-use crate::graph::incremental::tables::tabulate;
 use crate::memory::Buffer;
 use crate::{Algorithm, Game, Player, Result, Vertex};
 use arena::{Changing, NoSuccessor};
@@ -44,7 +43,7 @@ pub(super) fn solve(game: &Game, algorithm: Algorithm, meter: &Meter) -> Result<
         trace.push(Record { set, fate, cause, added: horn.added.len() as u32 }, &horn.named)?;
     }
     let winner = |vertex| if horn.arena.is_won(vertex as Vertex) { Player::Zero } else { Player::One };
-    Ok((tabulate(game.vertex_count(), winner, meter.watch)?, trace))
+    Ok((meter.watch.tabulate(game.vertex_count(), winner)?, trace))
 }
 
 struct Horn<'a> {

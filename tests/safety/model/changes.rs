@@ -4,8 +4,8 @@ use std::ffi::{CString, c_int};
 
 use super::call::Caller;
 use super::ffi::*;
-use super::plain::{Condition, FORMULAS, Plain, Vertex, mask};
-use crate::common::members;
+use super::plain::{Condition, FORMULAS, Plain, Vertex};
+use crate::common::{mask, members};
 
 pub type Change = fn(&mut Caller, Handle, &mut Plain);
 

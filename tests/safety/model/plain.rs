@@ -5,7 +5,7 @@ use std::ffi::{CStr, CString, c_int};
 use muller::{DeadEnds, Player};
 
 use super::ffi::*;
-use crate::common::{Small, mcnaughton, members};
+use crate::common::{Small, mask, mcnaughton, members};
 
 /// A formula, and whether it accepts a mask of colours.
 pub type Meaning = (&'static CStr, fn(u32) -> bool);
@@ -57,10 +57,6 @@ pub struct Plain {
     pub start: Option<u32>,
     pub stuck_loses: bool,
     pub condition: Condition,
-}
-
-pub fn mask(items: &[u32]) -> u32 {
-    items.iter().fold(0, |mask, item| mask | 1 << item)
 }
 
 impl Plain {

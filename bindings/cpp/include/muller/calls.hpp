@@ -20,7 +20,7 @@ inline std::exception_ptr &thrown_in_callback() {
 inline void check(muller_status status) {
     if (status == MULLER_OK) return;
     if (auto thrown = std::exchange(thrown_in_callback(), nullptr)) std::rethrow_exception(thrown);
-    throw Error(static_cast<Status>(status), muller_last_error());
+    throw Error(static_cast<Status>(status), muller_last_error(), muller_last_os_error());
 }
 
 /// Calls a function whose last argument is its output.

@@ -32,8 +32,9 @@ public:
     Game() : Cloneable(detail::get<muller_game *>(muller_game_new)) {}
 
     /// A game of a benchmark family, such as "ladder".
-    static Game generate(const std::string &family, std::size_t size, std::uint64_t seed = 1) {
-        return Game(detail::get<muller_game *>(muller_game_generate, detail::c_string(family), size, seed));
+    static Game generate(const std::string &family, std::size_t size, std::uint64_t seed = 1,
+                         const Options &options = {}) {
+        return load(options, muller_game_generate, detail::c_string(family), size, seed);
     }
 
     // Files. The content shows the format, the encoding and the compression. Errors call the input `name`.

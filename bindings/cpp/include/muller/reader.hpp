@@ -67,6 +67,9 @@ public:
         return Game(change<muller_game *>(muller_reader_next_game, detail::NativeOptions(options)));
     }
 
+    /// Passes over the next game, whatever is wrong with it.
+    void skip_game(const Options &options = {}) { call(muller_reader_skip_game, detail::NativeOptions(options)); }
+
     iterator begin() { return iterator(*this); }
     iterator end() { return {}; }
 

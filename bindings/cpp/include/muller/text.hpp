@@ -24,11 +24,14 @@ public:
     }
 
     /// Writes a file, whole or not at all. A path that ends in `.gz` or `.bz2` is compressed.
-    void write(const std::filesystem::path &path) const {
-        detail::check(muller_text_write_path(handle(), detail::c_string(detail::native(path))));
+    void write(const std::filesystem::path &path, const Options &options = {}) const {
+        detail::check(
+            muller_text_write_path(handle(), detail::c_string(detail::native(path)), detail::NativeOptions(options)));
     }
 
-    void write(std::FILE *stream) const { detail::check(muller_text_write_stream(handle(), stream)); }
+    void write(std::FILE *stream, const Options &options = {}) const {
+        detail::check(muller_text_write_stream(handle(), stream, detail::NativeOptions(options)));
+    }
 
     /// The characters, which live as long as this object.
     std::string_view view() const noexcept { return {muller_text_data(handle()), muller_text_size(handle())}; }

@@ -10,6 +10,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <system_error>
 
 namespace muller {
 
@@ -118,12 +119,17 @@ inline std::ostream &operator<<(std::ostream &out, Status status) {
 /// What every failed call throws. Losing a game is a result, not an error.
 class Error : public std::runtime_error {
 public:
-    Error(Status status, const std::string &message) : std::runtime_error(message), status_(status) {}
+    Error(Status status, const std::string &message, int os_error = 0)
+        : std::runtime_error(message), status_(status), os_error_(os_error) {}
 
     Status status() const noexcept { return status_; }
 
+    /// What the system reported, if that is why a file could not be read or written.
+    std::error_code os_error() const noexcept { return {os_error_, std::system_category()}; }
+
 private:
     Status status_;
+    int os_error_;
 };
 
 /// The version of the library that was loaded.

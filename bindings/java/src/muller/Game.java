@@ -42,7 +42,10 @@ public final class Game extends Handle {
 
     /** Writes a file whole or not at all, in the format that its extension names or else the one for the condition. */
     public synchronized void write(Path path) {
-        check(muller_game_write_path(handle(), FORMAT_AUTO, cString(path.toFile()), 0));
+        Options.DEFAULTS.during(o -> {
+            check(muller_game_write_path(handle(), FORMAT_AUTO, cString(path.toFile()), o));
+            return null;
+        });
     }
 
     /** An independent game that shares this one's storage until either changes. */

@@ -5,13 +5,15 @@ use crate::formats::hoa::automaton::Automaton;
 use crate::memory::Buffer;
 use crate::{Colour, Formula, Result, Term};
 
-/// Gives the transitions that lack a negated colour a new one, and returns the acceptance in those terms.
-pub(super) fn eliminate(automaton: &mut Automaton, algebra: &Algebra) -> Result<Formula> {
+/// Gives the transitions that lack a negated colour a new one.
+///
+/// Returns the acceptance in those terms, and the new colours in increasing order.
+pub(super) fn eliminate(automaton: &mut Automaton, algebra: &Algebra) -> Result<(Formula, Buffer<Colour>)> {
     let mut terms = Buffer::from_slice(automaton.acceptance().terms())?;
     let is_negated = |term: &&Term| matches!(term, Term::InfNot(_) | Term::FinNot(_));
     let negated = distinct_colours(terms.iter().filter(is_negated), algebra)?;
     if negated.is_empty() {
-        return Formula::from_terms(&terms);
+        return Ok((Formula::from_terms(&terms)?, negated));
     }
     let mentioned = distinct_colours(terms.iter(), algebra)?;
     let unmentioned = (0..).filter(|colour| mentioned.binary_search(colour).is_err());
@@ -43,7 +45,7 @@ pub(super) fn eliminate(automaton: &mut Automaton, algebra: &Algebra) -> Result<
             transition.marks = automaton.marks.intern(&colours)?;
         }
     }
-    Formula::from_terms(&terms)
+    Ok((Formula::from_terms(&terms)?, complements))
 }
 
 fn distinct_colours<'a>(terms: impl Iterator<Item = &'a Term>, algebra: &Algebra) -> Result<Buffer<Colour>> {

@@ -20,15 +20,16 @@ use rounds::{Menu, Rounds, STUCK};
 use super::automaton::{Automaton, State};
 use super::labels::Label;
 use super::tokens::Tokens;
+use crate::formats::encoding;
 use crate::memory::{Buffer, ListTable};
-use crate::{Error, Game, Result};
+use crate::{Colour, Error, Formula, Game, Result};
 
 /// The label of an edge that stays within a round.
 const NO_LABEL: Label = Label::MAX;
 
 /// What the game keeps of its automaton, so that a strategy can be told in letters again.
 struct Specification {
-    /// The propositions' names as the file spells them, each after a space and in quotes.
+    /// The propositions' names in UTF-8 with the file's escapes, each after a space and in quotes.
     names: Buffer<u8>,
     is_output: Buffer<bool>,
     /// For each label, its letters, and the inputs that occur in them.
@@ -37,6 +38,9 @@ struct Specification {
     /// The label of each edge of the game.
     labels: Buffer<Label>,
     text_length: usize,
+    /// The file's formula, and the colours that stand for its negated ones in the game's.
+    acceptance: Formula,
+    complements: Buffer<Colour>,
 }
 
 impl Specification {
@@ -48,7 +52,9 @@ impl Specification {
         let header = &automaton.header;
         let mut names = Buffer::new();
         for name in &header.propositions {
-            [b" \"", *name, b"\""].iter().try_for_each(|piece| names.extend_from_slice(piece))?;
+            names.extend_from_slice(b" \"")?;
+            encoding::append_utf8(name, &mut names)?;
+            names.push(b'"')?;
         }
         let mut is_output = Buffer::filled(header.propositions.len(), false)?;
         header.outputs.iter().flatten().for_each(|output| is_output[output.value as usize] = true);
@@ -59,7 +65,9 @@ impl Specification {
             guards.push(located(guard, automaton.labels.offset(label), tokens)?)?;
         }
         let text_length = text_length(automaton, tokens);
-        Ok(Self { names, is_output, functions, guards, labels: Buffer::new(), text_length })
+        let acceptance = automaton.acceptance().try_clone()?;
+        let (labels, complements) = Default::default();
+        Ok(Self { names, is_output, functions, guards, labels, text_length, acceptance, complements })
     }
 
     /// The first turn in each state. States that have the same labels in the same order are planned once.
@@ -116,7 +124,9 @@ pub(super) fn game(mut automaton: Automaton, tokens: &Tokens) -> Result<Game> {
     let mut specification = Specification::new(&automaton, &algebra, tokens)?;
     let mut rounds = Rounds::default();
     let openings = specification.plan(&automaton, &mut rounds, &algebra, tokens)?;
-    let formula = located(complements::eliminate(&mut automaton, &algebra), offset, tokens)?;
+    let formula;
+    (formula, specification.complements) =
+        located(complements::eliminate(&mut automaton, &algebra), offset, tokens)?;
     let (arena, mut taken) =
         located(builder::arena(&automaton, &rounds, &openings, &algebra), offset, tokens)?;
     let mut marks = Buffer::filled(taken.len(), ListTable::EMPTY)?;
@@ -140,9 +150,9 @@ pub(super) fn satisfiable(automaton: &Automaton, tokens: &Tokens) -> Result<Buff
     Ok(Buffer::collect(functions.iter().map(|function| function.root() != FALSE))?)
 }
 
-/// Whether `game` is still as an extended HOA file specified it.
-pub(super) fn is_specified(game: &Game) -> bool {
-    Specification::of(game).is_some()
+/// If `game` is still as an extended HOA file specified it: the file's formula, and the colours that were added.
+pub(crate) fn specified_condition(game: &Game) -> Option<(&Formula, &[Colour])> {
+    Specification::of(game).map(|specification| (&specification.acceptance, &specification.complements[..]))
 }
 
 fn algebra_for<'a>(automaton: &Automaton, tokens: &Tokens<'a>) -> Algebra<'a> {

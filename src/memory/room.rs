@@ -1,4 +1,4 @@
-//! Large arrays: refused before they are allocated if they cannot fit, and filled under the watch.
+//! Refuses large tables before they are allocated, if they cannot fit.
 //!
 //! A system that overcommits grants an allocation and kills the process when it is filled, so a successful
 //! `try_reserve` is no proof of room.
@@ -7,8 +7,7 @@ use std::fmt;
 use std::fs::read_to_string;
 use std::path::Path;
 
-use crate::memory::{Budget, Buffer};
-use crate::watch::Watch;
+use super::Budget;
 use crate::{Error, Result};
 
 const MIB: u128 = 1 << 20;
@@ -65,22 +64,4 @@ fn control_group_room() -> Option<u128> {
 fn number_after(file: impl AsRef<Path>, label: &str) -> Option<u128> {
     let text = read_to_string(file).ok()?;
     text.lines().find_map(|line| line.strip_prefix(label))?.split_whitespace().next()?.parse().ok()
-}
-
-/// `len` copies of `value`.
-pub(crate) fn filled<T: Clone>(len: usize, value: T, watch: &Watch) -> Result<Buffer<T>> {
-    tabulate(len, |_| value.clone(), watch)
-}
-
-/// The numbers below `len`.
-pub(crate) fn numbered(len: usize, watch: &Watch) -> Result<Buffer<u32>> {
-    tabulate(len, |index| index as u32, watch)
-}
-
-pub(crate) fn tabulate<T>(len: usize, mut entry: impl FnMut(usize) -> T, watch: &Watch) -> Result<Buffer<T>> {
-    let mut table = Buffer::with_capacity(len)?;
-    let mut outcome = Ok(());
-    watch.in_runs(len, |run| outcome = outcome.and(table.extend(run.map(&mut entry))))?;
-    outcome?;
-    Ok(table)
 }

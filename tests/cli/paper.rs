@@ -1,8 +1,8 @@
 //! `muller derive` and `muller solve --trace`.
 
-use std::process::{Command, Output};
-
 use serde_json::{Value, json};
+
+use crate::{Folder, Run};
 
 /// A ladder of three rungs, whose ids are ten times their usual numbers.
 const LADDER: &str = r#"muller v1;
@@ -10,21 +10,16 @@ const LADDER: &str = r#"muller v1;
 win all; win 0,10,30,40,50; win 0,10,30,40;
 "#;
 
-fn muller(arguments: &str) -> Output {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("ladder.muller");
-    std::fs::write(&path, LADDER).unwrap();
-    Command::new(env!("CARGO_BIN_EXE_muller")).args(arguments.split(' ')).arg(path).output().unwrap()
+fn muller(arguments: &str) -> Run {
+    Folder::new().run_on(&format!("{arguments} -"), LADDER)
 }
 
 fn text(arguments: &str) -> String {
-    let output = muller(arguments);
-    assert!(output.status.success(), "{output:?}");
-    String::from_utf8(output.stdout).unwrap()
+    muller(arguments).ok()
 }
 
 fn parsed(arguments: &str) -> Value {
-    serde_json::from_str(&text(arguments)).unwrap()
+    muller(arguments).json()
 }
 
 #[test]
@@ -65,7 +60,5 @@ fn solve_shows_the_classes_the_counters_and_on_request_the_trace() {
             .contains("Set 2 = {0, 10, 30, 40} is forced-connected and a")
     );
 
-    let refused = muller("solve --algorithm auto --trace");
-    assert_eq!(refused.status.code(), Some(2));
-    assert!(String::from_utf8_lossy(&refused.stderr).contains("keeps no trace"));
+    muller("solve --algorithm auto --trace").fails(2, "keeps no trace");
 }
