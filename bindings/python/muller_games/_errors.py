@@ -29,7 +29,7 @@ class ParseError(Error, ValueError):
 
 
 class IoError(Error, OSError):
-    """A file could not be read or written. It is also the built-in error for its `errno`, if that is common."""
+    """A file could not be read or written. For a common `errno` it is also the built-in error."""
 
 
 class _FileNotFoundError(IoError, FileNotFoundError):
