@@ -69,6 +69,16 @@ fn large_random_games_are_proved() {
     proved_winners(&mut families::random(&mut Rng::new(9), 70_000, 70_000, (2, 5)).game());
 }
 
+/// Their regions are large and many, and pass each other by promotion.
+#[test]
+fn sparse_games_with_many_priorities_are_proved() {
+    for seed in 0..200 {
+        let rng = &mut Rng::new(seed);
+        let (vertices, degrees) = (500 + rng.below(4000), [(1, 2), (2, 2)][rng.below(2)]);
+        proved_winners(&mut families::random(rng, vertices, vertices, degrees).game());
+    }
+}
+
 #[test]
 fn families_that_take_attractors_exponential_or_quadratic_time() {
     let won = |sketch: Sketch| {

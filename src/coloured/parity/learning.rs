@@ -4,7 +4,8 @@
 //! *tops*, for the player who likes them. A region is *closed* if that player can keep the play from
 //! falling to a lower one, and the lowest always is. The cycles through the tops of a closed region make
 //! tangles. A tangle with no escape is won. The others are attracted by a higher region in the next pass,
-//! which keeps the regions down to the highest one that gains a tangle, and redoes only those below.
+//! which keeps the regions down to the highest one that gains a tangle, and redoes only those below. A large
+//! lowest region is [promoted](super::promotion) instead.
 //!
 //! So between two wins the list of region sizes grows lexicographically. That ends the search whatever
 //! tangles it remembers, and lets it forget them when they outgrow the game.
@@ -19,11 +20,11 @@ use crate::memory::Buffer;
 use crate::{Result, Vertex};
 
 #[derive(Clone, Copy)]
-struct Level {
-    place: Place,
+pub(super) struct Level {
+    pub(super) place: Place,
     /// Where the region starts on the trail and among the tops.
-    first_vertex: usize,
-    first_top: usize,
+    pub(super) first_vertex: usize,
+    pub(super) first_top: usize,
     /// The tops before this one cannot be left for a lower region.
     first_open_top: usize,
 }
@@ -32,19 +33,23 @@ struct Level {
 pub(super) struct Learner {
     /// The tangles are forgotten when their size passes this.
     memory: usize,
-    levels: Buffer<Level>,
-    tops: Buffer<Vertex>,
+    /// A promotion that spares fewer vertices is not made while there is a tangle to learn.
+    pub(super) least_saving: usize,
+    pub(super) levels: Buffer<Level>,
+    pub(super) tops: Buffer<Vertex>,
     /// Includes all free vertices.
-    pending: Order,
+    pub(super) pending: Order,
     plays: Plays,
     /// What this pass has found: whether any vertex is won, and the highest region that gains a tangle.
     has_won: bool,
     gaining: Option<Place>,
+    /// The step at which the lowest region was last learnt from.
+    pub(super) last_lesson: usize,
 }
 
 impl Learner {
-    pub(super) fn new(memory: usize) -> Self {
-        Self { memory, ..Self::default() }
+    pub(super) fn new(memory: usize, least_saving: usize) -> Self {
+        Self { memory, least_saving, ..Self::default() }
     }
 
     /// Solves the open subgame, or as much as it can in about `steps`. Tells whether it finished.
@@ -65,6 +70,7 @@ impl Learner {
         self.levels.clear();
         self.tops.clear();
         self.has_won = false;
+        self.last_lesson = regions.steps;
         self.pending.sort(regions.subgame(), regions.game.priorities, regions.watch)?;
         loop {
             if regions.tangles.size() > self.memory {
@@ -73,6 +79,12 @@ impl Learner {
             let known = regions.tangles.len();
             self.gaining = None;
             self.descend(regions)?;
+            while self.finish_pass(regions)? {
+                if regions.steps >= last_step {
+                    return Ok(());
+                }
+                self.descend(regions)?;
+            }
             match self.gaining {
                 Some(place) if !self.has_won && regions.steps < last_step => {
                     self.jump_back(regions, place, known)?;
@@ -96,7 +108,21 @@ impl Learner {
             self.place_tops(regions, priority, place)?;
             regions.attract()?;
         }
-        self.learn_if_closed(regions)
+        Ok(())
+    }
+
+    /// Learns from the lowest region, or else promotes it. Tells whether it was promoted.
+    fn finish_pass(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
+        let is_fruitless = |learner: &Self| learner.gaining.is_none() && !learner.has_won;
+        if !(is_fruitless(self) && self.promotion_pays(regions)?) {
+            self.learn_if_closed(regions)?;
+            self.last_lesson = regions.steps;
+            if !is_fruitless(self) {
+                return Ok(false);
+            }
+        }
+        self.promote(regions)?;
+        Ok(true)
     }
 
     fn highest_free(&mut self, regions: &mut Regions<'_>) -> Result<Option<u32>> {
@@ -134,7 +160,7 @@ impl Learner {
 
     /// Drops the regions below `place`, and gives that one the tangles from `known` on that it attracts.
     fn jump_back(&mut self, regions: &mut Regions<'_>, place: Place, known: u32) -> Result<()> {
-        let kept = (place - self.levels[0].place) as usize + 1;
+        let kept = self.levels.partition_point(|level| level.place <= place);
         let Level { first_vertex, first_top, .. } = self.levels[kept];
         self.levels.truncate(kept);
         self.tops.truncate(first_top);
@@ -147,7 +173,7 @@ impl Learner {
     }
 
     /// Tells whether the last region is closed, and chooses the moves at its tops.
-    fn is_closed(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
+    pub(super) fn is_closed(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
         let level = self.levels.last_mut().expect("the subgame is not empty");
         while let Some(&top) = self.tops.get(level.first_open_top) {
             let successors = regions.game.successors.of(top);
@@ -183,7 +209,10 @@ impl Learner {
                 *has_won = true;
                 return regions.settle(tangle);
             };
-            *gaining = Some(gaining.map_or(lowest, |place| place.min(lowest)));
+            // A tangle with an escape inside its own region adds nothing to that.
+            if lowest < level.place {
+                *gaining = Some(gaining.map_or(lowest, |place| place.min(lowest)));
+            }
             regions.learn(player, tangle, escapes)
         })
     }

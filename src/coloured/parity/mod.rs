@@ -11,6 +11,7 @@ mod improvement;
 mod learning;
 mod order;
 mod plays;
+mod promotion;
 mod regions;
 mod tangles;
 #[cfg(test)]
@@ -34,6 +35,9 @@ const SMALL_COMPONENT: usize = 1 << 15;
 /// The members and escapes of tangles that are remembered for each vertex and edge, and in a small game.
 const TANGLE_MEMORY: usize = 4;
 const LEAST_TANGLE_MEMORY: usize = 1 << 20;
+
+/// Smaller regions are learnt as tangles, which the games that are hard by design need.
+const LEAST_SAVING: usize = 64;
 
 /// A parity game on a plain graph, which may have self-loops, repeated edges and dead ends.
 #[derive(Clone, Copy)]
@@ -66,7 +70,7 @@ pub(crate) fn solve(game: &ParityGame<'_>, watch: &Watch) -> Result<ParitySoluti
 fn solve_from_effort(game: &ParityGame<'_>, effort: usize, watch: &Watch) -> Result<ParitySolution> {
     let mut regions = Regions::new(*game, watch)?;
     let size = game.owners.len() + game.successors.items.len();
-    let mut learner = Learner::new(size.saturating_mul(TANGLE_MEMORY).max(LEAST_TANGLE_MEMORY));
+    let mut learner = Learner::new(size.saturating_mul(TANGLE_MEMORY).max(LEAST_TANGLE_MEMORY), LEAST_SAVING);
     regions.open(0..game.owners.len() as Vertex)?;
     if !learner.solve(&mut regions, size.saturating_mul(effort))? {
         solve_by_components(&mut regions, &mut learner, effort)?;

@@ -88,7 +88,8 @@ impl Plays {
         watch: &Watch,
         mut found: impl FnMut(&[Vertex], &[Vertex]) -> Result<()>,
     ) -> Result<()> {
-        // Every node leads to a top, so one top makes one component. Without escapes, all of them are won.
+        // The player wins every play among the nodes, so what one top reaches serves as its tangle. Without
+        // escapes, all of them are won.
         if self.tops == 1 || self.escapes.items.is_empty() {
             return found(&self.vertices, &self.escapes.items);
         }

@@ -223,6 +223,39 @@ impl<'a> Regions<'a> {
         self.attract_from(FREE)
     }
 
+    /// Extends the last region, `place`, by what it attracts of the `free` vertices, which are all there are.
+    pub(super) fn attract_among(&mut self, free: &[Vertex], place: Place) -> Result<()> {
+        for &vertex in free {
+            let successors = self.game.successors.of(vertex);
+            self.spend(1 + successors.len())?;
+            let slot = self.slots[vertex as usize];
+            if (slot.value == 0 || player_of(slot.place) == player_of(place))
+                && let Some(&next) = successors.iter().find(|&&next| self.place(next) == place)
+            {
+                self.put(Member { vertex, next }, place);
+            }
+        }
+        self.attract()
+    }
+
+    /// Puts this part of the trail in the region `place`.
+    pub(super) fn relabel(&mut self, part: Range<usize>, place: Place) -> Result<()> {
+        self.steps += part.len();
+        let (slots, part) = (&mut self.slots[..], &self.trail[part]);
+        self.watch.in_runs(part.len(), |run| {
+            part[run].iter().for_each(|&vertex| slots[vertex as usize].place = place)
+        })
+    }
+
+    /// Puts the trail from `second` on before that from `first` to `second`, each in any order.
+    pub(super) fn exchange(&mut self, first: usize, second: usize) -> Result<()> {
+        let (before, after) = self.trail[first..self.placed].split_at_mut(second - first);
+        let count = before.len().min(after.len());
+        let kept = after.len() - count;
+        before[..count].swap_with_slice(&mut after[kept..]);
+        self.watch.tick(count)
+    }
+
     /// Stores a tangle of the last region, with the moves that it has there.
     pub(super) fn learn(&mut self, player: Player, tangle: &[Vertex], escapes: &[Vertex]) -> Result<()> {
         self.spend(tangle.len() + escapes.len())?;

@@ -15,6 +15,14 @@ fn sketches() -> impl Strategy<Value = Sketch> {
     })
 }
 
+/// Few edges make many regions.
+fn sparse_sketches() -> impl Strategy<Value = Sketch> {
+    (1..300u32, 1..600u32).prop_flat_map(|(size, priorities)| {
+        let vertex = (any::<bool>(), 0..priorities, prop::collection::vec(0..size, 1..3));
+        prop::collection::vec(vertex, size as usize)
+    })
+}
+
 /// Solves the sketch by `technique`, and has the verifier check both strategies.
 fn check(
     sketch: &Sketch,
@@ -69,11 +77,25 @@ proptest! {
     }
 
     #[test]
+    fn searches_that_promote_small_regions_win(
+        sketch in prop_oneof![sketches(), sparse_sketches()],
+        least_saving in 0..8usize,
+        memory in 0..2000usize,
+    ) {
+        check(&sketch, |game, watch| {
+            let mut regions = Regions::new(*game, watch)?;
+            regions.open(0..game.owners.len() as Vertex)?;
+            assert!(Learner::new(memory, least_saving).solve(&mut regions, 1 << 30)?);
+            regions.into_solution()
+        })?;
+    }
+
+    #[test]
     fn searches_that_forget_their_tangles_win(sketch in sketches()) {
         check(&sketch, |game, watch| {
             let mut regions = Regions::new(*game, watch)?;
             regions.open(0..game.owners.len() as Vertex)?;
-            assert!(Learner::new(0).solve(&mut regions, usize::MAX)?);
+            assert!(Learner::new(0, LEAST_SAVING).solve(&mut regions, usize::MAX)?);
             regions.into_solution()
         })?;
     }
