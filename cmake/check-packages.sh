@@ -52,6 +52,12 @@ mkdir unpacked
 tar -xzf archive/muller-*.tar.gz -C unpacked --strip-components=1
 consume "find_package on the unpacked archive" "-DCMAKE_PREFIX_PATH=$work/unpacked"
 
+quietly cmake -S "$source_dir/examples/cpp" -B example "-DCMAKE_PREFIX_PATH=$work/unpacked" \
+        "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror"
+quietly cmake --build example
+[[ $(example/refinement) == *"wins from 15 of 15 places"* ]] || fail "examples/cpp gives the wrong answer"
+pass "examples/cpp on the unpacked archive"
+
 libraries=$work/unpacked/lib
 foreign=$({ nm -D --defined-only "$libraries/libmuller.so"; nm -g --defined-only "$libraries/libmuller.a"; } |
           awk 'NF == 3 && $3 !~ /^muller_/ { print $3 }')
