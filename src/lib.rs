@@ -49,3 +49,7 @@ pub use strategy::{Mealy, Reason, Strategy, Transition, Witness};
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]
 struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/conditions.md")]
+struct Conditions;
