@@ -139,13 +139,16 @@ fn solving_stops_when_asked_and_can_be_repeated() {
     assert_eq!(winners(&mut game), [Player::Zero; 11]);
 }
 
-/// Player 0 wins less in each of a thousand attempts, and what the failed ones noted must not be kept.
+/// Player 0 wins less in each attempt, and what the failed ones noted must not be kept. A long ring through
+/// vertex 0 makes each attempt too large for the solver's memo, which would hold on to it.
 #[test]
 fn a_controller_forgets_failed_attempts() {
+    const RING: u32 = 270_000;
     let mut game = Game::new();
-    game.add_vertex(Player::Zero).unwrap();
+    game.add_vertices(&vec![Player::Zero; RING as usize]).unwrap();
     let mut edges: Vec<(u32, u32, &[Colour])> = vec![(0, 0, &[0]), (0, 0, &[1])];
-    for link in 0..1000 {
+    edges.extend((0..RING).map(|vertex| (vertex, (vertex + 1) % RING, &[][..])));
+    for link in 0..40 {
         let b = game.add_vertices(&[Player::One, Player::Zero, Player::One]).unwrap();
         let (c, d) = (b + 1, b + 2);
         let plain = [(0, b), (b, 0), (b, c), (c, c), (d, 0), (d, if link == 0 { d } else { c - 3 })];
@@ -157,10 +160,8 @@ fn a_controller_forgets_failed_attempts() {
     }
     game.set_formula(Formula::parse("Inf(2) | Inf(0) & Inf(1)").unwrap()).unwrap();
     let solution = game.solve(&Options::new()).unwrap();
-    assert!(solution.region(Player::Zero).eq([0]));
+    assert!(solution.region(Player::Zero).eq(0..RING));
     let options = Options::new().memory_budget(64 << 20);
-    assert_eq!(
-        muller::Strategy::with_options(&solution, Player::Zero, &options).unwrap().next(0).unwrap(),
-        Some(0)
-    );
+    let mut controller = muller::Strategy::with_options(&solution, Player::Zero, &options).unwrap();
+    assert_eq!(controller.next(0).unwrap(), Some(0));
 }
