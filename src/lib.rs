@@ -14,37 +14,39 @@
 //! # Ok::<(), muller::Error>(())
 //! ```
 
+mod base;
 #[allow(unsafe_code)]
 mod capi;
-mod coloured;
-mod connectivity;
-mod error;
+mod evidence;
 mod explain;
-mod explicit;
 mod formats;
 mod game;
 mod generate;
 mod graph;
-mod memory;
-mod options;
-pub mod paper;
-mod parallel;
+mod logic;
+mod memo;
 mod solution;
-mod solve;
+mod solvers;
 mod strategy;
+mod synthesis;
+mod text;
 mod verify;
-mod watch;
 
-pub use error::{Error, Result};
-pub use formats::{Format, Reader, write_path};
-pub(crate) use game::colouring::Condition;
-pub use game::colouring::{Colour, Edge, Formula, Parity, Priority, Term};
-pub use game::{ConditionKind, DeadEnds, Game, MAX_EDGES, MAX_VERTICES, Player, Vertex};
+pub use base::{
+    Algorithm, Colour, DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Options, Player, Priority, Progress,
+    Result, Vertex,
+};
+pub use evidence::{Reason, Witness};
+pub use formats::{Format, Reader};
+pub(crate) use game::Condition;
+pub use game::{ConditionKind, Game};
 pub use generate::Family;
 pub use graph::incremental::Scc;
-pub use options::{Algorithm, Options, Progress};
+pub use logic::{Formula, Parity, Term};
 pub use solution::Solution;
-pub use strategy::{Mealy, Reason, Strategy, Transition, Witness};
+pub use solvers::paper;
+pub use strategy::{Mealy, Strategy, Transition};
+pub use text::write_path;
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]

@@ -3,7 +3,7 @@
 use super::formula::muller_formula;
 use super::prelude::*;
 use crate::Parity;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 
 /// A mark on vertices and edges. Any number will do: memory follows how many colours are used.
 ///

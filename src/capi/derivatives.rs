@@ -1,7 +1,7 @@
 //! The derivatives of an arena, and their forest.
 
 use super::prelude::*;
-use crate::paper::Derivatives;
+use crate::solvers::paper::Derivatives;
 
 /// The derivatives G_k of an arena and their forest. It never changes, outlives its game, and can be read from many
 /// threads.

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::colours::{PARITIES, muller_colour, muller_parity};
 use super::prelude::*;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 use crate::{Colour, Error, Formula, Term};
 
 /// An Emerson-Lei condition: a positive Boolean formula over `Inf` and `Fin` of colours.

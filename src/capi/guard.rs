@@ -8,7 +8,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{MULLER_OK, muller_status, status_of};
 use crate::Error;
-use crate::memory::Refused;
+use crate::base::memory::Refused;
 
 /// The library's errors, and the two mistakes that only C can make.
 #[derive(Debug, thiserror::Error)]

@@ -7,8 +7,9 @@ use libc::FILE;
 
 use super::prelude::*;
 use super::stream::Stream;
-use crate::formats::{self, Format, Text};
-use crate::watch::Watch;
+use crate::Format;
+use crate::base::watch::Watch;
+use crate::text::Text;
 use crate::{Error, Game};
 
 /// A file format for games: a `MULLER_FORMAT_` constant.
@@ -209,7 +210,7 @@ pub extern "C" fn muller_text_write_path(
     guard(|| {
         let (text, path) = (required("text", text)?, to_path("path", path)?);
         let watch = Watch::new(&or_defaults(options));
-        Ok(formats::write_path(path, |file| save(text, file, &path.to_string_lossy(), &watch))?)
+        Ok(crate::write_path(path, |file| save(text, file, &path.to_string_lossy(), &watch))?)
     })
 }
 

@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use super::proof::MULLER_NO_SET;
-use crate::paper::{Class, Classes, Counter, Fate};
+use crate::solvers::paper::{Class, Classes, Counter, Fate};
 
 /// A kind of elementary step: one of the `MULLER_COUNTER_` constants.
 pub type muller_counter = c_int;

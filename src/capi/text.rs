@@ -4,7 +4,7 @@ use std::ffi::c_char;
 use std::{io, ptr};
 
 use super::prelude::*;
-use crate::memory::{Buffer, Refused};
+use crate::base::memory::{Buffer, Refused};
 
 /// A string that the library made: a name, or a whole file. It never changes.
 pub struct muller_text {

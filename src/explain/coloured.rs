@@ -4,9 +4,8 @@ use std::fmt;
 
 use super::Explainer;
 use super::words::braces;
-use crate::formats::Output;
-use crate::formats::hoa::specified_condition;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
+use crate::text::Output;
 use crate::{Colour, Condition, Edge, Formula, Parity, Player, Result};
 
 /// A longer formula would bury the reason.
@@ -46,7 +45,7 @@ impl Explainer<'_> {
         )?;
         self.dead_ends(&territory, out)?;
         write!(out, "Its strategy wins every loop that player {loser} can force there")?;
-        let Some(moves) = crate::coloured::positional_moves(self.solution) else { return out.str(".\n") };
+        let Some(moves) = self.solution.parity_moves().ok() else { return out.str(".\n") };
         out.str(", and needs no memory.\n")?;
         if self.game.owners()[self.vertex as usize] == winner
             && self.game.id(moves[self.vertex as usize]).is_some()
@@ -78,7 +77,10 @@ impl Explainer<'_> {
                     self.winner,
                     self.verb()
                 )?;
-                write_formula(specified_condition(self.game).map_or(formula, |(stated, _)| stated), out)
+                write_formula(
+                    self.game.specification.as_ref().map_or(formula, |stated| &stated.acceptance),
+                    out,
+                )
             }
             _ => Ok(()),
         }
@@ -115,8 +117,8 @@ impl Explainer<'_> {
                 }
                 self.watch.sort(&mut colours)?;
                 colours.dedup();
-                if let Some((_, added)) = specified_condition(self.game) {
-                    colours.retain(|colour| added.binary_search(colour).is_err());
+                if let Some(specification) = &self.game.specification {
+                    colours.retain(|colour| specification.complements.binary_search(colour).is_err());
                 }
                 writeln!(
                     out,

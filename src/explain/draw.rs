@@ -5,12 +5,11 @@ use std::io::Write;
 
 use super::coloured::Colours;
 use super::play::{Ending, Play};
-use crate::formats::Output;
-use crate::formats::escape::Dot;
-use crate::memory::Buffer;
-use crate::strategy::Cache;
-use crate::verify::Id;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Id;
+use crate::text::Output;
+use crate::text::escape::Dot;
 use crate::{ConditionKind, Game, Options, Reason, Result, Solution, Vertex, Witness};
 
 /// The regions of players 0 and 1: a blue and an orange that colour-blind readers tell apart.
@@ -125,7 +124,7 @@ impl Solution {
 
 impl Marks {
     fn of_set(solution: &Solution, set: usize, watch: &Watch) -> Result<Self> {
-        let witness = Witness::of_set(&*Cache::held_sets(solution, watch)?, set as u32, watch)?;
+        let witness = Witness::of_set(&*solution.held_sets(watch)?, set as u32, watch)?;
         let members = |set| solution.game().sets.get(set);
         let (framed, caption, note) = match (witness.reason(), witness.subset()) {
             (Reason::Trap, _) => (witness.trap(), format!("player 1's trap in winning set {set}"), "avoided"),

@@ -3,17 +3,16 @@
 use std::cmp::Reverse;
 
 use super::Explainer;
-use crate::formats::Output;
-use crate::memory::Buffer;
-use crate::strategy::Cache;
-use crate::strategy::explicit::{HeldSets, Members, Region, Rule};
+use crate::base::memory::Buffer;
+use crate::solvers::explicit::reasons::{HeldSets, Members, Region, Rule};
+use crate::text::Output;
 use crate::{Player, Reason, Result, Vertex, Witness};
 
 const SETS_LISTED: usize = 8;
 
 impl Explainer<'_> {
     pub(super) fn explicit_reasons(&self, out: &mut Output) -> Result<()> {
-        let held = Cache::held_sets(self.solution, self.watch)?;
+        let held = self.solution.held_sets(self.watch)?;
         match self.winner {
             Player::Zero => self.why_zero_wins(&held, out),
             Player::One => self.why_one_wins(&held, out),
@@ -21,7 +20,7 @@ impl Explainer<'_> {
     }
 
     fn why_zero_wins(&self, held: &HeldSets, out: &mut Output) -> Result<()> {
-        let region = Region::new(self.solution, held, self.watch)?;
+        let region = Region::new(held, self.solution.winners(), self.watch)?;
         let (mut is_used, mut used) = (Buffer::filled(self.game.sets.len(), false)?, Buffer::new());
         let reached = self.reachable(|vertex, next| {
             match region.rules[vertex as usize] {
@@ -29,7 +28,7 @@ impl Explainer<'_> {
                 Some(Rule::Hold(set)) if std::mem::replace(&mut is_used[set as usize], true) => {}
                 Some(Rule::Hold(set)) => {
                     used.push(set)?;
-                    next.extend(self.exits(held, set).map(|(_, to)| to))?;
+                    next.extend(self.exits(held, set)?.iter().map(|&(_, to)| to))?;
                 }
                 _ => next.extend_from_slice(held.edges.successors(vertex))?,
             }
@@ -51,7 +50,7 @@ impl Explainer<'_> {
     }
 
     fn how_held(&self, held: &HeldSets, set: u32, out: &mut Output) -> Result<()> {
-        match self.exits(held, set).next() {
+        match self.exits(held, set)?.first().copied() {
             None => out.str("    Player 1 cannot leave it.\n")?,
             Some((from, to)) => {
                 let (from, to) = (self.name(from), self.name(to));
@@ -158,12 +157,14 @@ impl Explainer<'_> {
     }
 
     /// The edges by which player 1 can leave a held set.
-    fn exits<'a>(&self, held: &'a HeldSets, set: u32) -> impl Iterator<Item = (Vertex, Vertex)> + use<'a> {
-        let moves = held
-            .border(set)
-            .iter()
-            .flat_map(|&from| held.edges.successors(from).iter().map(move |&to| (from, to)));
-        moves.filter(move |&(_, to)| !held.contains(set, to))
+    fn exits(&self, held: &HeldSets, set: u32) -> Result<Buffer<(Vertex, Vertex)>> {
+        let (members, mut exits) = (self.sorted(set)?, Buffer::new());
+        for &from in members.list().iter().filter(|&&from| held.edges.owner(from) == Player::One) {
+            let successors = held.edges.successors(from);
+            self.watch.tick(1 + successors.len())?;
+            exits.extend(successors.iter().filter(|&&to| !members.contains(to)).map(|&to| (from, to)))?;
+        }
+        Ok(exits)
     }
 
     pub(super) fn explicit_loop(&self, path: &[Vertex], out: &mut Output) -> Result<()> {

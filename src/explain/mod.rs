@@ -8,11 +8,10 @@ mod words;
 
 use std::io::Write;
 
-use crate::formats::Output;
-use crate::formats::hoa::specified_condition;
-use crate::memory::Buffer;
-use crate::verify::Named;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
+use crate::text::Output;
 use crate::{ConditionKind, Game, Options, Player, Result, Solution, Vertex};
 use play::{Ending, Play};
 use words::{Path, Vertices};
@@ -80,7 +79,7 @@ impl Explainer<'_> {
         let Ending::Loop(start) = play.ending else {
             writeln!(out, "  {}", path(&play.vertices))?;
             return match play.ending {
-                Ending::DeadEnd if specified_condition(self.game).is_some() => {
+                Ending::DeadEnd if self.game.specification.is_some() => {
                     let state = play.vertices.iter().rfind(|&&vertex| self.game.id(vertex).is_some());
                     let state = self.name(state.copied().unwrap_or(last));
                     writeln!(out, "In state {state} the environment then sets inputs that no edge matches.")
@@ -148,7 +147,7 @@ impl Explainer<'_> {
         if ends.is_empty() {
             return Ok(());
         }
-        if specified_condition(self.game).is_some() {
+        if self.game.specification.is_some() {
             return writeln!(out, "Player {} wins if it sets inputs that no edge matches.", self.winner);
         }
         writeln!(

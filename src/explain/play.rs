@@ -1,8 +1,7 @@
 //! One play of the winner's controller, against an opponent who tries each vertex's edges in turn.
 
-use crate::memory::{Buffer, ListTable};
-use crate::strategy::Cache;
-use crate::watch::Watch;
+use crate::base::memory::{Buffer, ListTable};
+use crate::base::watch::Watch;
 use crate::{Colour, Condition, Edge, Result, Solution, Strategy, Vertex};
 
 /// The play runs for this many moves for each edge of the arena, within these bounds.
@@ -29,7 +28,7 @@ pub(super) struct Play {
 
 impl Play {
     pub(super) fn sample(solution: &Solution, start: Vertex, watch: &Watch) -> Result<Self> {
-        let (game, arena) = (solution.game(), Cache::edges(solution, watch)?);
+        let (game, arena) = (solution.game(), solution.edge_index(watch)?);
         let mut strategy = Strategy::watched(solution, solution.winners()[start as usize], watch)?;
         let mut play = Self { vertices: Buffer::new(), edges: Buffer::new(), ending: Ending::Unfinished };
         let mut turns = Buffer::filled(game.vertex_count(), 0u32)?;

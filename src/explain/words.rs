@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use crate::verify::Named;
+use crate::game::Named;
 use crate::{Game, Vertex};
 
 const LISTED: usize = 12;

@@ -4,9 +4,9 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
-use super::Scanner;
-use super::compression::Compression;
-use crate::watch::Watch;
+use crate::base::watch::Watch;
+use crate::text::Scanner;
+use crate::text::compression::Compression;
 use crate::{ConditionKind, Error, Game, Result};
 
 /// A file format for games.

@@ -1,11 +1,11 @@
 //! The statements that `.muller` and PGSolver share: `id … owner successors "name";` and `start id;`.
 
-use super::Scanner;
 use super::numbering::{IdList, Numbering};
-use super::scanner::plain_number;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::game::Arena;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::text::Scanner;
+use crate::text::scanner::plain_number;
 use crate::{Error, Game, MAX_VERTICES, Player, Result, Vertex};
 
 /// The most bytes of plain statements between two ticks of the watch.
@@ -25,12 +25,12 @@ pub(crate) struct Listing {
     /// The place of each named vertex, and where its name ends in `names`.
     named: Buffer<(u32, usize)>,
     start: Option<u64>,
-    audit: Option<Audit>,
+    id_check: Option<IdCheck>,
 }
 
 /// Checks each id as it is read. That needs all definitions, so it is a second pass, made only for a faulty
 /// file, and the first need not remember where anything stood.
-struct Audit {
+struct IdCheck {
     numbering: Numbering,
     definitions: Buffer<Option<usize>>,
 }
@@ -59,8 +59,8 @@ pub(crate) fn read<T>(
         Err(numbering) => numbering,
     };
     drop(parsed);
-    let audit = Audit { definitions: Buffer::filled(numbering.count(), None)?, numbering };
-    parse(&mut again, &mut Listing { audit: Some(audit), ..Listing::default() }, watch)?;
+    let id_check = IdCheck { definitions: Buffer::filled(numbering.count(), None)?, numbering };
+    parse(&mut again, &mut Listing { id_check: Some(id_check), ..Listing::default() }, watch)?;
     Err(Error::Internal("a faulty id was not found again".into()))
 }
 
@@ -70,8 +70,8 @@ impl Listing {
     pub(crate) fn id(&mut self, scanner: &mut Scanner) -> Result<()> {
         let offset = scanner.offset();
         let id = scanner.number("a vertex's id")?;
-        if let Some(audit) = &mut self.audit {
-            audit.define(id, scanner, offset)?;
+        if let Some(id_check) = &mut self.id_check {
+            id_check.define(id, scanner, offset)?;
         }
         self.define(id)
     }
@@ -109,7 +109,7 @@ impl Listing {
     ) -> Result<bool> {
         let (text, first) = (scanner.text(), scanner.offset());
         let mut offset = first;
-        while self.audit.is_none() && offset - first < PLAIN_RUN {
+        while self.id_check.is_none() && offset - first < PLAIN_RUN {
             let edges = self.sources.len();
             let Some(end) = self.plain_vertex(text, offset, priorities.as_deref_mut())? else {
                 self.sources.truncate(edges);
@@ -174,7 +174,7 @@ impl Listing {
         scanner.skip_blanks();
         let has_successors = scanner.at_digit();
         if has_successors {
-            id_list(scanner, "a successor", self.audit.as_ref(), watch, |id| {
+            id_list(scanner, "a successor", self.id_check.as_ref(), watch, |id| {
                 self.sources.push(place)?;
                 Ok(self.targets.push(id)?)
             })?;
@@ -193,7 +193,7 @@ impl Listing {
     pub(crate) fn start(&mut self, scanner: &mut Scanner) -> Result<()> {
         scanner.skip_blanks();
         let offset = scanner.offset();
-        let id = reference(scanner, "the start vertex", self.audit.as_ref())?;
+        let id = reference(scanner, "the start vertex", self.id_check.as_ref())?;
         match self.start.replace(id) {
             Some(earlier) if earlier != id => {
                 Err(scanner.error_at(offset, format_args!("the start is already vertex {earlier}")))
@@ -204,7 +204,7 @@ impl Listing {
 
     /// Reads ids with commas between them, and returns how many [`Listed::mentions`] there are so far.
     pub(super) fn mention_list(&mut self, scanner: &mut Scanner, what: &str, watch: &Watch) -> Result<usize> {
-        id_list(scanner, what, self.audit.as_ref(), watch, |id| Ok(self.mentions.push(id)?))?;
+        id_list(scanner, what, self.id_check.as_ref(), watch, |id| Ok(self.mentions.push(id)?))?;
         Ok(self.mentions.len())
     }
 
@@ -265,7 +265,7 @@ impl Listed {
     }
 }
 
-impl Audit {
+impl IdCheck {
     #[cold]
     fn define(&mut self, id: u64, scanner: &Scanner, offset: usize) -> Result<()> {
         let vertex = self.numbering.vertex(id);
@@ -306,10 +306,10 @@ fn owner(scanner: &mut Scanner) -> Result<Player> {
 
 /// Reads an id that some statement has to define.
 #[inline(always)]
-fn reference(scanner: &mut Scanner, what: &str, audit: Option<&Audit>) -> Result<u64> {
+fn reference(scanner: &mut Scanner, what: &str, id_check: Option<&IdCheck>) -> Result<u64> {
     let offset = scanner.offset();
     let id = scanner.number(what)?;
-    if audit.is_some_and(|audit| audit.numbering.vertex(id).is_none()) {
+    if id_check.is_some_and(|id_check| id_check.numbering.vertex(id).is_none()) {
         return Err(scanner.error_at(offset, format_args!("vertex {id} is {what}, but is not defined")));
     }
     Ok(id)
@@ -320,12 +320,12 @@ fn reference(scanner: &mut Scanner, what: &str, audit: Option<&Audit>) -> Result
 fn id_list(
     scanner: &mut Scanner,
     what: &str,
-    audit: Option<&Audit>,
+    id_check: Option<&IdCheck>,
     watch: &Watch,
     mut take: impl FnMut(u64) -> Result<()>,
 ) -> Result<()> {
     loop {
-        take(reference(scanner, what, audit)?)?;
+        take(reference(scanner, what, id_check)?)?;
         scanner.skip_blanks();
         if !scanner.eat(b',') {
             return Ok(());

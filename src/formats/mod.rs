@@ -1,34 +1,24 @@
 //! Readers and writers of game files: `.muller`, PGSolver and HOA.
 
-mod compression;
-pub(crate) mod encoding;
-pub(crate) mod escape;
-mod file;
+mod certificate;
 mod format;
-pub(crate) mod hoa;
-pub(crate) mod listing;
+mod hoa;
+mod listing;
 mod muller;
 mod numbering;
-mod output;
-pub(crate) mod paritysol;
+mod paritysol;
 mod pgsolver;
-mod pieces;
 mod reader;
-pub(crate) mod scanner;
-mod text;
 mod written_ids;
 
 use std::io::{Read, Write};
 use std::path::Path;
 
-pub use file::write_path;
 pub use format::Format;
-pub(crate) use output::Output;
 pub use reader::Reader;
-pub(crate) use scanner::Scanner;
-pub(crate) use text::Text;
 
-use crate::watch::Watch;
+use crate::base::watch::Watch;
+use crate::text::{Output, Text, write_path};
 use crate::{Error, Game, Options, Result};
 
 impl Game {

@@ -3,13 +3,13 @@
 use std::io::Read;
 use std::mem;
 
-use super::encoding::UTF8_MARK;
 use super::listing::{self, Listed, Listing};
-use super::pieces::Pieces;
 use super::written_ids::WrittenIds;
-use super::{Output, Scanner};
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::text::encoding::UTF8_MARK;
+use crate::text::pieces::Pieces;
+use crate::text::{Output, Scanner};
 use crate::{ConditionKind, DeadEnds, Error, Game, Result, Vertex};
 
 /// What a file states beside its arena.

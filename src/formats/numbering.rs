@@ -1,7 +1,7 @@
 //! From a file's 64-bit ids, which may have gaps, to vertices.
 
-use crate::memory::{Buffer, Refused};
-use crate::watch::Watch;
+use crate::base::memory::{Buffer, Refused};
+use crate::base::watch::Watch;
 use crate::{Result, Vertex};
 
 /// A list of ids that takes four bytes for each until one needs more.

@@ -2,10 +2,11 @@
 
 use super::listing::{self, Listing};
 use super::written_ids::WrittenIds;
-use super::{Output, Scanner};
-use crate::memory::Buffer;
-use crate::watch::Watch;
-use crate::{Condition, DeadEnds, Error, Game, Parity, Player, Priority, Result, Vertex, coloured};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::solvers;
+use crate::text::{Output, Scanner};
+use crate::{Condition, DeadEnds, Error, Game, Parity, Player, Priority, Result, Vertex};
 
 pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     let declared = header(scanner, watch)?;
@@ -63,7 +64,7 @@ fn statements(scanner: &mut Scanner, listing: &mut Listing, watch: &Watch) -> Re
 pub(super) fn write(game: &Game, out: &mut Output, watch: &Watch) -> Result<()> {
     let priorities = match game.condition() {
         Condition::Parity(parity) => return write_parity(game, parity, out, watch),
-        Condition::EmersonLei(formula) => coloured::edge_priorities(game, formula, watch)?,
+        Condition::EmersonLei(formula) => solvers::edge_priorities(game, formula, watch)?,
         _ => None,
     };
     let Some(priorities) = priorities else {

@@ -5,10 +5,11 @@ use std::fs::{self, File, Metadata};
 use std::io::Read;
 use std::path::Path;
 
-use super::pieces::WINDOW;
-use super::text::MAX_BYTES;
-use super::{Format, Text, hoa, muller, pgsolver};
-use crate::watch::Watch;
+use super::{Format, hoa, muller, pgsolver};
+use crate::base::watch::Watch;
+use crate::text::Text;
+use crate::text::input::MAX_BYTES;
+use crate::text::pieces::WINDOW;
 use crate::{Error, Game, Options, Result};
 
 /// The games of one input, in order. Only a HOA stream holds more than one.

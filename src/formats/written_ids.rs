@@ -1,7 +1,7 @@
 //! How `.muller`, PGSolver and `paritysol` files write vertices.
 
-use super::Output;
-use crate::watch::Watch;
+use crate::base::watch::Watch;
+use crate::text::Output;
 use crate::{Game, Player, Result, Vertex};
 
 /// The id under which a writer lists each vertex: its own, or its number if the game has helper vertices.

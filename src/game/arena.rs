@@ -2,17 +2,11 @@
 
 use std::sync::OnceLock;
 
-use super::{Game, Player, Vertex};
+use super::{Change, Game};
+use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::base::watch::Watch;
 use crate::graph::Adjacency;
-use crate::memory::{Buffer, Refused, TryClone};
-use crate::watch::Watch;
-use crate::{Edge, Error, Result};
-
-/// The most vertices that a game can have.
-pub const MAX_VERTICES: usize = (1 << 31) - 2;
-
-/// The most edges that a game can have.
-pub const MAX_EDGES: usize = (u32::MAX - 2) as usize;
+use crate::{Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
 
 /// The edges stay in the order of adding. Adjacency lists are built when first needed, one direction at a time.
 #[derive(Debug, Default)]
@@ -44,6 +38,16 @@ impl Arena {
     /// Each vertex's predecessors in the order of adding, repeats included.
     pub(crate) fn predecessors(&self, watch: &Watch) -> Result<&Adjacency> {
         self.lists(&self.predecessors, &self.targets, &self.sources, watch)
+    }
+
+    /// The numbers of the edges that leave each vertex, in increasing order. They are not kept.
+    pub(crate) fn edges_by_source(&self, watch: &Watch) -> Result<Adjacency> {
+        Adjacency::of_indices(self.owners.len(), &self.sources, watch)
+    }
+
+    /// The same for the edges that enter each vertex.
+    pub(crate) fn edges_by_target(&self, watch: &Watch) -> Result<Adjacency> {
+        Adjacency::of_indices(self.owners.len(), &self.targets, watch)
     }
 
     pub(crate) fn has_both_lists(&self) -> bool {
@@ -135,7 +139,7 @@ impl Game {
         arena.targets.extend_from_slice(to)?;
         arena.successors.take();
         arena.predecessors.take();
-        self.annex = None;
+        self.note(Change::Growth);
         Ok(())
     }
 

@@ -3,9 +3,9 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Game, MAX_VERTICES, Vertex};
-use crate::Result;
-use crate::memory::Buffer;
+use super::Game;
+use crate::base::memory::Buffer;
+use crate::{MAX_VERTICES, Result, Vertex};
 
 /// A file's vertices come first, then its reader's helper vertices, then those added later.
 #[derive(Debug, Default)]

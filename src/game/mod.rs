@@ -1,30 +1,28 @@
 //! A game's data: the arena, the condition, names and ids. No algorithms.
 
 mod arena;
-pub(crate) mod colouring;
+mod changes;
+mod colouring;
+mod edge_index;
 mod ids;
-pub(crate) mod memo;
 mod names;
-mod player;
+mod shown;
 mod winning_sets;
 
-use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
 pub(crate) use arena::Arena;
-pub use arena::{MAX_EDGES, MAX_VERTICES};
-pub use player::{DeadEnds, Player};
+use changes::Change;
+pub(crate) use colouring::Condition;
+pub(crate) use edge_index::EdgeIndex;
+pub(crate) use shown::{Id, Named};
 pub(crate) use winning_sets::WinningSets;
 
-use crate::memory::Shared;
-use crate::{Error, Result};
-
-/// A vertex, numbered from 0 in order of creation.
-pub type Vertex = u32;
-
-/// Stands for "none" in arrays of vertices.
-pub(crate) const NO_VERTEX: Vertex = Vertex::MAX;
+use crate::base::memory::Shared;
+use crate::logic::Specification;
+use crate::memo::Memo;
+use crate::{DeadEnds, Error, Result, Vertex};
 
 /// The kind of a game's winning condition. A game has one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -63,9 +61,9 @@ pub struct Game {
     pub(crate) arena: Shared<Arena>,
     pub(crate) sets: Shared<WinningSets>,
     pub(crate) colouring: colouring::Colouring,
-    /// What a reader keeps for a writer, such as an automaton's labels. A change of the rules drops it.
-    pub(crate) annex: Option<Arc<dyn Any + Send + Sync>>,
-    pub(crate) memo: memo::Memo,
+    /// The letters behind the edges, for as long as the game is what a specification made of it.
+    pub(crate) specification: Option<Arc<Specification>>,
+    pub(crate) memo: Memo,
     ids: Arc<ids::Ids>,
     names: Shared<names::Names>,
     start: Option<Vertex>,
@@ -100,7 +98,7 @@ impl Game {
     pub fn set_dead_ends(&mut self, rule: DeadEnds) {
         if rule != self.dead_ends {
             self.dead_ends = rule;
-            self.annex = None;
+            self.note(Change::DeadEnds);
         }
     }
 

@@ -1,8 +1,8 @@
 //! The names of vertices.
 
-use super::{Game, Vertex};
-use crate::memory::{Buffer, Refused, TryClone};
-use crate::{Error, Result};
+use super::Game;
+use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::{Error, Result, Vertex};
 
 /// All names in one array, since files name millions of vertices.
 #[derive(Debug, Default)]

@@ -1,11 +1,8 @@
 //! The explicit condition: a list of vertex sets.
 
-use std::sync::Arc;
-
-use super::memo::NOT_HELD;
-use super::{ConditionKind, Game, Vertex};
-use crate::memory::{Buffer, Refused, Shared, TryClone};
-use crate::{Error, Result};
+use super::{Change, ConditionKind, Game};
+use crate::base::memory::{Buffer, Refused, Shared, TryClone};
+use crate::{Error, Result, Vertex};
 
 /// The most winning sets that a game can have.
 const MAX_SETS: usize = (1 << 31) - 2;
@@ -76,7 +73,7 @@ impl WinningSets {
     /// A copy without the sets in `dropped`, on fresh pages if the old ones would be mostly unused.
     fn without(&self, dropped: &[usize], bound: usize) -> Result<Self> {
         let mut kept = Self { pages: Buffer::from_slice(&self.pages)?, ..Self::default() };
-        kept.spans = omit(&self.spans, dropped)?;
+        kept.spans = Buffer::omitting(&self.spans, dropped)?;
         let used: usize = kept.spans.iter().map(|span| span.len as usize + 1).sum();
         if self.pages.iter().map(|page| page.len() + 1).sum::<usize>() <= 2 * used {
             return Ok(kept);
@@ -85,17 +82,6 @@ impl WinningSets {
         (0..kept.len()).try_for_each(|set| packed.push(kept.get(set), bound))?;
         Ok(packed)
     }
-}
-
-/// The items whose places are not in the sorted list `dropped`.
-fn omit<T: Copy>(items: &[T], dropped: &[usize]) -> Result<Buffer<T>> {
-    let (mut kept, mut start) = (Buffer::with_capacity(items.len())?, 0);
-    for &place in dropped.iter().take_while(|&&place| place < items.len()) {
-        kept.extend_from_slice(&items[start..place])?;
-        start = place + 1;
-    }
-    kept.extend_from_slice(&items[start..])?;
-    Ok(kept)
 }
 
 /// Moves the first mention of each vertex to the front, and returns how many there are.
@@ -161,7 +147,9 @@ impl Game {
             (set, rest) = rest.split_at(size);
             sets.push(set, bound)
         });
-        added.inspect_err(|_| sets.spans.truncate(before))
+        added.inspect_err(|_| sets.spans.truncate(before))?;
+        self.note(Change::SetsAdded);
+        Ok(())
     }
 
     /// Removes every copy of the winning set with these vertices, and tells whether there was one.
@@ -177,15 +165,13 @@ impl Game {
                 && self.sets.get(set).iter().all(|vertex| wanted.binary_search(vertex).is_ok())
         };
         let copies = Buffer::collect((0..self.sets.len()).filter(is_copy))?;
-        let Some(&first) = copies.first() else { return Ok(false) };
-        let bound = self.vertex_count();
-        let sets = self.sets.without(&copies, bound)?;
-        let findings = omit(&self.memo.findings, &copies)?;
-        if self.memo.findings.get(first).is_some_and(|&finding| finding != NOT_HELD) {
-            self.memo.removed.make_mut()?.push(&wanted, bound)?;
+        if copies.is_empty() {
+            return Ok(false);
         }
+        let sets = self.sets.without(&copies, self.vertex_count())?;
+        let findings = self.memo.explicit.without(&copies, &wanted)?;
         self.sets = Shared::new(sets);
-        self.memo.findings = Arc::new(findings);
+        self.note(Change::SetsRemoved(findings));
         Ok(true)
     }
 

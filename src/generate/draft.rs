@@ -1,9 +1,9 @@
 //! A game under construction, before its vertices are shuffled.
 
 use super::random::Random;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::game::Arena;
-use crate::memory::Buffer;
-use crate::watch::Watch;
 use crate::{Game, Player, Result, Vertex};
 
 pub(super) struct Draft<'a> {

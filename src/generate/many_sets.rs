@@ -2,7 +2,7 @@
 
 use super::Draft;
 use super::random::Random;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 use crate::{Player, Result, Vertex};
 
 fn alternating(draft: &mut Draft, size: u32) -> Result<()> {

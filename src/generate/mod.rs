@@ -8,7 +8,7 @@ mod random;
 use std::fmt;
 use std::str::FromStr;
 
-use crate::watch::Watch;
+use crate::base::watch::Watch;
 use crate::{Error, Game, Options, Result};
 use draft::Draft;
 
@@ -116,6 +116,6 @@ impl FromStr for Family {
     type Err = Error;
 
     fn from_str(name: &str) -> Result<Self> {
-        crate::options::named("family", name, Self::ALL, Self::name)
+        crate::base::options::named("family", name, Self::ALL, Self::name)
     }
 }

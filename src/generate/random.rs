@@ -1,7 +1,7 @@
 //! Seeded random numbers.
 
 use crate::Result;
-use crate::watch::Watch;
+use crate::base::watch::Watch;
 
 /// SplitMix64 (Steele, Lea and Flood). It is spelled out so that a seed names the same game in every version.
 pub(super) struct Random(pub(super) u64);

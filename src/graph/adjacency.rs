@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use crate::Result;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 
 /// The items in a cache line.
 const LINE: usize = 16;

@@ -2,8 +2,8 @@
 
 use super::Adjacency;
 use crate::Result;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 
 const UNSEEN: u32 = 0;
 const FINISHED: u32 = u32::MAX;

@@ -1,7 +1,7 @@
 //! A set of small numbers that gives up its largest.
 
 use crate::Result;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 
 /// Six levels of 64-bit words cover every 32-bit number.
 const MOST_LEVELS: usize = 6;

@@ -1,7 +1,7 @@
 //! Disjoint sets, with union by rank and path halving.
 
 use crate::Result;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 
 #[derive(Debug, Default)]
 pub(crate) struct UnionFind {

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use crate::game::NO_VERTEX;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::NO_VERTEX;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::{Result, Vertex};
 
 /// A controller's answer at one vertex.

@@ -4,11 +4,11 @@ use std::fmt;
 use std::io::Write;
 
 use super::{Product, states};
-use crate::formats::Output;
-use crate::formats::escape::{Dot, Json};
-use crate::memory::Buffer;
-use crate::verify::Id;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Id;
+use crate::text::Output;
+use crate::text::escape::{Dot, Json};
 use crate::{ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// What a [`Mealy`] machine does on being told a vertex.

@@ -1,27 +1,24 @@
 //! Controllers: objects that are told each vertex of a play and answer with a winning move.
 
-mod cache;
-mod certificate;
 mod controller;
-mod edges;
-pub(crate) mod explicit;
+mod explicit;
 mod mealy;
+mod planned;
 mod product;
 mod states;
-mod witness;
 
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use cache::Cache;
-pub(crate) use controller::{Choice, Controller, Positional};
-pub(crate) use edges::Edges;
+use controller::{Choice, Controller, Positional};
 pub use mealy::{Mealy, Transition};
+use planned::PlanController;
 pub(crate) use product::Product;
-pub use witness::{Reason, Witness};
 
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::EdgeIndex;
+use crate::solvers;
 use crate::{ConditionKind, Edge, Error, Options, Player, Result, Solution, Vertex};
 
 /// A controller that wins for one player from every vertex of that player's region.
@@ -47,7 +44,7 @@ pub struct Strategy {
     solution: Solution,
     player: Player,
     options: Options,
-    edges: Arc<Edges>,
+    edges: Arc<EdgeIndex>,
     controller: Box<dyn Controller>,
     at: Option<Vertex>,
     chosen: Option<u32>,
@@ -66,10 +63,12 @@ impl Strategy {
 
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
         watch.phase("preparing a controller", 0)?;
-        let edges = Cache::edges(solution, watch)?;
-        let controller = match solution.game().condition_kind() {
+        let edges = solution.edge_index(watch)?;
+        let game = solution.game();
+        let controller: Box<dyn Controller> = match game.condition_kind() {
             ConditionKind::Explicit => explicit::controller(solution, player, watch)?,
-            _ => crate::coloured::controller(solution, player, watch)?,
+            ConditionKind::Parity => Box::new(Positional::new(Buffer::from_slice(solution.parity_moves()?)?)),
+            _ => Box::new(PlanController::new(game, player, Arc::new(solvers::plan(game, player, watch)?))),
         };
         let (solution, options) = (solution.clone(), watch.options().clone());
         Ok(Self { solution, player, options, edges, controller, at: None, chosen: None })

@@ -1,8 +1,8 @@
 //! The product of a controller with its arena: every play that the controller allows, as one graph.
 
 use super::Strategy;
-use crate::memory::{Buffer, ListTable};
-use crate::watch::Watch;
+use crate::base::memory::{Buffer, ListTable};
+use crate::base::watch::Watch;
 use crate::{Error, Player, Result, Solution, Vertex};
 
 /// Few states can still meet many vertices each, so arcs have a limit too: this many for each state allowed,

@@ -6,8 +6,8 @@
 
 use super::Product;
 use super::product::too_large;
-use crate::memory::{Buffer, ListTable};
-use crate::watch::Watch;
+use crate::base::memory::{Buffer, ListTable};
+use crate::base::watch::Watch;
 use crate::{ConditionKind, Game, Player, Result};
 
 /// How many states of its memory a node is tried in before it gets a new one.

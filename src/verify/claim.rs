@@ -1,8 +1,9 @@
 //! What a certificate claims, and the arena in the form that checking it needs.
 
-use super::{Named, Reader, reject};
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use super::{Reader, reject};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
 use crate::{Game, Player, Result, Vertex};
 
 /// Reads the two regions, which must hold every vertex once.

@@ -1,29 +1,87 @@
 //! The checker of certificates. It reads the game's data and shares no code with the solvers.
 
 mod claim;
-pub(crate) mod coloured;
+mod coloured;
 mod explicit;
+mod paritysol;
 mod reader;
 mod subsets;
 mod unfolded;
 
 use std::fmt;
+use std::io::Read;
+use std::path::Path;
 
+pub(crate) use coloured::check_paritysol;
+#[cfg(test)]
+pub(crate) use coloured::check_positional;
+pub(crate) use paritysol::Claims;
 use reader::Reader;
-pub(crate) use subsets::SetIndex;
-pub(crate) use unfolded::Unfolded;
+use subsets::SetIndex;
+use unfolded::Unfolded;
 
-use crate::memory::Buffer;
-use crate::watch::Watch;
-use crate::{ConditionKind, Error, Game, Player, Result, Vertex};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::text::Text;
+use crate::{ConditionKind, Error, Game, Options, Player, Result};
+
+impl Game {
+    /// Checks a certificate against this game, and returns the winner that it proves at each vertex.
+    ///
+    /// A proof with a gap is [`Error::Rejected`], with the vertex or set at fault. Text that is no certificate
+    /// is [`Error::Parse`], which calls it `name`. The checker shares no code with the solvers.
+    ///
+    /// ```
+    /// use muller::{Error, Game, Options, Player};
+    ///
+    /// let (mut game, options) = (Game::new(), Options::new());
+    /// game.add_vertices(&[Player::Zero, Player::One])?;
+    /// game.add_edges(&[0, 1], &[1, 0])?;
+    /// game.add_winning_set(&[0, 1])?;
+    /// let mut certificate = Vec::new();
+    /// game.solve(&options)?.write_certificate(&mut certificate, &options)?;
+    /// assert_eq!(game.verify(&certificate, "certificate", &options)?, [Player::Zero, Player::Zero]);
+    ///
+    /// game.add_edge(1, 1)?;
+    /// assert!(matches!(game.verify(&certificate, "certificate", &options), Err(Error::Rejected(_))));
+    /// # Ok::<(), muller::Error>(())
+    /// ```
+    pub fn verify(&self, certificate: &[u8], name: &str, options: &Options) -> Result<Vec<Player>> {
+        let watch = Watch::new(options);
+        self.check(&Text::from_bytes(certificate, name, &watch)?, name, &watch)
+    }
+
+    /// Like [`verify`](Self::verify), from the file at `path`.
+    pub fn verify_path(&self, path: impl AsRef<Path>, options: &Options) -> Result<Vec<Player>> {
+        let (watch, path) = (Watch::new(options), path.as_ref());
+        self.check(&Text::from_path(path, &watch)?, &path.to_string_lossy(), &watch)
+    }
+
+    /// Like [`verify`](Self::verify), from all of `reader`. Errors call the input `name`.
+    pub fn verify_stream(&self, reader: impl Read, name: &str, options: &Options) -> Result<Vec<Player>> {
+        let watch = Watch::new(options);
+        self.check(&Text::from_reader(reader, name, &watch)?, name, &watch)
+    }
+
+    fn check(&self, text: &Text, name: &str, watch: &Watch) -> Result<Vec<Player>> {
+        let mut scanner = text.scanner();
+        let winners = if is_paritysol(self, scanner.text()) {
+            check_kind(self, self.condition_kind() == ConditionKind::Parity)?;
+            check_paritysol(self, &mut scanner, watch)?.winners
+        } else {
+            check(self, scanner.text(), name, watch)?
+        };
+        Ok(winners.into_vec())
+    }
+}
 
 /// Whether `text` is the solution of a parity game, which [`coloured::check_paritysol`] takes.
-pub(crate) fn is_paritysol(game: &Game, text: &[u8]) -> bool {
+fn is_paritysol(game: &Game, text: &[u8]) -> bool {
     Reader::new(game, "", text).eat("paritysol")
 }
 
 /// The winners that the certificate in `text` proves for `game`. Errors call the text `file`.
-pub(crate) fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Result<Buffer<Player>> {
+fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Result<Buffer<Player>> {
     watch.phase("verifying", text.len())?;
     let mut reader = Reader::new(game, file, text);
     if !reader.eat("certificate") {
@@ -47,7 +105,7 @@ pub(crate) fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Resu
     Ok(winners)
 }
 
-pub(crate) fn check_kind(game: &Game, fits: bool) -> Result<()> {
+fn check_kind(game: &Game, fits: bool) -> Result<()> {
     if fits {
         return Ok(());
     }
@@ -57,33 +115,6 @@ pub(crate) fn check_kind(game: &Game, fits: bool) -> Result<()> {
 
 /// The error for a certificate that does not prove its claim.
 #[cold]
-pub(crate) fn reject(fault: fmt::Arguments<'_>) -> Error {
+fn reject(fault: fmt::Arguments<'_>) -> Error {
     Error::Rejected(fault.to_string())
-}
-
-/// Shows a vertex as certificates write it: its id, or `_` and its number for a reader's helper vertex.
-pub(crate) struct Id<'a>(pub(crate) &'a Game, pub(crate) Vertex);
-
-impl fmt::Display for Id<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.0.id(self.1) {
-            Some(id) => write!(f, "{id}"),
-            None => write!(f, "_{}", self.1),
-        }
-    }
-}
-
-/// Shows a vertex in a message: its id, and the start of its name with control characters escaped.
-pub(crate) struct Named<'a>(pub(crate) &'a Game, pub(crate) Vertex);
-
-impl fmt::Display for Named<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const LONGEST: usize = 80;
-        Id(self.0, self.1).fmt(f)?;
-        let Some(name) = self.0.name(self.1) else { return Ok(()) };
-        match name.char_indices().nth(LONGEST) {
-            Some((end, _)) => write!(f, " {:?}...", &name[..end]),
-            None => write!(f, " {name:?}"),
-        }
-    }
 }

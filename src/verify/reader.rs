@@ -1,8 +1,8 @@
 //! The words and numbers of a certificate.
 
 use super::reject;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::{Error, Game, Result, Vertex};
 
 /// A cursor that always rests on a token or at the end.
@@ -75,7 +75,7 @@ impl<'a> Reader<'a> {
         Ok(value)
     }
 
-    /// A vertex as [`Id`](super::Id) shows it.
+    /// A vertex as [`Id`](crate::game::Id) shows it.
     #[inline]
     pub(super) fn vertex(&mut self) -> Result<Vertex> {
         let mark = if self.eat("_") { "_" } else { "" };

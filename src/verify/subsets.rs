@@ -1,11 +1,11 @@
 //! Finds which of many sets lie within a given one, without trying each.
 
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::{Game, Result, Vertex};
 
 /// Some of a game's winning sets in dictionary order, so that those with a common prefix are adjacent.
-pub(crate) struct SetIndex {
+pub(super) struct SetIndex {
     order: Buffer<u32>,
     /// Each listed set's vertices in increasing order, end to end.
     vertices: Buffer<Vertex>,
@@ -13,7 +13,7 @@ pub(crate) struct SetIndex {
 }
 
 impl SetIndex {
-    pub(crate) fn new(game: &Game, sets: &[u32], watch: &Watch) -> Result<Self> {
+    pub(super) fn new(game: &Game, sets: &[u32], watch: &Watch) -> Result<Self> {
         let mut vertices = Buffer::new();
         let mut spans = Buffer::filled(sets.iter().max().map_or(0, |&set| set as usize + 1), (0, 0))?;
         for &set in sets {
@@ -50,13 +50,13 @@ impl SetIndex {
     }
 
     /// The vertices of a listed set, in increasing order.
-    pub(crate) fn members(&self, set: u32) -> &[Vertex] {
+    pub(super) fn members(&self, set: u32) -> &[Vertex] {
         let (start, end) = self.spans[set as usize];
         &self.vertices[start..end]
     }
 
     /// Passes `found` each listed subset of `outer`, which is sorted and is the set that `inside` accepts.
-    pub(crate) fn subsets(
+    pub(super) fn subsets(
         &self,
         outer: &[Vertex],
         inside: impl Fn(Vertex) -> bool,

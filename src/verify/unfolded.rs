@@ -1,9 +1,10 @@
 //! Certificates that list every play a controller allows.
 
 use super::claim::Lists;
-use super::{Named, Reader, reject};
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use super::{Reader, reject};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
 use crate::{Error, Game, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
 
 /// A graph of plays. A node has one arc at a vertex of the controller's player, and one for each edge elsewhere.

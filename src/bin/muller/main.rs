@@ -6,7 +6,7 @@ mod derive;
 mod draw;
 // Compiled in a second time, so that the library need not make it public.
 #[allow(dead_code, reason = "the library writes all DOT")]
-#[path = "../../formats/escape.rs"]
+#[path = "../../text/escape.rs"]
 mod escape;
 mod explain;
 mod failure;

@@ -1,15 +1,14 @@
 //! Spot's arenas: automata whose states have owners.
 
-use super::automaton::{Automaton, UNLABELLED};
-use super::synthesis;
+use super::body::UNLABELLED;
 use super::tokens::Tokens;
+use crate::base::memory::Buffer;
 use crate::game::Arena;
-use crate::memory::Buffer;
-use crate::{Game, Result};
+use crate::synthesis::{self, At, Automaton};
+use crate::{Game, Player, Result};
 
 /// The game whose vertices are the states. As in Spot, an edge that no letter matches does not exist.
-pub(super) fn game(automaton: &Automaton, tokens: &Tokens) -> Result<Game> {
-    let owners = automaton.header.owners.as_ref().expect("the owners are what makes an arena");
+pub(super) fn game(automaton: &Automaton, owners: &At<Buffer<Player>>, tokens: &Tokens) -> Result<Game> {
     let (owned, listed) = (owners.value.len(), automaton.states.len());
     if owned != listed {
         let message = format_args!("there are {owned} players here, for {listed} states");
@@ -17,7 +16,7 @@ pub(super) fn game(automaton: &Automaton, tokens: &Tokens) -> Result<Game> {
     }
     let satisfiable = match automaton.labels.plainly_satisfiable(tokens.watch)? {
         Some(satisfiable) => satisfiable,
-        None => synthesis::satisfiable(automaton, tokens)?,
+        None => synthesis::satisfiable(automaton, tokens, tokens.watch)?,
     };
     let room = || Buffer::with_capacity(automaton.transitions.len());
     let (mut sources, mut targets, mut marks) = (room()?, room()?, room()?);
@@ -32,5 +31,5 @@ pub(super) fn game(automaton: &Automaton, tokens: &Tokens) -> Result<Game> {
         }
     }
     let arena = Arena::new(Buffer::from_slice(&owners.value)?, sources, targets)?;
-    automaton.game_on(arena, &marks, automaton.acceptance().try_clone()?, tokens)
+    automaton.game_on(arena, &marks, automaton.acceptance.try_clone()?, tokens.watch)
 }

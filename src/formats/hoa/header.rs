@@ -1,19 +1,13 @@
 //! What an automaton says of itself before `--BODY--`.
 
-use super::labels::{Labels, MAX_PROPOSITIONS};
+use super::labels::{LabelReader, MAX_PROPOSITIONS};
 use super::text_map::TextMap;
 use super::tokens::Tokens;
-use crate::formats::scanner::shown;
-use crate::game::colouring::SyntaxError;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
+use crate::logic::SyntaxError;
+use crate::synthesis::At;
+use crate::text::scanner::shown;
 use crate::{Formula, Player, Result};
-
-/// A value, and where the text has it.
-#[derive(Clone, Copy)]
-pub(super) struct At<T> {
-    pub(super) value: T,
-    pub(super) offset: usize,
-}
 
 /// The items that bear on the game. `acc-name:` and `properties:` do not: published files get them wrong.
 #[derive(Default)]
@@ -34,7 +28,7 @@ pub(super) struct Header<'a> {
 
 impl<'a> Header<'a> {
     /// Reads from `HOA:` to `--BODY--`, and defines the aliases in `labels`.
-    pub(super) fn read(tokens: &mut Tokens<'a>, labels: &mut Labels) -> Result<Self> {
+    pub(super) fn read(tokens: &mut Tokens<'a>, labels: &mut LabelReader) -> Result<Self> {
         let mut header = Self { offset: tokens.here()?, ..Self::default() };
         read_version(tokens)?;
         while !tokens.eat_word("--BODY--")? {
@@ -61,7 +55,12 @@ impl<'a> Header<'a> {
     }
 
     /// Reads what follows a name's colon, and tells whether that repeats an item which may come only once.
-    fn read_item(&mut self, name: At<&[u8]>, tokens: &mut Tokens<'a>, labels: &mut Labels) -> Result<bool> {
+    fn read_item(
+        &mut self,
+        name: At<&[u8]>,
+        tokens: &mut Tokens<'a>,
+        labels: &mut LabelReader,
+    ) -> Result<bool> {
         let is = |known: &str| name.value.eq_ignore_ascii_case(known.as_bytes());
         let offset = tokens.here()?;
         Ok(if is("States") {

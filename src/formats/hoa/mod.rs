@@ -4,32 +4,35 @@
 //! game as it stands, or a specification in extended HOA, whose letters two players spell together.
 
 mod arena;
-mod automaton;
+mod body;
+#[cfg(feature = "synthesis")]
+mod controller;
 mod header;
 mod labels;
 #[cfg(feature = "synthesis")]
-mod synthesis;
+mod printer;
 mod text_map;
 mod tokens;
 mod writer;
 
 use std::io::Write;
 
-use automaton::Automaton;
-pub(crate) use synthesis::specified_condition;
-use tokens::Tokens;
+use body::AutomatonReader;
+use tokens::{Tokens, unescape};
 pub(crate) use writer::write;
 
-use crate::formats::Scanner;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::synthesis::{self, Automaton};
+use crate::text::Scanner;
 use crate::{Error, Game, Options, Result, Solution};
 
 /// Reads the next automaton that was not aborted, and leaves the scanner after its `--END--`.
 pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     let mut tokens = Tokens::new(*scanner, watch);
-    let automaton = loop {
+    let (mut automaton, owners) = loop {
         let start = tokens.offset();
-        match Automaton::read(&mut tokens) {
+        match AutomatonReader::read(&mut tokens) {
             // Whatever is wrong with an automaton, it does not count once its writer has withdrawn it.
             Err(error @ (Error::Parse { .. } | Error::Limit(_))) => {
                 tokens.seek(start);
@@ -40,18 +43,33 @@ pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
                     return Err(tokens.error_at(tokens.offset(), "every automaton in the file was aborted"));
                 }
             }
-            read => break read?,
+            read => break read?.finish(&tokens),
         }
     };
     scanner.seek(tokens.offset());
-    if automaton.header.owners.is_some() {
-        arena::game(&automaton, &tokens)
-    } else if automaton.header.outputs.is_some() {
-        synthesis::game(automaton, &tokens)
+    let mut game = if let Some(owners) = owners {
+        arena::game(&automaton, &owners, &tokens)?
+    } else if automaton.outputs.is_some() {
+        synthesis::game(&mut automaton, &tokens, watch)?
     } else {
         let message = "this automaton is no game: it has neither `spot-state-player:` nor `controllable-AP:`";
-        Err(tokens.error_at(automaton.header.offset, message))
+        return Err(tokens.error_at(automaton.offset, message));
+    };
+    name_states(&automaton, &mut game, watch)?;
+    Ok(game)
+}
+
+fn name_states(automaton: &Automaton, game: &mut Game, watch: &Watch) -> Result<()> {
+    let mut name = Buffer::new();
+    for (vertex, state) in (0..).zip(&automaton.states) {
+        watch.tick(1 + state.name.len())?;
+        if !state.name.is_empty() {
+            name.clear();
+            unescape(state.name, &mut name)?;
+            game.set_name(vertex, str::from_utf8(&name).unwrap_or_default())?;
+        }
     }
+    Ok(())
 }
 
 /// Moves past the next automaton that was not aborted. Nothing follows a string or comment that is never closed.
@@ -82,25 +100,6 @@ pub(crate) fn another_follows(scanner: &mut Scanner, watch: &Watch) -> Result<bo
 }
 
 impl Solution {
-    /// Whether a controller meets the specification that the game was read from, in extended HOA.
-    ///
-    /// It is [`Error::Unsupported`] for any other game, for one with no start, and once the arena or the
-    /// condition has changed.
-    pub fn is_realizable(&self) -> Result<bool> {
-        Ok(self.winner(self.specified_start("a verdict")?)? == crate::Player::Zero)
-    }
-
-    fn specified_start(&self, wanted: &str) -> Result<crate::Vertex> {
-        let game = self.game();
-        game.start()
-            .filter(|&start| game.id(start).is_some() && specified_condition(game).is_some())
-            .ok_or_else(|| {
-                Error::Unsupported(format!(
-                    "{wanted} needs a game as read from extended HOA, with a start state"
-                ))
-            })
-    }
-
     /// Writes the controller of a realizable specification as a Mealy machine in HOA, and flushes `writer`.
     ///
     /// In each state, every valuation of the inputs matches one edge, whose label fixes all the outputs.
@@ -116,33 +115,16 @@ impl Solution {
                 "the specification is unrealizable, so it has no controller".into(),
             ));
         }
-        synthesis::write_controller(self, start, &mut writer, &Watch::new(options))
+        controller::write(self, start, &mut writer, &Watch::new(options))
     }
 }
 
-/// What is left of it in a build without the BDD library.
+/// Such a build reads no specification, so it has no controller to write.
 #[cfg(not(feature = "synthesis"))]
-mod synthesis {
-    use super::{Automaton, Error, Game, Result, Solution, Tokens, Watch, Write};
-    use crate::memory::Buffer;
+mod controller {
+    use super::{Error, Result, Solution, Watch, Write};
 
-    fn left_out<T>(what: &str) -> Result<T> {
-        Err(Error::Unsupported(format!("{what} needs the feature `synthesis`, which this build leaves out")))
-    }
-
-    pub(super) fn game(_: Automaton, _: &Tokens) -> Result<Game> {
-        left_out("extended HOA")
-    }
-
-    pub(super) fn satisfiable(_: &Automaton, _: &Tokens) -> Result<Buffer<bool>> {
-        left_out("a HOA label that is not in disjunctive normal form")
-    }
-
-    pub(crate) fn specified_condition(_: &Game) -> Option<(&crate::Formula, &[crate::Colour])> {
-        None
-    }
-
-    pub(super) fn write_controller(_: &Solution, _: u32, _: &mut dyn Write, _: &Watch) -> Result<()> {
-        left_out("a controller in HOA")
+    pub(super) fn write(_: &Solution, _: u32, _: &mut dyn Write, _: &Watch) -> Result<()> {
+        Err(Error::Unsupported("a controller in HOA needs the feature `synthesis`".into()))
     }
 }

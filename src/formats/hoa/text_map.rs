@@ -1,7 +1,7 @@
 //! Looks up labels, aliases and header names by their text.
 
 use crate::Result;
-use crate::memory::{Buffer, ListTable};
+use crate::base::memory::{Buffer, ListTable};
 
 /// A map from pieces of text to numbers.
 #[derive(Default)]

@@ -1,11 +1,10 @@
 //! HOA's tokens, between which line ends are plain space and comments nest.
 
-use std::fmt::Display;
 use std::ops::{Deref, DerefMut};
 
-use crate::formats::{Scanner, encoding};
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::text::{Scanner, encoding};
 use crate::{Error, Result};
 
 /// A scanner whose methods first skip space and comments.
@@ -187,12 +186,6 @@ impl<'a> Tokens<'a> {
             }
         }
         Ok(false)
-    }
-
-    /// The error for passing a stated limit at `offset`.
-    #[cold]
-    pub(super) fn limit_at(&self, offset: usize, message: impl Display) -> Error {
-        Error::Limit(self.error_at(offset, message).to_string())
     }
 }
 

@@ -1,9 +1,9 @@
 //! Writes a game as one of Spot's arenas.
 
-use crate::formats::Output;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::graph::Adjacency;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::text::Output;
 use crate::{Colour, Condition, Error, Formula, Game, Parity, Player, Result, Term, Vertex};
 
 /// The most colours that Spot takes, unless it was built for more.
@@ -43,7 +43,7 @@ struct Draft {
 }
 
 pub(crate) fn write(game: &Game, out: &mut Output, watch: &Watch) -> Result<()> {
-    let edges = Adjacency::of_indices(game.vertex_count(), &game.arena.sources, watch)?;
+    let edges = game.arena.edges_by_source(watch)?;
     // Player 1 wins every dead end of an arena, so one that player 0 should win gets an accepting loop.
     let needs_loop = |vertex: Vertex| {
         edges.degree(vertex) == 0 && game.dead_ends().winner(game.owners()[vertex as usize]) == Player::Zero

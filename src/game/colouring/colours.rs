@@ -1,14 +1,9 @@
 //! Colours on vertices and edges.
 
 use super::Stated;
-use crate::memory::{Buffer, ListTable, Refused, TryClone};
-use crate::{Error, Game, Result, Vertex};
-
-/// A mark on vertices and edges. Any number will do: memory follows how many colours are used.
-pub type Colour = u32;
-
-/// An edge, numbered from 0 in order of creation.
-pub type Edge = u32;
+use crate::base::memory::{Buffer, ListTable, Refused, TryClone};
+use crate::game::Change;
+use crate::{Colour, Edge, Error, Game, Result, Vertex};
 
 /// Fewer stored colours than this are not worth tidying.
 const FEWEST_TIDIED: usize = 1 << 10;
@@ -194,7 +189,7 @@ impl Game {
         colours.tidy()?;
         change(colours)?;
         self.colouring.stated.get_or_insert(Stated::ColoursOnly);
-        self.annex = None;
+        self.note(Change::Colours);
         Ok(())
     }
 }

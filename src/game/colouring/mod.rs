@@ -1,21 +1,13 @@
 //! Priorities, colours and the conditions on them.
 
 mod colours;
-mod formula;
 mod priorities;
-mod shorthands;
-mod syntax;
 
 use std::sync::Arc;
 
-pub use colours::{Colour, Edge};
-pub use formula::{Formula, Term};
-pub use priorities::{Parity, Priority};
-pub(crate) use syntax::SyntaxError;
-
-use super::{ConditionKind, Game};
-use crate::memory::{Buffer, Shared};
-use crate::{Error, Result};
+use super::{Change, ConditionKind, Game};
+use crate::base::memory::{Buffer, Shared};
+use crate::{Colour, Error, Formula, Parity, Priority, Result};
 
 /// A game's winning condition, as [`Game::condition`] reads it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -139,7 +131,7 @@ impl Game {
             self.check_kind(kind)?;
         }
         self.colouring.stated = Some(stated);
-        self.annex = None;
+        self.note(Change::Condition);
         Ok(())
     }
 

@@ -1,51 +1,8 @@
 //! Priorities on vertices.
 
-use std::fmt;
-
 use super::Stated;
-use crate::{ConditionKind, Error, Game, Player, Result, Vertex};
-
-/// A vertex's rank in a parity game. Gaps between priorities cost nothing.
-pub type Priority = u64;
-
-/// Which priority among those seen infinitely often decides, and which parity player 0 wants.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub enum Parity {
-    /// Player 0 wins if the highest is even, as in PGSolver.
-    #[default]
-    MaxEven,
-    /// Player 0 wins if the highest is odd.
-    MaxOdd,
-    /// Player 0 wins if the lowest is even.
-    MinEven,
-    /// Player 0 wins if the lowest is odd.
-    MinOdd,
-}
-
-impl Parity {
-    /// Whether the highest priority decides, rather than the lowest.
-    pub(crate) fn is_max(self) -> bool {
-        matches!(self, Self::MaxEven | Self::MaxOdd)
-    }
-
-    /// Who wins a play that `priority` decides.
-    #[inline]
-    pub(crate) fn winner(self, priority: Priority) -> Player {
-        let wants_even = matches!(self, Self::MaxEven | Self::MinEven);
-        if priority.is_multiple_of(2) == wants_even { Player::Zero } else { Player::One }
-    }
-}
-
-impl fmt::Display for Parity {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::MaxEven => "max even",
-            Self::MaxOdd => "max odd",
-            Self::MinEven => "min even",
-            Self::MinOdd => "min odd",
-        })
-    }
-}
+use crate::game::Change;
+use crate::{ConditionKind, Error, Game, Parity, Priority, Result, Vertex};
 
 impl Game {
     /// Makes this a parity game, and says how its priorities are read.
@@ -81,7 +38,7 @@ impl Game {
         stored.resize(end.max(stored.len()), 0)?;
         stored[first as usize..end].copy_from_slice(priorities);
         self.colouring.stated.get_or_insert(Stated::Parity(Parity::default()));
-        self.annex = None;
+        self.note(Change::Priorities);
         Ok(())
     }
 
@@ -95,6 +52,14 @@ impl Game {
     pub fn priorities(&self) -> impl ExactSizeIterator<Item = Priority> + Clone {
         let given = self.given_priorities();
         (0..self.vertex_count()).map(|vertex| given.get(vertex).copied().unwrap_or(0))
+    }
+
+    /// The error of a call that only parity games have.
+    pub(crate) fn no_parity_game(&self) -> Error {
+        let kind = self.condition_kind();
+        Error::Unsupported(format!(
+            "this needs a parity game, but the game's condition is of the {kind} kind"
+        ))
     }
 
     /// The priorities of the first vertices. Those of the rest are 0.

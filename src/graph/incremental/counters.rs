@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::fmt;
 
 use crate::Result;
-use crate::watch::Watch;
+use crate::base::watch::Watch;
 
 /// A kind of elementary step. Each takes constant amortised time, and one build always counts the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

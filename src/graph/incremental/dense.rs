@@ -9,7 +9,7 @@
 use super::NONE;
 use super::counters::{Counter, Meter};
 use super::partition::Partition;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 use crate::{Error, MAX_EDGES, Result, Vertex};
 
 /// An edge between components. Its tail is canonical; its head was when it was last traversed.
@@ -253,7 +253,7 @@ impl DenseScc {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::watch::Watch;
+    use crate::base::watch::Watch;
 
     /// Adds the edges, and checks after each that no level passes the number of vertices that reach it.
     fn grow(vertices: usize, edges: impl Iterator<Item = (Vertex, Vertex)>) -> Result<DenseScc> {

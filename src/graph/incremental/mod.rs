@@ -13,8 +13,8 @@ pub(crate) use dense::DenseScc;
 pub(crate) use partition::Partition;
 pub(crate) use sparse::SparseScc;
 
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::{Algorithm, Error, MAX_EDGES, MAX_VERTICES, Options, Result, Vertex};
 use counters::{Counter, Counters, Meter};
 
@@ -64,12 +64,18 @@ impl Scc {
         let structure = match options.algorithm {
             Algorithm::Auto | Algorithm::Sparse => {
                 let bytes = SparseScc::bytes(vertices, from.len());
-                crate::memory::check_room(bytes, format_args!("the components of {vertices} vertices"))?;
+                crate::base::memory::check_room(
+                    bytes,
+                    format_args!("the components of {vertices} vertices"),
+                )?;
                 Structure::Sparse(SparseScc::new(vertices, from, to, &meter)?)
             }
             Algorithm::Dense => {
                 let bytes = DenseScc::bytes(vertices, from.len());
-                crate::memory::check_room(bytes, format_args!("the dense tables for {vertices} vertices"))?;
+                crate::base::memory::check_room(
+                    bytes,
+                    format_args!("the dense tables for {vertices} vertices"),
+                )?;
                 let mut dense = DenseScc::new(vertices, &meter)?;
                 from.iter().zip(to).try_for_each(|(&from, &to)| dense.add_edge(from, to, &meter))?;
                 Structure::Dense(dense)

@@ -7,7 +7,7 @@
 use super::NONE;
 use super::counters::{Counter, Meter};
 use crate::Result;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 
 /// At least log₂ of the number of items.
 const GROUP_SIZE: u32 = 32;
@@ -187,7 +187,7 @@ impl OrderList {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::watch::Watch;
+    use crate::base::watch::Watch;
 
     fn assert_ordered(list: &OrderList, expected: &[u32]) {
         assert!(list.iter().eq(expected.iter().copied()));

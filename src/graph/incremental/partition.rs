@@ -1,9 +1,9 @@
 //! The paper's `find` and `unite`: disjoint sets whose canonical vertex the caller picks.
 
 use super::counters::{Counter, Meter};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::graph::UnionFind;
-use crate::memory::Buffer;
-use crate::watch::Watch;
 use crate::{Result, Vertex};
 
 pub(crate) struct Partition {

@@ -3,7 +3,7 @@
 use super::NONE;
 use super::counters::{Counter, Meter};
 use super::partition::Partition;
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 use crate::{Result, Vertex};
 
 #[derive(Clone, Copy)]

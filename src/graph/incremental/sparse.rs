@@ -9,8 +9,8 @@ use super::counters::{Counter, Meter};
 use super::order::OrderList;
 use super::partition::Partition;
 use super::side::Side;
+use crate::base::memory::Buffer;
 use crate::graph::{Adjacency, ComponentSearch};
-use crate::memory::Buffer;
 use crate::{Error, MAX_EDGES, Result, Vertex};
 
 pub(crate) struct SparseScc {

@@ -1,30 +1,20 @@
-//! Reasons and controllers for explicit Muller games, worked out from the held sets when asked for.
+//! Controllers for explicit Muller games, worked out from the held sets when asked for.
 
-mod held;
-mod members;
 mod one;
-mod plan;
-mod region;
-mod search;
-mod subarena;
 mod subgame;
+mod tour;
 mod zero;
 
-pub(crate) use held::{Finding, HeldSets};
-pub(crate) use members::Members;
-pub(crate) use region::Region;
-pub(crate) use search::{Rule, Step};
-pub(crate) use subarena::Subarena;
-
-use super::{Cache, Controller};
-use crate::watch::Watch;
+use super::Controller;
+use crate::base::watch::Watch;
+use crate::solvers::explicit::reasons::Region;
 use crate::{Player, Result, Solution};
 
 pub(super) fn controller(solution: &Solution, player: Player, watch: &Watch) -> Result<Box<dyn Controller>> {
-    let sets = Cache::held_sets(solution, watch)?;
+    let sets = solution.held_sets(watch)?;
     Ok(match player {
         Player::Zero => {
-            let region = Region::new(solution, &sets, watch)?;
+            let region = Region::new(&sets, solution.winners(), watch)?;
             Box::new(zero::PlayerZero::new(sets, region)?)
         }
         Player::One => Box::new(one::PlayerOne::new(solution, sets, watch)?),

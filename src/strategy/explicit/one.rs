@@ -5,12 +5,12 @@
 
 use std::sync::Arc;
 
-use super::HeldSets;
-use super::subarena::NOWHERE;
 use super::subgame::{Phase, Role};
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::solvers::explicit::reasons::HeldSets;
+use crate::solvers::explicit::reasons::NOWHERE;
 use crate::strategy::{Choice, Controller};
-use crate::watch::Watch;
 use crate::{Result, Solution, Vertex};
 
 /// Phases are kept up to this many times the weight of those in use, or of `LEAST_KEPT` if that is more.
@@ -169,7 +169,6 @@ impl Controller for PlayerOne {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::strategy::Cache;
     use crate::{Game, Options, Player};
 
     /// Every vertex leads to every other, and player 1 wins only by seeing them all.
@@ -192,7 +191,7 @@ mod tests {
     #[test]
     fn dropping_phases_changes_no_move() -> Result<()> {
         let (solution, watch) = (complete_game(7)?.solve(&Options::new())?, &Watch::unlimited());
-        let new = || PlayerOne::new(&solution, Cache::held_sets(&solution, watch)?, watch);
+        let new = || PlayerOne::new(&solution, solution.held_sets(watch)?, watch);
         let (mut keeping, mut dropping, mut at) = (new()?, new()?, 0);
         for turn in 0..500 {
             dropping.max_weight = 0;

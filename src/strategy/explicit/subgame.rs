@@ -6,9 +6,9 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
-use super::{Finding, HeldSets, Members, Subarena};
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::solvers::explicit::reasons::{Finding, HeldSets, Members, Subarena};
 use crate::{Error, Game, Player, Result, Solution};
 
 /// What player 1 does at a vertex during a phase.

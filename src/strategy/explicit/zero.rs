@@ -4,29 +4,29 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::plan::Plan;
-use super::{HeldSets, Region, Rule};
-use crate::memory::{Buffer, TryClone};
+use super::tour::Tour;
+use crate::base::memory::{Buffer, TryClone};
+use crate::base::watch::Watch;
+use crate::solvers::explicit::reasons::{HeldSets, Region, Rule};
 use crate::strategy::{Choice, Controller};
-use crate::watch::Watch;
 use crate::{Result, Vertex};
 
-/// What all clones share. A set's plan is made when a play first enters the set.
+/// What all clones share. A set's tour is made when a play first enters the set.
 struct Atlas {
     sets: Arc<HeldSets>,
     rules: Buffer<Option<Rule>>,
-    plans: Buffer<OnceLock<Box<Plan>>>,
+    tours: Buffer<OnceLock<Box<Tour>>>,
 }
 
 impl Atlas {
-    fn plan(&self, set: u32, watch: &Watch) -> Result<&Plan> {
-        let slot = &self.plans[set as usize];
-        if let Some(plan) = slot.get() {
-            return Ok(plan);
+    fn tour(&self, set: u32, watch: &Watch) -> Result<&Tour> {
+        let slot = &self.tours[set as usize];
+        if let Some(tour) = slot.get() {
+            return Ok(tour);
         }
         let (subarena, steps) = self.sets.derive(set, watch)?;
-        let plan = Plan::new(subarena, &steps, watch)?;
-        Ok(slot.get_or_init(|| Box::new(plan)))
+        let tour = Tour::new(subarena, &steps, watch)?;
+        Ok(slot.get_or_init(|| Box::new(tour)))
     }
 }
 
@@ -48,10 +48,10 @@ struct Shortcut {
 }
 
 impl Shortcut {
-    fn rule(&mut self, plan: &Plan, frame: Frame, place: u32, watch: &Watch) -> Result<Option<Rule>> {
+    fn rule(&mut self, tour: &Tour, frame: Frame, place: u32, watch: &Watch) -> Result<Option<Rule>> {
         let wanted = Some((frame.set, frame.target));
-        if self.set_and_target != wanted && self.wasted > plan.members.len() {
-            *self = Self { wasted: 0, set_and_target: wanted, rules: plan.routes(frame.target, watch)? };
+        if self.set_and_target != wanted && self.wasted > tour.members.len() {
+            *self = Self { wasted: 0, set_and_target: wanted, rules: tour.routes(frame.target, watch)? };
         }
         Ok((self.set_and_target == wanted).then(|| self.rules[place as usize]))
     }
@@ -68,8 +68,8 @@ pub(super) struct PlayerZero {
 
 impl PlayerZero {
     pub(super) fn new(sets: Arc<HeldSets>, region: Region) -> Result<Self> {
-        let plans = Buffer::collect((0..sets.game().sets.len()).map(|_| OnceLock::new()))?;
-        let atlas = Arc::new(Atlas { sets, rules: region.rules, plans });
+        let tours = Buffer::collect((0..sets.game().sets.len()).map(|_| OnceLock::new()))?;
+        let atlas = Arc::new(Atlas { sets, rules: region.rules, tours });
         Ok(Self {
             atlas,
             frames: Buffer::new(),
@@ -81,7 +81,7 @@ impl PlayerZero {
 
     fn try_step(&mut self, at: Vertex, watch: &Watch) -> Result<Choice> {
         let mut depth = self.frames.len();
-        while depth > 0 && !self.atlas.plan(self.frames[depth - 1].set, watch)?.members.contains(at) {
+        while depth > 0 && !self.atlas.tour(self.frames[depth - 1].set, watch)?.members.contains(at) {
             depth -= 1;
             self.goals.truncate(self.frames[depth].base);
         }
@@ -95,19 +95,19 @@ impl PlayerZero {
         };
         self.changed.clear();
         let choice = loop {
-            let plan = self.atlas.plan(frame.set, watch)?;
-            let place = plan.members.place(at).expect("a set is entered at one of its members");
-            frame.target = plan.next_target(place, frame.target);
-            let rule = match self.shortcut.rule(plan, frame, place, watch)? {
+            let tour = self.atlas.tour(frame.set, watch)?;
+            let place = tour.members.place(at).expect("a set is entered at one of its members");
+            frame.target = tour.next_target(place, frame.target);
+            let rule = match self.shortcut.rule(tour, frame, place, watch)? {
                 Some(rule) => {
                     self.goals.truncate(frame.base);
                     rule
                 }
-                None => plan.route(place, frame.target, &mut self.goals, frame.base)?,
+                None => tour.route(place, frame.target, &mut self.goals, frame.base)?,
             };
             self.changed.push(frame)?;
             match rule {
-                Rule::Move(to) => break Choice::Vertex(plan.members.at(to)),
+                Rule::Move(to) => break Choice::Vertex(tour.members.at(to)),
                 Rule::AnyMove => break Choice::None,
                 Rule::Hold(set) => frame = Frame { set, target: 0, base: self.goals.len() },
             }

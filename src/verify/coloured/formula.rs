@@ -9,9 +9,10 @@
 use std::ops::Range;
 
 use super::loops::{Arc, Loops, bring_forward};
-use crate::memory::Buffer;
-use crate::verify::{Named, reject};
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
+use crate::verify::reject;
 use crate::{Colour, Edge, Formula, Game, Player, Result, Term};
 
 /// A term of a formula in postfix order, and the length of the subformula that it ends.
@@ -29,7 +30,7 @@ struct Question {
     nodes: usize,
 }
 
-struct Search<'a, 'w> {
+struct LoopSearch<'a, 'w> {
     game: &'a Game,
     loops: &'a mut Loops<'w>,
     watch: &'w Watch,
@@ -47,7 +48,7 @@ pub(super) fn check(
     arcs: &mut [Arc<Edge>],
     loops: &mut Loops<'_>,
 ) -> Result<()> {
-    let mut search = Search::new(game, formula, player, loops)?;
+    let mut search = LoopSearch::new(game, formula, player, loops)?;
     search.ask_components(arcs, 0..arcs.len(), 0..search.nodes.len())?;
     while let Some(question) = search.questions.pop() {
         let first = question.arcs.start;
@@ -62,7 +63,7 @@ pub(super) fn check(
     Ok(())
 }
 
-impl<'a, 'w> Search<'a, 'w> {
+impl<'a, 'w> LoopSearch<'a, 'w> {
     fn new(game: &'a Game, formula: &Formula, player: Player, loops: &'a mut Loops<'w>) -> Result<Self> {
         let mut colours = Buffer::collect(formula.terms().iter().filter_map(|term| term.colour()))?;
         colours.sort_unstable();

@@ -3,8 +3,8 @@
 use std::mem;
 
 use crate::Result;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 
 const NONE: u32 = u32::MAX;
 const FINISHED: u32 = u32::MAX - 1;

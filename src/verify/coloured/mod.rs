@@ -9,12 +9,13 @@ mod priorities;
 
 use loops::{Arc, Loops};
 
-use super::{Named, Unfolded, reject};
-use crate::formats::Scanner;
-use crate::formats::paritysol::{self, Claims};
-use crate::game::NO_VERTEX;
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use super::paritysol::{self, Claims};
+use super::{Unfolded, reject};
+use crate::base::NO_VERTEX;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
+use crate::text::Scanner;
 use crate::{Colour, Condition, Edge, Error, Game, Player, Result, Vertex};
 
 /// Reads a solution in the `paritysol` format, and returns it if it is right.
@@ -31,7 +32,7 @@ pub(crate) fn check_positional(
     moves: &[Vertex],
     watch: &Watch,
 ) -> Result<()> {
-    let Condition::Parity(parity) = game.condition() else { return Err(paritysol::no_parity_game(game)) };
+    let Condition::Parity(parity) = game.condition() else { return Err(game.no_parity_game()) };
     watch.phase("checking", 0)?;
     let mut can_move = Buffer::filled(winners.len(), false)?;
     let mut moved = Buffer::filled(winners.len(), false)?;
@@ -52,7 +53,7 @@ pub(crate) fn check_positional(
             )));
         }
         moved[at] = true;
-        arcs.push(Arc { from, to, label: priorities::Step::at(game, parity, from, winner)? })?;
+        arcs.push(Arc { from, to, label: priorities::Weighted::at(game, parity, from, winner)? })?;
     }
     for (at, (&winner, &next)) in winners.iter().zip(moves).enumerate() {
         watch.tick(1)?;
@@ -97,7 +98,7 @@ pub(crate) fn check_product(game: &Game, player: Player, product: &Unfolded, wat
             let mut steps = Buffer::with_capacity(arcs.len())?;
             for &Arc { from, to, .. } in &arcs {
                 watch.tick(1)?;
-                let label = priorities::Step::at(game, parity, product.vertices[from as usize], player)?;
+                let label = priorities::Weighted::at(game, parity, product.vertices[from as usize], player)?;
                 steps.push(Arc { from, to, label })?;
             }
             priorities::check(game, steps, &mut loops)

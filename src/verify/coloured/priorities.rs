@@ -5,13 +5,14 @@
 //! remains a loop when those components are contracted. Each arc goes to one side only.
 
 use super::loops::{Arc, Loops, bring_forward};
-use crate::memory::Buffer;
-use crate::verify::{Named, reject};
+use crate::base::memory::Buffer;
+use crate::game::Named;
+use crate::verify::reject;
 use crate::{Error, Game, Parity, Player, Result, Vertex};
 
 /// What an arc carries: the priority of the vertex that it leaves.
 #[derive(Clone, Copy)]
-pub(super) struct Step {
+pub(super) struct Weighted {
     /// The heaviest step of a loop decides it.
     weight: u64,
     vertex: Vertex,
@@ -20,7 +21,7 @@ pub(super) struct Step {
     suspect: bool,
 }
 
-impl Step {
+impl Weighted {
     /// A step from `vertex` in a play that `player` claims to win.
     pub(super) fn at(game: &Game, parity: Parity, vertex: Vertex, player: Player) -> Result<Self> {
         let priority = game.priority(vertex)?;
@@ -38,7 +39,7 @@ impl Step {
     }
 }
 
-pub(super) fn check(game: &Game, arcs: Buffer<Arc<Step>>, loops: &mut Loops<'_>) -> Result<()> {
+pub(super) fn check(game: &Game, arcs: Buffer<Arc<Weighted>>, loops: &mut Loops<'_>) -> Result<()> {
     let mut graphs = Buffer::collect([arcs])?;
     while let Some(mut arcs) = graphs.pop() {
         let Some((_, heaviest)) = suspect_weights(&arcs, loops)? else { continue };
@@ -52,7 +53,7 @@ pub(super) fn check(game: &Game, arcs: Buffer<Arc<Step>>, loops: &mut Loops<'_>)
 }
 
 /// The least and the greatest weight of a suspect step, if there is one.
-fn suspect_weights(arcs: &[Arc<Step>], loops: &Loops<'_>) -> Result<Option<(u64, u64)>> {
+fn suspect_weights(arcs: &[Arc<Weighted>], loops: &Loops<'_>) -> Result<Option<(u64, u64)>> {
     let (mut least, mut greatest) = (u64::MAX, 0);
     loops.watch.in_runs(arcs.len(), |run| {
         for arc in arcs[run].iter().filter(|arc| arc.label.suspect) {
@@ -65,17 +66,17 @@ fn suspect_weights(arcs: &[Arc<Step>], loops: &Loops<'_>) -> Result<Option<(u64,
 /// Two graphs with the same lost loops as `arcs`: those decided above `middle`, and those decided below.
 fn halve(
     game: &Game,
-    arcs: &[Arc<Step>],
+    arcs: &[Arc<Weighted>],
     middle: u64,
     loops: &mut Loops<'_>,
-) -> Result<[Buffer<Arc<Step>>; 2]> {
+) -> Result<[Buffer<Arc<Weighted>>; 2]> {
     loops.search(arcs, |step| step.weight <= middle)?;
     let (mut upper, mut lower) = (Buffer::new(), Buffer::new());
     for arc in arcs {
         loops.watch.tick(1)?;
         let step = arc.label;
         if !loops.joins(arc) {
-            let label = Step { suspect: step.suspect && step.weight > middle, ..step };
+            let label = Weighted { suspect: step.suspect && step.weight > middle, ..step };
             upper.push(Arc { from: loops.leader(arc.from), to: loops.leader(arc.to), label })?;
         } else if step.weight < middle || (step.weight == middle && !step.suspect) {
             lower.push(*arc)?;

@@ -3,10 +3,11 @@
 mod one;
 mod zero;
 
+use super::Reader;
 use super::claim::Lists;
-use super::{Named, Reader};
-use crate::memory::Buffer;
-use crate::watch::Watch;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
 use crate::{Game, Player, Result, Vertex};
 
 /// The marks of vertices outside and inside the set at hand. Any higher mark is inside too.

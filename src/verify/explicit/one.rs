@@ -1,7 +1,7 @@
 //! Player 1's half: its region is a trap, and every winning set there is conceded and can be left, or is refuted.
 
 use super::{Border, CHOSEN, Checker, INSIDE, OUTSIDE};
-use crate::memory::Buffer;
+use crate::base::memory::Buffer;
 use crate::verify::{Reader, SetIndex, reject};
 use crate::{Player, Result, Vertex};
 

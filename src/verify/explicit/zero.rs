@@ -1,8 +1,9 @@
 //! Player 0's half: sets that it holds, and the derivation of its region from them.
 
 use super::{CHOSEN, Checker, INSIDE, OUTSIDE};
-use crate::memory::Buffer;
-use crate::verify::{Named, Reader, reject};
+use crate::base::memory::Buffer;
+use crate::game::Named;
+use crate::verify::{Reader, reject};
 use crate::{Player, Result, Vertex};
 
 /// In player 0's region, the mark of a derived vertex that lies in a set that was used.

@@ -1,0 +1,15 @@
+//! What every layer stands on: errors, options, allocation that can fail, interruption and the index types.
+
+mod error;
+mod indices;
+pub(crate) mod memory;
+pub(crate) mod options;
+pub(crate) mod parallel;
+mod player;
+pub(crate) mod watch;
+
+pub use error::{Error, Result};
+pub(crate) use indices::NO_VERTEX;
+pub use indices::{Colour, Edge, MAX_EDGES, MAX_VERTICES, Priority, Vertex};
+pub use options::{Algorithm, Options, Progress};
+pub use player::{DeadEnds, Player};

@@ -1,0 +1,170 @@
+//! Holds a running call to its timeout, callbacks and memory budget.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::ops::Range;
+use std::time::Instant;
+
+use crate::base::memory::{Budget, Buffer};
+use crate::{Error, Options, Progress, Result};
+
+/// Steps between two polls: under 10 ms even if each one misses the cache.
+const STEPS_PER_POLL: usize = 1 << 16;
+
+/// Made once at the start of a public call and passed down to every long loop.
+pub(crate) struct Watch {
+    options: Options,
+    deadline: Option<Instant>,
+    last_callbacks: Cell<Option<Instant>>,
+    steps_left: Cell<usize>,
+    progress: Cell<Progress>,
+    _budget: Option<Budget>,
+}
+
+impl Watch {
+    pub(crate) fn new(options: &Options) -> Self {
+        Self {
+            options: options.clone(),
+            deadline: options.timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            last_callbacks: Cell::new(None),
+            // The first step polls, so that a request to stop holds for the smallest game too.
+            steps_left: Cell::new(0),
+            progress: Cell::new(Progress { phase: "starting", done: 0, total: 0 }),
+            _budget: options.memory_budget.map(Budget::new),
+        }
+    }
+
+    /// For calls that take no options.
+    pub(crate) fn unlimited() -> Self {
+        Self::new(&Options::new())
+    }
+
+    pub(crate) fn options(&self) -> &Options {
+        &self.options
+    }
+
+    /// The most threads that the call may use.
+    pub(crate) fn threads(&self) -> usize {
+        self.options.threads.map_or(1, usize::from)
+    }
+
+    /// The most memory states that the call may unfold a controller into.
+    pub(crate) fn state_limit(&self) -> usize {
+        self.options.state_limit.unwrap_or(100_000)
+    }
+
+    /// Accounts for `steps` elementary steps, and fails if the call has to stop.
+    #[inline]
+    pub(crate) fn tick(&self, steps: usize) -> Result<()> {
+        let left = self.steps_left.get();
+        if steps < left {
+            self.steps_left.set(left - steps);
+            Ok(())
+        } else {
+            self.poll()
+        }
+    }
+
+    /// Begins a phase of `total` units, or of unknown length if that is 0.
+    pub(crate) fn phase(&self, phase: &'static str, total: usize) -> Result<()> {
+        self.progress.set(Progress { phase, done: 0, total: total as u64 });
+        self.poll()
+    }
+
+    /// Notes that `done` units of the phase are finished. The next poll reports it.
+    #[inline]
+    pub(crate) fn reach(&self, done: usize) {
+        self.progress.set(Progress { done: done as u64, ..self.progress.get() });
+    }
+
+    #[cold]
+    pub(crate) fn poll(&self) -> Result<()> {
+        self.steps_left.set(STEPS_PER_POLL);
+        if self.callbacks_are_due() && Budget::set_aside(|| self.call_back()) {
+            return Err(Error::Interrupted);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(Error::Timeout);
+        }
+        Ok(())
+    }
+
+    /// Reports the progress, and tells whether the host asks to stop.
+    fn call_back(&self) -> bool {
+        if let Some(report) = &self.options.progress {
+            report(self.progress.get());
+        }
+        self.options.terminate.as_ref().is_some_and(|stop| stop())
+    }
+
+    fn callbacks_are_due(&self) -> bool {
+        let interval = self.options.callback_interval;
+        if interval.is_zero() {
+            return true;
+        }
+        let due = self.last_callbacks.get().is_none_or(|last| last.elapsed() >= interval);
+        if due {
+            self.last_callbacks.set(Some(Instant::now()));
+        }
+        due
+    }
+
+    /// Cuts a pass over `0..len` into runs and ticks before each, which keeps the inner loop free of checks.
+    #[inline]
+    pub(crate) fn runs(&self, len: usize) -> impl Iterator<Item = Result<Range<usize>>> {
+        let runs = (0..len).step_by(STEPS_PER_POLL).map(move |start| start..len.min(start + STEPS_PER_POLL));
+        runs.map(|run| self.tick(run.len()).map(|()| run))
+    }
+
+    /// Calls `pass` on each of the [`runs`](Self::runs).
+    #[inline]
+    pub(crate) fn in_runs(&self, len: usize, mut pass: impl FnMut(Range<usize>)) -> Result<()> {
+        self.runs(len).try_for_each(|run| run.map(&mut pass))
+    }
+
+    /// A buffer of `entry(index)`. Touching fresh pages takes long enough that it has to be done in runs.
+    pub(crate) fn tabulate<T>(&self, len: usize, mut entry: impl FnMut(usize) -> T) -> Result<Buffer<T>> {
+        let mut buffer = Buffer::with_capacity(len)?;
+        for run in self.runs(len) {
+            buffer.extend(run?.map(&mut entry))?;
+        }
+        Ok(buffer)
+    }
+
+    /// The same for copies of one value, which are quicker to write.
+    pub(crate) fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Buffer<T>> {
+        let mut buffer = Buffer::with_capacity(len)?;
+        for run in self.runs(len) {
+            buffer.resize(run?.end, value.clone())?;
+        }
+        Ok(buffer)
+    }
+
+    /// An unstable sort that can be stopped: it halves at the median until the pieces are small.
+    #[inline]
+    pub(crate) fn sort_by<T>(&self, items: &mut [T], order: impl Fn(&T, &T) -> Ordering) -> Result<()> {
+        let (mut piece, mut later) = (items, Buffer::new());
+        loop {
+            self.tick(1 + piece.len())?;
+            piece = if piece.len() > STEPS_PER_POLL {
+                let (lower, _, upper) = piece.select_nth_unstable_by(piece.len() / 2, &order);
+                later.push(upper)?;
+                lower
+            } else {
+                piece.sort_unstable_by(&order);
+                let Some(next) = later.pop() else { return Ok(()) };
+                next
+            };
+        }
+    }
+
+    #[inline]
+    pub(crate) fn sort<T: Ord>(&self, items: &mut [T]) -> Result<()> {
+        self.sort_by(items, T::cmp)
+    }
+
+    #[inline]
+    pub(crate) fn sort_by_key<T, K: Ord>(&self, items: &mut [T], key: impl Fn(&T) -> K) -> Result<()> {
+        self.sort_by(items, |a, b| key(a).cmp(&key(b)))
+    }
+}

@@ -1,0 +1,5 @@
+//! Why a player wins, as data.
+
+mod witness;
+
+pub use witness::{Reason, Witness};

@@ -1,0 +1,99 @@
+//! Who wins where.
+
+mod cache;
+mod horn;
+
+use std::fmt;
+use std::sync::Arc;
+
+use crate::base::NO_VERTEX;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::solvers::{self, Byproduct};
+use crate::{Game, Options, Player, Result, Vertex};
+
+impl Game {
+    /// Finds the winner at every vertex.
+    ///
+    /// The game can still grow afterwards. It remembers which winning sets player 0 can hold, so solving
+    /// again tests only the sets that the changes can affect.
+    pub fn solve(&mut self, options: &Options) -> Result<Solution> {
+        let watch = Watch::new(options);
+        watch.poll()?;
+        let (winners, byproduct) = solvers::solve(self, &watch)?;
+        Ok(Solution::new(self, winners, byproduct))
+    }
+}
+
+struct Snapshot {
+    game: Game,
+    winners: Buffer<Player>,
+    byproduct: Byproduct,
+    cache: cache::Cache,
+}
+
+/// The winners of a game as it was when solved.
+///
+/// It never changes, outlives its game, can be read from many threads, and is cloned in constant time.
+#[derive(Clone)]
+pub struct Solution(Arc<Snapshot>);
+
+impl Solution {
+    pub(crate) fn new(game: &Game, winners: Buffer<Player>, byproduct: Byproduct) -> Self {
+        debug_assert_eq!(winners.len(), game.vertex_count());
+        Self(Arc::new(Snapshot { game: game.clone(), winners, byproduct, cache: Default::default() }))
+    }
+
+    pub(crate) fn byproduct(&self) -> &Byproduct {
+        &self.0.byproduct
+    }
+
+    /// The game that was solved.
+    pub fn game(&self) -> &Game {
+        &self.0.game
+    }
+
+    /// The number of vertices that the game had.
+    pub fn vertex_count(&self) -> usize {
+        self.winners().len()
+    }
+
+    /// Who wins the plays that start at `vertex`.
+    pub fn winner(&self, vertex: Vertex) -> Result<Player> {
+        self.game().check_vertex("vertex", vertex)?;
+        Ok(self.winners()[vertex as usize])
+    }
+
+    /// The winner at each vertex.
+    pub fn winners(&self) -> &[Player] {
+        &self.0.winners
+    }
+
+    /// The vertices that `player` wins, in increasing order.
+    pub fn region(&self, player: Player) -> impl Iterator<Item = Vertex> + Clone {
+        (0..).zip(self.winners()).filter(move |&(_, &winner)| winner == player).map(|(vertex, _)| vertex)
+    }
+
+    /// The successor that the winner of a parity game always moves to from `vertex`.
+    ///
+    /// There is one exactly where the winner owns the vertex and is not stuck. Other kinds of game are
+    /// [`Unsupported`](crate::Error::Unsupported): their strategies can need memory, which a [`Strategy`](crate::Strategy) has.
+    pub fn parity_move(&self, vertex: Vertex) -> Result<Option<Vertex>> {
+        self.game().check_vertex("vertex", vertex)?;
+        Ok(Some(self.parity_moves()?[vertex as usize]).filter(|&next| next != NO_VERTEX))
+    }
+
+    /// The same for every vertex, with `NO_VERTEX` for none.
+    pub(crate) fn parity_moves(&self) -> Result<&[Vertex]> {
+        match self.byproduct() {
+            Byproduct::Moves(moves) => Ok(moves),
+            _ => Err(self.game().no_parity_game()),
+        }
+    }
+}
+
+impl fmt::Debug for Solution {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solution").field("winners", &self.winners()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,97 @@
+//! The events that a formula speaks of, numbered densely, and which of them each edge has.
+
+use crate::base::memory::{Buffer, ListTable};
+use crate::base::watch::Watch;
+use crate::{Colour, Error, Formula, Game, Result, Term};
+
+/// "The step has colour c" if even, "the step lacks colour c" if odd.
+pub(super) type Atom = u32;
+
+/// The number of a sorted list of even atoms: the colours of a step that the formula mentions.
+///
+/// The odd atoms are left implicit, since nearly every step has nearly all of them.
+pub(super) type Label = u32;
+
+const UNKNOWN: Label = Label::MAX;
+
+pub(super) fn is_negated(atom: Atom) -> bool {
+    atom % 2 == 1
+}
+
+/// Whether a step with this label's list has `atom`.
+pub(super) fn has(list: &[Atom], atom: Atom) -> bool {
+    list.binary_search(&(atom & !1)).is_ok() != is_negated(atom)
+}
+
+pub(super) struct Atoms {
+    colours: Buffer<Colour>,
+    /// The odd atoms that the formula uses.
+    pub(super) negated: Buffer<Atom>,
+    pub(super) labels: ListTable,
+}
+
+impl Atoms {
+    pub(super) fn new(formula: &Formula, watch: &Watch) -> Result<Self> {
+        let mut colours = Buffer::collect(formula.terms().iter().filter_map(|term| term.colour()))?;
+        watch.sort(&mut colours)?;
+        colours.dedup();
+        if colours.len() > (Atom::MAX / 2) as usize {
+            return Err(Error::Limit(format!("a formula can mention at most {} colours", Atom::MAX / 2)));
+        }
+        let mut atoms = Self { colours, negated: Buffer::new(), labels: ListTable::default() };
+        for &term in formula.terms() {
+            if let Term::InfNot(colour) | Term::FinNot(colour) = term {
+                atoms.negated.push(atoms.of(colour, true))?;
+            }
+        }
+        watch.sort(&mut atoms.negated)?;
+        atoms.negated.dedup();
+        Ok(atoms)
+    }
+
+    pub(super) fn count(&self) -> usize {
+        2 * self.colours.len()
+    }
+
+    /// The atom for a colour that the formula mentions.
+    pub(super) fn of(&self, colour: Colour, negated: bool) -> Atom {
+        2 * self.colours.partition_point(|&other| other < colour) as Atom + Atom::from(negated)
+    }
+
+    pub(super) fn colour(&self, atom: Atom) -> Colour {
+        self.colours[atom as usize / 2]
+    }
+
+    /// The label of each edge of `game`.
+    pub(super) fn label_edges(&mut self, game: &Game, watch: &Watch) -> Result<Buffer<Label>> {
+        let colours = game.colours();
+        let mut of_set = Buffer::filled(colours.sets().len(), UNKNOWN)?;
+        let mut labels = Buffer::with_capacity(game.edge_count())?;
+        let mut list = Buffer::new();
+        for (edge, &source) in (0..).zip(&game.arena.sources) {
+            watch.tick(1)?;
+            let sets = [colours.set_on_vertex(source), colours.set_on_edge(edge)];
+            // Most games colour only vertices or only edges, and need each set translated once.
+            let sole = sets.contains(&ListTable::EMPTY).then(|| sets[0].max(sets[1]) as usize);
+            let mut label = sole.map_or(UNKNOWN, |set| of_set[set]);
+            if label == UNKNOWN {
+                label = self.label(sets.map(|set| colours.sets().get(set)), &mut list, watch)?;
+                sole.inspect(|&set| of_set[set] = label);
+            }
+            labels.push(label)?;
+        }
+        Ok(labels)
+    }
+
+    fn label(&mut self, sets: [&[Colour]; 2], list: &mut Buffer<Atom>, watch: &Watch) -> Result<Label> {
+        list.clear();
+        for set in sets {
+            watch.tick(4 * set.len())?;
+            let places = set.iter().filter_map(|colour| self.colours.binary_search(colour).ok());
+            list.extend(places.map(|place| 2 * place as Atom))?;
+        }
+        list.sort_unstable();
+        list.dedup();
+        Ok(self.labels.intern(list)?)
+    }
+}

@@ -1,0 +1,287 @@
+//! A formula as the solver sees it: a Boolean function of which atoms recur.
+//!
+//! Every operation here is one or two linear passes over a flat array.
+
+use super::atoms::{Atom, Atoms};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::{Formula, Result, Term};
+
+/// A gate in postfix order. Each kind has a value that it leans to.
+#[derive(Clone, Copy)]
+enum Gate {
+    /// Has the value `if_seen` exactly if the atom recurs: `Inf` for true, `Fin` for false.
+    Leaf { atom: Atom, if_seen: bool },
+    /// Has the value `if_any` exactly if an operand has it: `|` for true, `&` for false.
+    /// The right operand is the gate before this one.
+    Join { left: usize, if_any: bool },
+}
+
+/// A formula without constants, unless it is one.
+pub(super) struct Circuit {
+    gates: Buffer<Gate>,
+    /// The value if there are no gates.
+    constant: bool,
+}
+
+/// An atom that settles the value by recurring, and that value.
+pub(super) type Decider = (Atom, bool);
+
+impl Circuit {
+    pub(super) fn new(formula: &Formula, atoms: &Atoms, watch: &Watch) -> Result<Self> {
+        let mut builder = Builder::new(formula.terms().len())?;
+        for &term in formula.terms() {
+            watch.tick(4)?;
+            match term {
+                Term::True | Term::False => builder.constant(term == Term::True)?,
+                Term::And | Term::Or => builder.join(term == Term::Or)?,
+                Term::Inf(c) => builder.leaf(atoms.of(c, false), true)?,
+                Term::Fin(c) => builder.leaf(atoms.of(c, false), false)?,
+                Term::InfNot(c) => builder.leaf(atoms.of(c, true), true)?,
+                Term::FinNot(c) => builder.leaf(atoms.of(c, true), false)?,
+            }
+        }
+        Ok(builder.finish())
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.gates.len()
+    }
+
+    pub(super) fn as_constant(&self) -> Option<bool> {
+        self.gates.is_empty().then_some(self.constant)
+    }
+
+    /// The atom of each leaf, repeats included.
+    pub(super) fn atoms(&self) -> impl Iterator<Item = Atom> + '_ {
+        self.gates.iter().filter_map(|gate| match *gate {
+            Gate::Leaf { atom, .. } => Some(atom),
+            Gate::Join { .. } => None,
+        })
+    }
+
+    /// What is left once `recurs` has said, of some atoms, whether they recur.
+    pub(super) fn given(&self, recurs: impl Fn(Atom) -> Option<bool>, watch: &Watch) -> Result<Self> {
+        watch.tick(self.len() + 1)?;
+        let mut builder = Builder::new(self.len())?;
+        builder.append(self, recurs)?;
+        Ok(builder.finish())
+    }
+
+    /// Joins the operands by `|` if `disjuncts`, and otherwise by `&`.
+    pub(super) fn joining(operands: &[Self], disjuncts: bool, watch: &Watch) -> Result<Self> {
+        let mut builder = Builder::new(0)?;
+        builder.constant(!disjuncts)?;
+        for operand in operands {
+            watch.tick(operand.len())?;
+            builder.append(operand, |_| None)?;
+            builder.join(disjuncts)?;
+        }
+        Ok(builder.finish())
+    }
+
+    /// The operands of the outermost `|` if `disjuncts`, and otherwise of the outermost `&`.
+    pub(super) fn operands(&self, disjuncts: bool, watch: &Watch) -> Result<Buffer<Self>> {
+        let mut operands = Buffer::new();
+        let mut parts = Buffer::from_slice(&[(0, self.len() - 1)])?;
+        while let Some((start, root)) = parts.pop() {
+            watch.tick(8)?;
+            if let Gate::Join { left, if_any } = self.gates[root]
+                && if_any == disjuncts
+            {
+                parts.extend_from_slice(&[(start, left), (left + 1, root - 1)])?;
+                continue;
+            }
+            let moved = self.gates[start..=root].iter().map(|&gate| match gate {
+                Gate::Join { left, if_any } => Gate::Join { left: left - start, if_any },
+                leaf => leaf,
+            });
+            operands.push(Self { gates: Buffer::collect(moved)?, constant: false })?;
+        }
+        Ok(operands)
+    }
+
+    /// Works out a value for each gate, from the leaves up.
+    fn fold<T: Copy>(
+        &self,
+        leaf: impl Fn(Atom, bool) -> T,
+        join: impl Fn(T, T, bool) -> T,
+    ) -> Result<Buffer<T>> {
+        let mut values: Buffer<T> = Buffer::with_capacity(self.len())?;
+        for (index, &gate) in self.gates.iter().enumerate() {
+            values.push(match gate {
+                Gate::Leaf { atom, if_seen } => leaf(atom, if_seen),
+                Gate::Join { left, if_any } => join(values[left], values[index - 1], if_any),
+            })?;
+        }
+        Ok(values)
+    }
+
+    /// The value if every atom recurs.
+    pub(super) fn value(&self) -> Result<bool> {
+        let values = self.fold(
+            |_, if_seen| if_seen,
+            |left, right, if_any| if if_any { left | right } else { left & right },
+        )?;
+        Ok(values.last().copied().unwrap_or(self.constant))
+    }
+
+    /// Peels `Inf(a) | (Fin(b) & (…))` from the outside, for as long as it has that shape.
+    ///
+    /// Each atom found decides the value unless an earlier one recurs. One pass thus reads a
+    /// parity condition in its usual form, however deep.
+    pub(super) fn peel(&self, deciders: &mut Buffer<Decider>) -> Result<()> {
+        // A gate is plain if any of its atoms gives it one and the same value.
+        let plain = self.fold(
+            |_, if_seen| Some(if_seen),
+            |left, right, if_any| left.filter(|&value| value == if_any && left == right),
+        )?;
+        let mut collect = |from: usize, to: usize| {
+            deciders.extend(self.gates[from..=to].iter().filter_map(|gate| match *gate {
+                Gate::Leaf { atom, if_seen } => Some((atom, if_seen)),
+                Gate::Join { .. } => None,
+            }))
+        };
+        let (mut start, mut root) = (0, self.len() - 1);
+        while let Gate::Join { left, if_any } = self.gates[root] {
+            if plain[left] == Some(if_any) {
+                collect(start, left)?;
+                (start, root) = (left + 1, root - 1);
+            } else if plain[root - 1] == Some(if_any) {
+                collect(left + 1, root - 1)?;
+                root = left;
+            } else {
+                return Ok(());
+            }
+        }
+        Ok(collect(root, root)?)
+    }
+
+    /// Finds atoms whose recurrence alone propagates `value` to the root.
+    ///
+    /// `marks` has an entry for each atom, and is all false before and after.
+    pub(super) fn propagate(
+        &self,
+        value: bool,
+        marks: &mut [bool],
+        deciders: &mut Buffer<Decider>,
+    ) -> Result<()> {
+        // The operands' lists lie side by side, so a union is free. An intersection drops at
+        // least half of what it reads, which keeps the pass linear.
+        let mut starts = Buffer::new();
+        for &gate in self.gates.iter() {
+            match gate {
+                Gate::Leaf { atom, if_seen } => {
+                    starts.push(deciders.len())?;
+                    if if_seen == value {
+                        deciders.push((atom, value))?;
+                    }
+                }
+                Gate::Join { if_any, .. } => {
+                    let right = starts[starts.len() - 1];
+                    starts.pop();
+                    if if_any != value {
+                        intersect(deciders, starts[starts.len() - 1], right, marks);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// A few atoms, sorted, whose joint recurrence gives `value`, the value when all recur.
+    pub(super) fn witness(&self, value: bool) -> Result<Buffer<Atom>> {
+        let costs = self.fold(
+            |_, if_seen| if if_seen == value { 1 } else { u32::MAX },
+            |a, b, if_any| if if_any == value { a.min(b) } else { a.saturating_add(b) },
+        )?;
+        let mut atoms = Buffer::new();
+        let mut needed = Buffer::from_slice(&[self.len() - 1])?;
+        while let Some(index) = needed.pop() {
+            match self.gates[index] {
+                Gate::Leaf { atom, .. } => atoms.push(atom)?,
+                Gate::Join { left, if_any } if if_any == value => {
+                    needed.push(if costs[left] <= costs[index - 1] { left } else { index - 1 })?;
+                }
+                Gate::Join { left, .. } => needed.extend_from_slice(&[left, index - 1])?,
+            }
+        }
+        atoms.sort_unstable();
+        atoms.dedup();
+        Ok(atoms)
+    }
+}
+
+/// Replaces the lists at `left..right` and `right..` by their intersection.
+fn intersect(lists: &mut Buffer<Decider>, left: usize, right: usize, marks: &mut [bool]) {
+    for &(atom, _) in &lists[right..] {
+        marks[atom as usize] = true;
+    }
+    let mut end = left;
+    for index in left..right {
+        if std::mem::take(&mut marks[lists[index].0 as usize]) {
+            lists[end] = lists[index];
+            end += 1;
+        }
+    }
+    for &(atom, _) in &lists[right..] {
+        marks[atom as usize] = false;
+    }
+    lists.truncate(end);
+}
+
+/// Takes gates in postfix order and folds the constants away.
+struct Builder {
+    gates: Buffer<Gate>,
+    /// Where each operand's gates start, and its value if it has none.
+    operands: Buffer<(usize, Option<bool>)>,
+}
+
+impl Builder {
+    fn new(gates: usize) -> Result<Self> {
+        Ok(Self { gates: Buffer::with_capacity(gates)?, operands: Buffer::with_capacity(16)? })
+    }
+
+    fn constant(&mut self, value: bool) -> Result<()> {
+        Ok(self.operands.push((self.gates.len(), Some(value)))?)
+    }
+
+    fn leaf(&mut self, atom: Atom, if_seen: bool) -> Result<()> {
+        self.operands.push((self.gates.len(), None))?;
+        Ok(self.gates.push(Gate::Leaf { atom, if_seen })?)
+    }
+
+    fn join(&mut self, if_any: bool) -> Result<()> {
+        let top = self.operands.len() - 1;
+        let ((start, left), (middle, right)) = (self.operands[top - 1], self.operands[top]);
+        self.operands.pop();
+        self.operands[top - 1].1 = if left == Some(if_any) || right == Some(if_any) {
+            self.gates.truncate(start);
+            Some(if_any)
+        } else {
+            if left.is_none() && right.is_none() {
+                self.gates.push(Gate::Join { left: middle - 1, if_any })?;
+            }
+            left.and(right)
+        };
+        Ok(())
+    }
+
+    /// Adds what [`Circuit::given`] leaves of `circuit`, as one operand.
+    fn append(&mut self, circuit: &Circuit, recurs: impl Fn(Atom) -> Option<bool>) -> Result<()> {
+        if let Some(value) = circuit.as_constant() {
+            self.constant(value)?;
+        }
+        circuit.gates.iter().try_for_each(|&gate| match gate {
+            Gate::Join { if_any, .. } => self.join(if_any),
+            Gate::Leaf { atom, if_seen } => match recurs(atom) {
+                Some(seen) => self.constant(seen == if_seen),
+                None => self.leaf(atom, if_seen),
+            },
+        })
+    }
+
+    fn finish(self) -> Circuit {
+        Circuit { constant: self.operands[0].1 == Some(true), gates: self.gates }
+    }
+}

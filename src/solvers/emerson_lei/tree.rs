@@ -1,0 +1,246 @@
+//! The Zielonka tree, unfolded one node at a time.
+//!
+//! A node is a set of atoms, and favours the player who wins if they all recur. Zielonka's children are
+//! the maximal subsets that favour the other player, and there can be exponentially many. But his argument
+//! needs only proper subsets that between them contain those. So a node drops one atom at a time from a
+//! small set that settles its value, and the game prunes each child before it is unfolded further.
+
+use super::atoms::{Atom, has};
+use super::circuit::{Circuit, Decider};
+use super::search::ChildSearch;
+use crate::base::memory::{Buffer, ListTable};
+use crate::base::watch::Watch;
+use crate::{Player, Result};
+
+/// The atoms that the keys of remembered nodes may add up to.
+const MOST_REMEMBERED: usize = 1 << 20;
+
+/// The gates that trimming a node's children may visit.
+const MOST_TRIMMING: usize = 1 << 20;
+
+/// The condition on the plays that see only some atoms.
+pub(super) enum Node {
+    /// One player wins them all.
+    Decided(Player),
+    /// The tree below is a chain.
+    Parity(Ranking),
+    /// The tree below branches, here or further down.
+    Branching { favoured: Player, children: Children },
+}
+
+/// A max-even parity condition on atoms.
+pub(super) struct Ranking {
+    /// By falling priority.
+    pub(super) atoms: Buffer<(Atom, u32)>,
+    /// The priority of a step with none of them.
+    pub(super) lowest: u32,
+}
+
+impl Ranking {
+    pub(super) fn constant(winner: Player) -> Self {
+        Self { atoms: Buffer::new(), lowest: u8::from(winner).into() }
+    }
+}
+
+/// The atoms that each child drops.
+pub(super) struct Children {
+    atoms: Buffer<Atom>,
+    /// One child drops them all, rather than one each.
+    together: bool,
+}
+
+impl Children {
+    pub(super) fn len(&self) -> usize {
+        if self.together { 1 } else { self.atoms.len() }
+    }
+
+    pub(super) fn dropped_by(&self, child: usize) -> &[Atom] {
+        if self.together { &self.atoms } else { &self.atoms[child..=child] }
+    }
+
+    /// Whether a step with this label's list is in no child, and so wins for the favoured player by recurring.
+    pub(super) fn all_drop(&self, list: &[Atom]) -> bool {
+        (0..self.len()).all(|child| self.dropped_by(child).iter().any(|&atom| has(list, atom)))
+    }
+
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        Ok(Self { atoms: Buffer::from_slice(&self.atoms)?, together: self.together })
+    }
+}
+
+pub(super) struct Tree {
+    formula: Circuit,
+    keys: ListTable,
+    /// By key.
+    nodes: Buffer<Option<Node>>,
+    /// The latest atoms on which the condition was not parity, if any. Nor is it on a superset.
+    not_parity: Buffer<Atom>,
+    /// By atom; all false between uses.
+    marks: Buffer<bool>,
+}
+
+fn winner_if(holds: bool) -> Player {
+    if holds { Player::Zero } else { Player::One }
+}
+
+impl Tree {
+    pub(super) fn new(formula: Circuit, atom_count: usize) -> Result<Self> {
+        let marks = Buffer::filled(atom_count, false)?;
+        Ok(Self {
+            formula,
+            keys: ListTable::default(),
+            nodes: Buffer::new(),
+            not_parity: Buffer::new(),
+            marks,
+        })
+    }
+
+    /// The node of `atoms`, which are sorted.
+    pub(super) fn node(&mut self, atoms: &[Atom], watch: &Watch) -> Result<&Node> {
+        if self.keys.item_count() > MOST_REMEMBERED {
+            (self.keys, self.nodes) = Default::default();
+        }
+        let key = self.keys.intern(atoms)? as usize;
+        while self.nodes.len() <= key {
+            self.nodes.push(None)?;
+        }
+        let node = match self.nodes[key].take() {
+            Some(node) => node,
+            None => self.unfold(atoms, watch)?,
+        };
+        Ok(self.nodes[key].insert(node))
+    }
+
+    /// The conditions that `player` must all meet on plays that see only `atoms`. There may be just one.
+    pub(super) fn duties(
+        &mut self,
+        player: Player,
+        atoms: &[Atom],
+        watch: &Watch,
+    ) -> Result<Buffer<Circuit>> {
+        self.restricted_to(atoms, watch)?.operands(player == Player::One, watch)
+    }
+
+    fn restricted_to(&mut self, atoms: &[Atom], watch: &Watch) -> Result<Circuit> {
+        set_marks(&mut self.marks, atoms.iter().copied(), true);
+        let circuit = self.formula.given(|atom| (!self.marks[atom as usize]).then_some(false), watch);
+        set_marks(&mut self.marks, atoms.iter().copied(), false);
+        circuit
+    }
+
+    fn unfold(&mut self, atoms: &[Atom], watch: &Watch) -> Result<Node> {
+        let circuit = self.restricted_to(atoms, watch)?;
+        let branches = !self.not_parity.is_empty()
+            && self.not_parity.iter().all(|atom| atoms.binary_search(atom).is_ok());
+        let mut chain = Buffer::new();
+        if let Some(otherwise) = self.follow_chain(&circuit, branches, &mut chain, watch)? {
+            return rank(&chain, otherwise);
+        }
+        let value = circuit.value()?;
+        let leading = chain.iter().take_while(|decider| decider.1 == value).map(|decider| decider.0);
+        let children = if chain.is_empty() {
+            Children { atoms: trimmed_witness(&circuit, value, watch)?, together: false }
+        } else {
+            Children { atoms: Buffer::collect(leading)?, together: true }
+        };
+        Ok(Node::Branching { favoured: winner_if(value), children })
+    }
+
+    /// Lists atoms each of which decides the value unless an earlier one recurs.
+    ///
+    /// If that exhausts the formula, returns its value when none recurs. If the tree is known to branch,
+    /// stops once the first child is known.
+    fn follow_chain(
+        &mut self,
+        circuit: &Circuit,
+        branches: bool,
+        chain: &mut Buffer<Decider>,
+        watch: &Watch,
+    ) -> Result<Option<bool>> {
+        let mut search = (!branches).then(|| ChildSearch::new(circuit, watch));
+        let mut reduced = None;
+        loop {
+            let rest = reduced.as_ref().unwrap_or(circuit);
+            if let Some(value) = rest.as_constant() {
+                return Ok(Some(value));
+            }
+            let mut deciders = self.deciders(rest, search.as_mut())?;
+            if deciders.is_empty() {
+                if !branches {
+                    self.not_parity = Buffer::collect(rest.atoms())?;
+                }
+                return Ok(None);
+            }
+            deciders.retain(|&(atom, _)| !std::mem::replace(&mut self.marks[atom as usize], true));
+            reduced = Some(rest.given(|atom| self.marks[atom as usize].then_some(false), watch)?);
+            set_marks(&mut self.marks, deciders.iter().map(|decider| decider.0), false);
+            chain.extend_from_slice(&deciders)?;
+            if branches && deciders.iter().any(|decider| decider.1 != chain[0].1) {
+                return Ok(None);
+            }
+        }
+    }
+
+    /// The next links of the chain, by the cheapest method that finds any.
+    fn deciders(&mut self, circuit: &Circuit, search: Option<&mut ChildSearch>) -> Result<Buffer<Decider>> {
+        let mut deciders = Buffer::new();
+        circuit.peel(&mut deciders)?;
+        if !deciders.is_empty() {
+            return Ok(deciders);
+        }
+        let value = circuit.value()?;
+        circuit.propagate(value, &mut self.marks, &mut deciders)?;
+        // Propagation misses nothing in a formula that reads each atom once.
+        if let Some(search) = search
+            && deciders.is_empty()
+            && self.repeats_an_atom(circuit)
+        {
+            search.deciders(circuit, value, &mut deciders)?;
+        }
+        Ok(deciders)
+    }
+
+    fn repeats_an_atom(&mut self, circuit: &Circuit) -> bool {
+        let repeats = circuit.atoms().any(|atom| std::mem::replace(&mut self.marks[atom as usize], true));
+        set_marks(&mut self.marks, circuit.atoms(), false);
+        repeats
+    }
+}
+
+fn set_marks(marks: &mut [bool], atoms: impl Iterator<Item = Atom>, mark: bool) {
+    atoms.for_each(|atom| marks[atom as usize] = mark);
+}
+
+/// Gives a complete chain the fewest priorities.
+fn rank(chain: &[Decider], otherwise: bool) -> Result<Node> {
+    let lowest = u32::from(!otherwise);
+    let mut priority = lowest;
+    let mut atoms = Buffer::new();
+    for &(atom, value) in chain.iter().rev() {
+        priority += u32::from(priority.is_multiple_of(2) != value);
+        if priority > lowest {
+            atoms.push((atom, priority))?;
+        }
+    }
+    atoms.reverse();
+    Ok(if atoms.is_empty() {
+        Node::Decided(winner_if(otherwise))
+    } else {
+        Node::Parity(Ranking { atoms, lowest })
+    })
+}
+
+/// Atoms that together give `circuit` its `value`, without those that the rest make needless.
+fn trimmed_witness(circuit: &Circuit, value: bool, watch: &Watch) -> Result<Buffer<Atom>> {
+    let mut atoms = circuit.witness(value)?;
+    if atoms.len().saturating_mul(circuit.len()) <= MOST_TRIMMING {
+        for place in (0..atoms.len()).rev() {
+            let others = |atom| atom != atoms[place] && atoms.binary_search(&atom).is_ok();
+            if circuit.given(|atom| others(atom).then_some(true), watch)?.as_constant().is_some() {
+                atoms[place..].rotate_left(1);
+                atoms.pop();
+            }
+        }
+    }
+    Ok(atoms)
+}

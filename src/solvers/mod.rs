@@ -1,0 +1,89 @@
+//! The solvers, and the one place that picks among them.
+
+mod connectivity;
+mod emerson_lei;
+pub(crate) mod explicit;
+pub mod paper;
+mod parity;
+pub(crate) mod plan;
+mod reachability;
+
+pub(crate) use emerson_lei::edge_priorities;
+use plan::Plan;
+use reachability::Reachability;
+
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::{Algorithm, Condition, Error, Game, Options, Player, Result, Vertex};
+
+/// What a solver knows beyond the winners, at no further cost.
+pub(crate) enum Byproduct {
+    None,
+    /// The held sets, which are in the game's memo.
+    HeldSets,
+    /// What Horn's algorithm did.
+    Horn(paper::HornRun),
+    /// For a parity game, a winning successor wherever the winner owns the vertex and has one.
+    Moves(Buffer<Vertex>),
+}
+
+/// The winner at each vertex. The game changes only in its memo.
+pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, Byproduct)> {
+    let alone = |winners| (winners, Byproduct::None);
+    Ok(match (game.condition(), watch.options().algorithm) {
+        (Condition::Explicit, Algorithm::Auto) => (explicit::solve(game, watch)?, Byproduct::HeldSets),
+        (Condition::Parity(parity), Algorithm::Auto) => {
+            let solution = parity::solve_game(game, parity, watch)?;
+            (solution.winners, Byproduct::Moves(solution.moves))
+        }
+        (Condition::Reachability(colour), Algorithm::Auto) => {
+            alone(Reachability::new(game, Player::Zero, colour, watch)?.solve()?)
+        }
+        (Condition::Safety(colour), Algorithm::Auto) => {
+            alone(Reachability::new(game, Player::One, colour, watch)?.solve()?)
+        }
+        (Condition::EmersonLei(formula), Algorithm::Auto) => alone(emerson_lei::solve(game, formula, watch)?),
+        (Condition::Unstated, Algorithm::Auto) => return Err(no_condition()),
+        (Condition::Explicit, algorithm) => {
+            let (winners, run) = paper::solve(game, algorithm, watch)?;
+            (winners, Byproduct::Horn(run))
+        }
+        (_, algorithm) => {
+            let kind = game.condition_kind();
+            return Err(Error::Unsupported(format!(
+                "algorithm = {algorithm} solves explicit Muller games only, not this {kind} game; use auto"
+            )));
+        }
+    })
+}
+
+/// How `player` wins its region of a game on colours.
+pub(crate) fn plan(game: &Game, player: Player, watch: &Watch) -> Result<Plan> {
+    match game.condition() {
+        Condition::Reachability(colour) => Reachability::new(game, Player::Zero, colour, watch)?.plan(player),
+        Condition::Safety(colour) => Reachability::new(game, Player::One, colour, watch)?.plan(player),
+        Condition::EmersonLei(formula) => emerson_lei::plan(game, formula, player, watch),
+        Condition::Parity(_) | Condition::Explicit | Condition::Unstated => Err(no_condition()),
+    }
+}
+
+fn no_condition() -> Error {
+    Error::InvalidArgument(
+        "the game has colours but no condition on them: set a formula, reachability or safety".into(),
+    )
+}
+
+impl Game {
+    /// Tells whether player 0 can visit every vertex infinitely often, wherever the play starts.
+    ///
+    /// Only the arena counts, not the condition. An arena with no vertex or with a dead end is not
+    /// forced-connected.
+    pub fn is_forced_connected(&self, options: &Options) -> Result<bool> {
+        let watch = Watch::new(options);
+        watch.poll()?;
+        match options.algorithm {
+            Algorithm::Auto => connectivity::is_forced_connected(&self.arena, &watch),
+            algorithm => paper::is_forced_connected(self, algorithm, &watch),
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! Strategy improvement, in the form where player 0 may halt the play before any vertex.
+//!
+//! The vertices are numbered from 1 by increasing priority, and a halted play is worth the set of those
+//! that it visited: of two sets, the highest vertex that only one has decides. Player 0 starts by halting
+//! everywhere. In each round player 1 finds its best reply, and player 0 then switches wherever that gains.
+//! A cycle that such switches close is always even, so it is worth more than any halted play. When nothing
+//! gains, player 0 wins where the play runs into a cycle, and player 1's reply wins everywhere else.
+//!
+//! The halted plays form a tree, so two are compared by climbing to where they meet. Skew-binary jump
+//! pointers make that logarithmic, and memory is linear however many priorities there are.
+
+use super::order::Order;
+use super::player_of;
+use super::regions::Regions;
+use super::tangles::Member;
+use crate::base::memory::Buffer;
+use crate::graph::Adjacency;
+use crate::{Player, Result, Vertex};
+
+/// The node where halted plays end.
+const ROOT: u32 = 0;
+
+/// Depths that stand for a play that never halts, and for one not yet followed.
+const ENDLESS: u32 = u32::MAX;
+const UNKNOWN: u32 = u32::MAX - 1;
+
+#[derive(Clone, Copy, Default)]
+struct Node {
+    depth: u32,
+    parent: u32,
+    /// An ancestor, and the highest node on the way there, this one included and that one not.
+    jump: u32,
+    highest: u32,
+}
+
+/// A search on the subgame that was open when it was made.
+pub(super) struct Improver {
+    /// The vertex of node `i` is `ranked[i - 1]`.
+    ranked: Buffer<Vertex>,
+    /// Who likes the priority of each of them.
+    fans: Buffer<Player>,
+    edges: Adjacency,
+    moves: Buffer<u32>,
+    halted: Buffer<bool>,
+    tree: Buffer<Node>,
+    path: Buffer<u32>,
+}
+
+impl Improver {
+    pub(super) fn new(regions: &mut Regions<'_>) -> Result<Self> {
+        let mut order = Order::default();
+        order.sort(regions.subgame(), regions.game.priorities, regions.watch)?;
+        let ranked = order.vertices;
+        let edges = regions.induced_edges(&ranked)?;
+        let fans = Buffer::collect(
+            ranked.iter().map(|&vertex| player_of(regions.game.priorities[vertex as usize])),
+        )?;
+        let nodes = ranked.len() + 1;
+        let first_moves = (0..nodes as u32).map(|node| edges.of(node).first().copied().unwrap_or(ROOT));
+        let moves = Buffer::collect(first_moves)?;
+        let (halted, tree) = (Buffer::filled(nodes, true)?, Buffer::filled(nodes, Node::default())?);
+        Ok(Self { ranked, fans, edges, moves, halted, tree, path: Buffer::new() })
+    }
+
+    /// Goes on for about `steps`, and solves all of the subgame or none of it. Tells which.
+    pub(super) fn solve(&mut self, regions: &mut Regions<'_>, steps: usize) -> Result<bool> {
+        let last_step = regions.steps.saturating_add(steps);
+        while regions.steps < last_step {
+            self.evaluate(regions)?;
+            if self.switch(regions, Player::One)? {
+                continue;
+            }
+            if !(self.switch(regions, Player::Zero)? | self.play_on(regions)?) {
+                self.award(regions)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn nodes(&self) -> std::ops::Range<u32> {
+        1..self.tree.len() as u32
+    }
+
+    /// What remains of a play that is about to enter `node`.
+    #[inline]
+    fn entering(&self, node: u32) -> u32 {
+        if self.halted[node as usize] { ROOT } else { node }
+    }
+
+    /// Builds the tree of the plays under the present moves.
+    fn evaluate(&mut self, regions: &mut Regions<'_>) -> Result<()> {
+        self.tree[1..].iter_mut().for_each(|node| node.depth = UNKNOWN);
+        for start in self.nodes() {
+            let mut above = start;
+            while self.tree[above as usize].depth == UNKNOWN {
+                regions.spend(2)?;
+                self.tree[above as usize].depth = ENDLESS;
+                self.path.push(above)?;
+                above = self.entering(self.moves[above as usize]);
+            }
+            if self.tree[above as usize].depth == ENDLESS {
+                self.path.clear();
+            }
+            while let Some(node) = self.path.pop() {
+                regions.watch.tick(1)?;
+                self.tree[node as usize] = self.child(node, above);
+                above = node;
+            }
+        }
+        Ok(())
+    }
+
+    fn child(&self, node: u32, parent: u32) -> Node {
+        let first = self.tree[parent as usize];
+        let second = self.tree[first.jump as usize];
+        let depth = first.depth + 1;
+        if first.depth - second.depth == second.depth - self.tree[second.jump as usize].depth {
+            Node { depth, parent, jump: second.jump, highest: node.max(first.highest).max(second.highest) }
+        } else {
+            Node { depth, parent, jump: parent, highest: node }
+        }
+    }
+
+    /// The player who prefers the play from `first` to that from `second`, unless they are worth the same.
+    fn who_prefers(&self, first: u32, second: u32, steps: &mut usize) -> Option<Player> {
+        let (mut at, mut highest) = ([first, second], [ROOT; 2]);
+        match at.map(|node| self.tree[node as usize].depth == ENDLESS) {
+            [true, true] => return None,
+            [true, false] => return Some(Player::Zero),
+            [false, true] => return Some(Player::One),
+            [false, false] => {}
+        }
+        while at[0] != at[1] {
+            *steps += 1;
+            let nodes = at.map(|node| self.tree[node as usize]);
+            for (side, other) in [(0, 1), (1, 0)] {
+                let (node, other) = (nodes[side], nodes[other]);
+                let jumps = match node.depth.cmp(&other.depth) {
+                    std::cmp::Ordering::Less => continue,
+                    std::cmp::Ordering::Equal => node.jump != other.jump,
+                    std::cmp::Ordering::Greater => self.tree[node.jump as usize].depth >= other.depth,
+                };
+                highest[side] = highest[side].max(if jumps { node.highest } else { at[side] });
+                at[side] = if jumps { node.jump } else { node.parent };
+            }
+        }
+        let deciding = highest[0].max(highest[1]).checked_sub(1)?;
+        let fan = self.fans[deciding as usize];
+        Some(if highest[0] > highest[1] { fan } else { fan.opponent() })
+    }
+
+    /// Makes each of `player`'s moves the best by the present tree. Tells whether any changed.
+    fn switch(&mut self, regions: &mut Regions<'_>, player: Player) -> Result<bool> {
+        let mut changed = false;
+        for node in self.nodes() {
+            let (mut best, mut steps) = (self.moves[node as usize], 1);
+            if regions.game.owners[self.ranked[node as usize - 1] as usize] == player {
+                for &next in self.edges.of(node) {
+                    steps += 1;
+                    if self.who_prefers(self.entering(next), self.entering(best), &mut steps) == Some(player)
+                    {
+                        (best, changed) = (next, true);
+                    }
+                }
+                self.moves[node as usize] = best;
+            }
+            regions.spend(steps)?;
+        }
+        Ok(changed)
+    }
+
+    /// Stops halting wherever playing on gains. Tells whether it does anywhere.
+    fn play_on(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
+        let mut changed = false;
+        for node in self.nodes() {
+            let mut steps = 1;
+            if self.halted[node as usize] && self.who_prefers(node, ROOT, &mut steps) == Some(Player::Zero) {
+                (self.halted[node as usize], changed) = (false, true);
+            }
+            regions.spend(steps)?;
+        }
+        Ok(changed)
+    }
+
+    fn award(&self, regions: &mut Regions<'_>) -> Result<()> {
+        for node in self.nodes() {
+            regions.watch.tick(1)?;
+            let [vertex, next] = [node, self.moves[node as usize]].map(|node| self.ranked[node as usize - 1]);
+            let winner = if self.tree[node as usize].depth == ENDLESS { Player::Zero } else { Player::One };
+            regions.win(Member { vertex, next }, winner);
+        }
+        regions.spread_wins()
+    }
+}

@@ -1,0 +1,121 @@
+//! The functions of a state's edges, followed together as the propositions get their values one by one.
+
+use crate::Result;
+use crate::base::memory::{Buffer, ListTable};
+use crate::logic::function::{Algebra, FALSE, Function, Node, TRUE};
+use crate::logic::labels::{Label, Literal};
+
+/// The edges that the values so far leave undecided, each with what is left of its function.
+pub(super) type Undecided = u32;
+
+/// Values that leave the same functions lead to the same [`Undecided`], so a search meets each once.
+pub(super) struct Cofactors<'a> {
+    functions: &'a [Function],
+    /// The label of each of the state's edges. An edge is known by its place here.
+    labels: &'a [Label],
+    algebra: &'a Algebra<'a>,
+    /// Lists of pairs of an edge and a node.
+    lists: ListTable,
+    pairs: Buffer<u32>,
+    /// The edges whose functions the last step made true.
+    pub(super) enabled: Buffer<u32>,
+}
+
+impl<'a> Cofactors<'a> {
+    pub(super) const NONE: Undecided = ListTable::EMPTY;
+
+    pub(super) fn new(functions: &'a [Function], labels: &'a [Label], algebra: &'a Algebra) -> Self {
+        Self {
+            functions,
+            labels,
+            algebra,
+            lists: ListTable::default(),
+            pairs: Buffer::new(),
+            enabled: Buffer::new(),
+        }
+    }
+
+    /// How many different [`Undecided`] have been met, which are numbered in that order.
+    pub(super) fn count(&self) -> usize {
+        self.lists.len()
+    }
+
+    pub(super) fn edges(&self, undecided: Undecided) -> impl ExactSizeIterator<Item = u32> {
+        self.lists.get(undecided).iter().step_by(2).copied()
+    }
+
+    /// Starts with no values at all.
+    pub(super) fn start(&mut self) -> Result<Undecided> {
+        self.pairs.clear();
+        self.enabled.clear();
+        for (edge, &label) in (0..).zip(self.labels) {
+            sort_out(edge, self.functions[label as usize].root(), &mut self.pairs, &mut self.enabled)?;
+        }
+        self.algebra.spend(self.labels.len())?;
+        Ok(self.lists.intern(&self.pairs)?)
+    }
+
+    /// The first proposition on which an undecided edge depends.
+    pub(super) fn next_proposition(&self, undecided: Undecided) -> u16 {
+        let pairs = self.lists.get(undecided).as_chunks().0;
+        pairs.iter().map(|&[edge, node]| self.function(edge).proposition(node)).min().unwrap_or(u16::MAX)
+    }
+
+    /// Gives the [next proposition](Self::next_proposition) a value.
+    pub(super) fn assign(
+        &mut self,
+        undecided: Undecided,
+        (proposition, value): Literal,
+    ) -> Result<Undecided> {
+        self.pairs.clear();
+        self.enabled.clear();
+        let pairs = self.lists.get(undecided).as_chunks().0;
+        self.algebra.spend(1 + pairs.len())?;
+        for &[edge, node] in pairs {
+            let function = self.function(edge);
+            let node =
+                if function.proposition(node) == proposition { function.child(node, value) } else { node };
+            sort_out(edge, node, &mut self.pairs, &mut self.enabled)?;
+        }
+        Ok(self.lists.intern(&self.pairs)?)
+    }
+
+    /// Two edges that match one letter, if there are any.
+    pub(super) fn find_overlap(mut self) -> Result<Option<(u32, u32)>> {
+        let start = self.start()?;
+        let (mut overlap, mut next) = (self.overlap_at(start), Self::NONE + 1);
+        while overlap.is_none() && (next as usize) < self.count() {
+            if self.edges(next).len() > 1 {
+                let proposition = self.next_proposition(next);
+                for value in [false, true] {
+                    let rest = self.assign(next, (proposition, value))?;
+                    overlap = overlap.or(self.overlap_at(rest));
+                }
+            }
+            next += 1;
+        }
+        Ok(overlap)
+    }
+
+    /// An edge that was just enabled overlaps any other that is not yet ruled out.
+    fn overlap_at(&self, rest: Undecided) -> Option<(u32, u32)> {
+        let (&first, others) = self.enabled.split_first()?;
+        let second = others.first().copied().or_else(|| self.edges(rest).next())?;
+        Some((first.min(second), first.max(second)))
+    }
+
+    #[inline]
+    fn function(&self, edge: u32) -> &'a Function {
+        &self.functions[self.labels[edge as usize] as usize]
+    }
+}
+
+#[inline]
+fn sort_out(edge: u32, node: Node, undecided: &mut Buffer<u32>, enabled: &mut Buffer<u32>) -> Result<()> {
+    match node {
+        FALSE => {}
+        TRUE => enabled.push(edge)?,
+        _ => undecided.extend_from_slice(&[edge, node])?,
+    }
+    Ok(())
+}

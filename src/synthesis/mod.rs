@@ -1,0 +1,71 @@
+//! Specifications: deterministic automata, some of whose propositions the controller sets.
+
+mod automaton;
+#[cfg(feature = "synthesis")]
+mod builder;
+#[cfg(feature = "synthesis")]
+mod cofactors;
+#[cfg(feature = "synthesis")]
+mod complements;
+#[cfg(feature = "synthesis")]
+mod controller;
+#[cfg(feature = "synthesis")]
+mod evaluate;
+#[cfg(feature = "synthesis")]
+mod game;
+#[cfg(feature = "synthesis")]
+mod rounds;
+
+pub(crate) use automaton::{At, Automaton, State, Transition};
+#[cfg(not(feature = "synthesis"))]
+pub(crate) use left_out::{game, satisfiable};
+#[cfg(feature = "synthesis")]
+pub(crate) use {
+    controller::Machine,
+    game::{game, satisfiable},
+};
+
+use crate::{Error, Player, Result, Solution, Vertex};
+
+impl Solution {
+    /// Whether a controller meets the specification that the game was read from, in extended HOA.
+    ///
+    /// It is [`Error::Unsupported`] for any other game, for one with no start, and once the arena or the
+    /// condition has changed.
+    pub fn is_realizable(&self) -> Result<bool> {
+        Ok(self.winner(self.specified_start("a verdict")?)? == Player::Zero)
+    }
+
+    pub(crate) fn specified_start(&self, wanted: &str) -> Result<Vertex> {
+        let game = self.game();
+        game.start().filter(|&start| game.id(start).is_some() && game.specification.is_some()).ok_or_else(
+            || {
+                Error::Unsupported(format!(
+                    "{wanted} needs a game as read from extended HOA, with a start state"
+                ))
+            },
+        )
+    }
+}
+
+/// What remains in a build without decision diagrams.
+#[cfg(not(feature = "synthesis"))]
+mod left_out {
+    use super::Automaton;
+    use crate::base::memory::Buffer;
+    use crate::base::watch::Watch;
+    use crate::text::Scanner;
+    use crate::{Error, Game, Result};
+
+    fn refuse<T>(what: &str) -> Result<T> {
+        Err(Error::Unsupported(format!("{what} needs the feature `synthesis`, which this build leaves out")))
+    }
+
+    pub(crate) fn game(_: &mut Automaton, _: &Scanner, _: &Watch) -> Result<Game> {
+        refuse("extended HOA")
+    }
+
+    pub(crate) fn satisfiable(_: &Automaton, _: &Scanner, _: &Watch) -> Result<Buffer<bool>> {
+        refuse("a HOA label that is not in disjunctive normal form")
+    }
+}

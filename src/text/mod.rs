@@ -1,0 +1,15 @@
+//! Bytes in and out: compression, encodings, scanning, escapes and whole-or-nothing files. Nothing about games.
+
+pub(crate) mod compression;
+pub(crate) mod encoding;
+pub(crate) mod escape;
+mod file;
+pub(crate) mod input;
+mod output;
+pub(crate) mod pieces;
+pub(crate) mod scanner;
+
+pub use file::write_path;
+pub(crate) use input::Text;
+pub(crate) use output::Output;
+pub(crate) use scanner::Scanner;
