@@ -49,7 +49,9 @@ fn the_commands_print_what_the_tutorial_says() {
 #[test]
 fn links_lead_to_files() {
     let pages = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for page in pages.filter(|page| page.extension() == Some("md".as_ref())).chain([repository("README.md")])
+    for page in pages
+        .filter(|page| page.extension() == Some("md".as_ref()))
+        .chain(["README.md", "CONTRIBUTING.md"].map(repository))
     {
         for link in fs::read_to_string(&page).unwrap().split("](").skip(1) {
             let target = link.split([')', '#']).next().unwrap();

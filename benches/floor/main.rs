@@ -18,16 +18,16 @@ use muller::{Family, Game, Options};
 use client::{Client, Input};
 use meter::{best_of_three, cpu_seconds};
 
-/// Each family with its size, the size at which its input is ten times as large, and its target.
-const FAMILIES: [(Family, usize, usize, &str); 8] = [
-    (Family::Ladder, 1_000_000, 10_000_000, "1.3×"),
-    (Family::Merge, 1_000_000, 10_000_000, "1.5×"),
-    (Family::Triangle, 4_000, 12_650, "2.5×"),
-    (Family::Patches, 1_000_000, 10_000_000, "5×"),
-    (Family::Chain, 2_000, 6_325, "50×"),
-    (Family::Powerset, 18, 21, "150×"),
-    (Family::Nested, 100_000, 1_000_000, "none"),
-    (Family::Hub, 1_000_000, 10_000_000, "none"),
+/// Each family with its size, and the size at which its input is ten times as large.
+const FAMILIES: [(Family, usize, usize); 8] = [
+    (Family::Ladder, 1_000_000, 10_000_000),
+    (Family::Merge, 1_000_000, 10_000_000),
+    (Family::Triangle, 4_000, 12_650),
+    (Family::Patches, 1_000_000, 10_000_000),
+    (Family::Chain, 2_000, 6_325),
+    (Family::Powerset, 18, 21),
+    (Family::Nested, 100_000, 1_000_000),
+    (Family::Hub, 1_000_000, 10_000_000),
 ];
 
 /// Prints one table for the chosen families.
@@ -74,23 +74,19 @@ fn library(input: &Input) -> f64 {
 }
 
 fn speed(families: &[Family]) {
-    header(&["Family", "Size", "Floor", "muller", "Ratio", "Target", "Peak bytes per item"]);
-    for (family, size, _, target) in FAMILIES.into_iter().filter(|row| families.contains(&row.0)) {
+    header(&["Family", "Size", "Floor", "muller", "Ratio", "Peak bytes per item"]);
+    for (family, size, _) in FAMILIES.into_iter().filter(|row| families.contains(&row.0)) {
         let input = Input::generate(family, size);
         let [floor, ours] = best_of_three([&|| cpu_seconds(|| floor::run(&input)), &|| library(&input)]);
         let bytes = meter::peak_bytes(|| library(&input)) as f64 / input.items() as f64;
         let ratio = ours / floor;
-        println!(
-            "| {family} | {size} | {} | {} | {ratio:.2}× | {target} | {bytes:.1} |",
-            ms(floor),
-            ms(ours)
-        );
+        println!("| {family} | {size} | {} | {} | {ratio:.2}× | {bytes:.1} |", ms(floor), ms(ours));
     }
 }
 
 fn growth(families: &[Family]) {
-    header(&["Family", "Larger size", "The floor grows", "muller grows", "Ratio (target 1.5×)"]);
-    for (family, size, larger, _) in FAMILIES.into_iter().filter(|row| families.contains(&row.0)) {
+    header(&["Family", "Larger size", "The floor grows", "muller grows", "Ratio"]);
+    for (family, size, larger) in FAMILIES.into_iter().filter(|row| families.contains(&row.0)) {
         let [small, large] = [size, larger].map(|size| {
             let input = Input::generate(family, size);
             best_of_three([&|| cpu_seconds(|| floor::run(&input)), &|| library(&input)])
@@ -101,7 +97,7 @@ fn growth(families: &[Family]) {
 }
 
 fn again(_: &[Family]) {
-    header(&["Chain, 1500 rungs", "First solve", "Edge and second solve", "Gain (target 20×)"]);
+    header(&["Chain, 1500 rungs", "First solve", "Edge and second solve", "Gain"]);
     let input = Input::generate(Family::Chain, 1_500);
     let &[.., foot, back, _] = input.sets().last().expect("a chain has sets") else {
         unreachable!("a rung has three")
@@ -144,7 +140,7 @@ fn threads(families: &[Family]) {
 }
 
 fn reading(_: &[Family]) {
-    header(&["Ladder, 1000000 rungs", "Reading", "Solving", "Ratio (target 1×)"]);
+    header(&["Ladder, 1000000 rungs", "Reading", "Solving", "Ratio"]);
     let (folder, options) = (tempfile::tempdir().unwrap(), Options::new());
     let path = folder.path().join("ladder.muller");
     let game = Game::generate(Family::Ladder, 1_000_000, 1, &Options::new()).unwrap();

@@ -29,7 +29,29 @@ fn text_under(path: &Path) -> String {
     }
 }
 
-/// The functions of the header for which `folder` has none of the `spellings`, in which `@` is the name.
+/// The lines that belong to a type: those indented under each line that opens it, and those of its base classes.
+fn members(source: &str, name: &str) -> String {
+    let (mut text, mut inside) = (String::new(), false);
+    for line in source.lines() {
+        let words: Vec<_> =
+            line.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1).collect();
+        if let ["impl" | "class" | "struct", opened, bases @ ..] = &words[..]
+            && !line.starts_with(' ')
+        {
+            inside = *opened == name && !line.ends_with(';');
+            if let (true, Some(base)) = (inside && line.ends_with(':'), bases.first()) {
+                text += &members(source, base);
+            }
+        } else if line.starts_with(' ') {
+            text.extend(inside.then_some(line));
+        } else if !line.is_empty() && !line.ends_with(':') {
+            inside = false;
+        }
+    }
+    text
+}
+
+/// The functions of the header whose type in `folder` has none of the `spellings`, in which `@` is the name.
 fn missing(folder: &str, spellings: &[&str]) -> Vec<String> {
     let source = text_under(&repository(folder));
     let functions = declared_functions().into_iter();
@@ -37,10 +59,17 @@ fn missing(folder: &str, spellings: &[&str]) -> Vec<String> {
         .filter(|function| !NATIVE.iter().any(|part| function.contains(part)))
         .map(|function| function["muller_".len()..].to_owned())
         .filter(|function| {
-            let name = function.split_once('_').map_or(&function[..], |(_, name)| name);
-            !spellings.iter().any(|spelling| source.contains(&spelling.replace('@', name)))
+            let (handle, name) = function.split_once('_').unwrap_or(("game", function));
+            let members = members(&source, &(handle[..1].to_uppercase() + &handle[1..]));
+            !spellings.iter().any(|spelling| members.contains(&spelling.replace('@', name)))
         })
         .collect()
+}
+
+#[test]
+fn a_method_counts_for_its_own_type_alone() {
+    let source = "impl Formula {\n    pub fn parity() {}\n}\nimpl Game {\n    pub fn solve() {}\n}\n";
+    assert!(members(source, "Formula").contains("parity") && !members(source, "Game").contains("parity"));
 }
 
 #[test]

@@ -103,6 +103,15 @@ def test_pickles_of_version_1_still_load(explicit: Game, specification: Game) ->
     assert [facts(game) for game in pickle.loads(STORED.read_bytes())] == [facts(game) for game in expected]
 
 
+def test_the_pickle_of_release_1_0_holds_the_games_beside_it() -> None:
+    folder = Path(__file__).parents[3] / "tests/releases/1.0"
+    games = pickle.loads((folder / "games.pickle").read_bytes())
+    assert len(games) == 9
+    for name, game in games.items():
+        assert facts(game) == facts(Game.read(folder / name))
+        assert game.verify((folder / f"{name}.certificate").read_text()) == game.solve().winners()
+
+
 def test_a_later_version_and_a_solution_are_refused(explicit: Game) -> None:
     with pytest.raises(UnsupportedError, match="version 2"):
         Game().__setstate__({"version": 2})
