@@ -156,10 +156,10 @@ fn child(game: &str, solution: &str) -> muller::Result<()> {
 
 fn main() -> muller::Result<()> {
     let mut arguments: Vec<_> = env::args().skip(1).filter(|argument| argument != "--bench").collect();
-    if let [flag, game, solution] = &arguments[..]
-        && flag == "--child"
-    {
-        return child(game, solution);
+    if let [flag, game, solution] = &arguments[..] {
+        if flag == "--child" {
+            return child(game, solution);
+        }
     }
     let Some(oink) = env::var_os("OINK") else {
         println!("Skipped: set OINK to the path of Oink's executable.");

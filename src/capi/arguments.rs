@@ -149,7 +149,7 @@ pub(super) fn to_constant<T: PartialEq>(value: T, table: &[(c_int, T)]) -> Resul
 /// A string. It is checked here, since safer-ffi takes any bytes for UTF-8.
 pub(super) fn to_str<'a>(name: &'static str, string: CharPtr<'a>) -> Result<&'a str, Failure> {
     let bytes = required(name, string)?.to_bytes();
-    str::from_utf8(bytes).map_err(|error| {
+    std::str::from_utf8(bytes).map_err(|error| {
         let place = error.valid_up_to();
         invalid(format!("{name}[{place}] = {:#04x} is not UTF-8", bytes[place]))
     })

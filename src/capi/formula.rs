@@ -83,7 +83,12 @@ unsafe fn lists<'a>(
     let sizes = unsafe { array("sizes", sizes, count) }?;
     let total = sizes.iter().fold(0, |total: usize, &size| total.saturating_add(size));
     let mut rest = unsafe { array(name, items, total) }?;
-    Ok(Buffer::collect(sizes.iter().filter_map(|&size| rest.split_off(..size)))?)
+    let take = |&size: &usize| {
+        let list;
+        (list, rest) = rest.split_at_checked(size)?;
+        Some(list)
+    };
+    Ok(Buffer::collect(sizes.iter().filter_map(take))?)
 }
 
 /// Guards a function that joins `other` to `formula`, which may be the same handle.

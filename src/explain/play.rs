@@ -38,11 +38,12 @@ impl Play {
             let by = play.edges.last().copied();
             let at = by.map_or(start, |edge| arena.target(edge));
             play.vertices.push(at)?;
-            if let Condition::Reachability(colour) | Condition::Safety(colour) = game.condition()
-                && (game.vertex_colours(at)?.contains(&colour)
-                    || by.is_some_and(|edge| game.step_has(edge, colour)))
-            {
-                return Ok(Self { ending: Ending::Seen(colour), ..play });
+            if let Condition::Reachability(colour) | Condition::Safety(colour) = game.condition() {
+                if game.vertex_colours(at)?.contains(&colour)
+                    || by.is_some_and(|edge| game.step_has(edge, colour))
+                {
+                    return Ok(Self { ending: Ending::Seen(colour), ..play });
+                }
             }
             let open = arena.out_of(at);
             if open.is_empty() {

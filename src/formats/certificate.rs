@@ -176,7 +176,7 @@ impl Writer<'_> {
     fn space(&mut self) -> Result<()> {
         self.watch.tick(1)?;
         self.items += 1;
-        self.out.str(if self.items.is_multiple_of(ITEMS_PER_LINE) { "\n  " } else { " " })
+        self.out.str(if self.items % ITEMS_PER_LINE == 0 { "\n  " } else { " " })
     }
 
     fn end(&mut self) -> Result<()> {

@@ -237,7 +237,7 @@ impl Listing {
         }
         listed.game = Game::on(Arena::new(listed.by_vertex(self.owners, watch)?, self.sources, targets)?);
         listed.game.set_start(start.flatten())?;
-        let names = str::from_utf8(&self.names).map_err(|error| Error::Internal(error.to_string()))?;
+        let names = std::str::from_utf8(&self.names).map_err(|error| Error::Internal(error.to_string()))?;
         let mut begin = 0;
         for &(place, end) in &self.named {
             watch.tick(end - begin + 1)?;

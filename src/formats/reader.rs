@@ -33,12 +33,12 @@ impl Reader<'static> {
     pub(super) fn open(path: &Path, watch: &Watch) -> Result<Self> {
         // Only a regular file can be read a second time.
         let size = fs::metadata(path).ok().filter(Metadata::is_file).map_or(0, |about| about.len());
-        if (WINDOW as u64..=MAX_BYTES).contains(&size)
-            && let Ok(file) = File::open(path)
-        {
-            watch.phase("reading", size as usize)?;
-            if let Some(game) = muller::read_in_pieces(file, watch)? {
-                return Ok(Self { format: Format::Muller, next: Some(Next::Read(game)) });
+        if (WINDOW as u64..=MAX_BYTES).contains(&size) {
+            if let Ok(file) = File::open(path) {
+                watch.phase("reading", size as usize)?;
+                if let Some(game) = muller::read_in_pieces(file, watch)? {
+                    return Ok(Self { format: Format::Muller, next: Some(Next::Read(game)) });
+                }
             }
         }
         Self::on(Text::from_path(path, watch)?, watch)
@@ -76,20 +76,20 @@ impl<'a> Reader<'a> {
     /// Passes over the next game without building it, whatever is wrong with it. It is an error if none is left.
     pub fn skip_game(&mut self, options: &Options) -> Result<()> {
         let watch = Watch::new(options);
-        if let Next::Unread(text, offset) = self.next.as_mut().ok_or_else(none_left)?
-            && self.format == Format::Hoa
-        {
-            let mut scanner = text.scanner();
-            scanner.seek(*offset);
-            hoa::skip(&mut scanner, &watch)?;
-            // Stray text is left for the next read to complain of.
-            let follows = match hoa::another_follows(&mut scanner, &watch) {
-                Err(Error::Parse { .. }) => true,
-                other => other?,
-            };
-            if follows {
-                *offset = scanner.offset();
-                return Ok(());
+        if let Next::Unread(text, offset) = self.next.as_mut().ok_or_else(none_left)? {
+            if self.format == Format::Hoa {
+                let mut scanner = text.scanner();
+                scanner.seek(*offset);
+                hoa::skip(&mut scanner, &watch)?;
+                // Stray text is left for the next read to complain of.
+                let follows = match hoa::another_follows(&mut scanner, &watch) {
+                    Err(Error::Parse { .. }) => true,
+                    other => other?,
+                };
+                if follows {
+                    *offset = scanner.offset();
+                    return Ok(());
+                }
             }
         }
         self.next = None;

@@ -50,6 +50,6 @@ impl Game {
     /// The name of `vertex`, if it is a vertex and has one.
     pub fn name(&self, vertex: Vertex) -> Option<&str> {
         let &(start, end) = self.names.spans.get(vertex as usize)?;
-        str::from_utf8(&self.names.text[start..end]).ok().filter(|name| !name.is_empty())
+        std::str::from_utf8(&self.names.text[start..end]).ok().filter(|name| !name.is_empty())
     }
 }

@@ -132,7 +132,7 @@ fn scatter_by_lines(
             let (cursor, line) = (&mut cursors[keys[i] as usize], &mut lines[keys[i] as usize]);
             line[*cursor as usize % LINE] = item(i);
             *cursor += 1;
-            if (*cursor as usize).is_multiple_of(LINE) {
+            if (*cursor as usize) % LINE == 0 {
                 slots[*cursor as usize - LINE..*cursor as usize].copy_from_slice(line);
             }
         }

@@ -28,7 +28,7 @@ impl Parity {
     #[inline]
     pub(crate) fn winner(self, priority: Priority) -> Player {
         let wants_even = matches!(self, Self::MaxEven | Self::MinEven);
-        if priority.is_multiple_of(2) == wants_even { Player::Zero } else { Player::One }
+        if (priority % 2 == 0) == wants_even { Player::Zero } else { Player::One }
     }
 }
 

@@ -63,6 +63,7 @@ impl Strategy {
 
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
         watch.phase("preparing a controller", 0)?;
+        let solution = solution.finished_for(player);
         let edges = solution.edge_index(watch)?;
         let game = solution.game();
         let controller: Box<dyn Controller> = match game.condition_kind() {

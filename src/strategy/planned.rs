@@ -65,7 +65,7 @@ impl Controller for PlanController {
 
     fn restore(&mut self, key: &[u32], _: &Watch) -> Result<()> {
         self.spare.clear();
-        self.spare.extend_from_slice(key.as_chunks().0)?;
+        self.spare.extend(key.chunks_exact(2).map(|stage| [stage[0], stage[1]]))?;
         std::mem::swap(&mut self.stages, &mut self.spare);
         Ok(())
     }

@@ -57,8 +57,8 @@ impl<'a> Cofactors<'a> {
 
     /// The first proposition on which an undecided edge depends.
     pub(super) fn next_proposition(&self, undecided: Undecided) -> u16 {
-        let pairs = self.lists.get(undecided).as_chunks().0;
-        pairs.iter().map(|&[edge, node]| self.function(edge).proposition(node)).min().unwrap_or(u16::MAX)
+        let pairs = self.lists.get(undecided).chunks_exact(2).map(|pair| [pair[0], pair[1]]);
+        pairs.map(|[edge, node]| self.function(edge).proposition(node)).min().unwrap_or(u16::MAX)
     }
 
     /// Gives the [next proposition](Self::next_proposition) a value.
@@ -69,9 +69,9 @@ impl<'a> Cofactors<'a> {
     ) -> Result<Undecided> {
         self.pairs.clear();
         self.enabled.clear();
-        let pairs = self.lists.get(undecided).as_chunks().0;
+        let pairs = self.lists.get(undecided).chunks_exact(2).map(|pair| [pair[0], pair[1]]);
         self.algebra.spend(1 + pairs.len())?;
-        for &[edge, node] in pairs {
+        for [edge, node] in pairs {
             let function = self.function(edge);
             let node =
                 if function.proposition(node) == proposition { function.child(node, value) } else { node };

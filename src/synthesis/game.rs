@@ -76,7 +76,7 @@ fn check_deterministic(
     else {
         return Ok(());
     };
-    let message = format_args!(
+    let message = format!(
         "the automaton is nondeterministic: one letter matches edges {} and {} of state {}, counted from 1",
         first + 1,
         second + 1,

@@ -44,8 +44,8 @@ impl Wide {
         } else {
             codes.try_for_each(|code| push(char::from_u32(code)))?;
         }
-        if !text.len().is_multiple_of(self.unit) {
-            let cause = format_args!("the file is in UTF-{} and ends within a character", 8 * self.unit);
+        if text.len() % self.unit != 0 {
+            let cause = format!("the file is in UTF-{} and ends within a character", 8 * self.unit);
             return Err(Scanner::new(&utf8, file).error_at(utf8.len(), cause));
         }
         Ok(utf8)

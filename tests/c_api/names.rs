@@ -33,11 +33,10 @@ fn text_under(path: &Path) -> String {
 fn members(source: &str, name: &str) -> String {
     let (mut text, mut inside) = (String::new(), false);
     for line in source.lines() {
+        let heading = if line.starts_with(' ') { "" } else { line };
         let words: Vec<_> =
-            line.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1).collect();
-        if let ["impl" | "class" | "struct", opened, bases @ ..] = &words[..]
-            && !line.starts_with(' ')
-        {
+            heading.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1).collect();
+        if let ["impl" | "class" | "struct", opened, bases @ ..] = &words[..] {
             inside = *opened == name && !line.ends_with(';');
             if let (true, Some(base)) = (inside && line.ends_with(':'), bases.first()) {
                 text += &members(source, base);

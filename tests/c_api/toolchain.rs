@@ -53,7 +53,7 @@ pub fn compiler() -> Command {
 pub fn output(command: &mut Command) -> Result<String, String> {
     // Not the command's `Debug` form, which can list the whole environment.
     let words: Vec<_> = std::iter::once(command.get_program()).chain(command.get_args()).collect();
-    let line = words.join(" ".as_ref()).display().to_string();
+    let line = words.join(" ".as_ref()).to_string_lossy().into_owned();
     let output = command.output().map_err(|error| format!("{line}: {error}"))?;
     let (stdout, stderr) = (String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr));
     // The library never prints, so a program that passes is silent on standard error.

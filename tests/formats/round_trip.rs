@@ -46,7 +46,7 @@ fn random_file(rng: &mut Rng, count: usize, kind: usize) -> (Content, String) {
         let line = format!("{id} {owner} {}{quoted};", list(&successors));
         lines.push(if rng.percent(10) { line.replace(',', ",\n") } else { line });
         let (last, other) = (lines.len() - 1, rng.below(lines.len()));
-        lines.swap(last, if count.is_multiple_of(2) { other } else { last });
+        lines.swap(last, if count % 2 == 0 { other } else { last });
         content.vertices.push((id, owner, successors, name));
     }
     for _ in 0..rng.below(5) {

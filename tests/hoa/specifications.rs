@@ -153,7 +153,11 @@ impl Specification {
 /// Evaluates a label over at most ten propositions, up to its end or its closing parenthesis.
 fn holds(label: &mut &[u8], letter: usize) -> bool {
     let (mut any, mut all, mut wanted) = (false, true, true);
-    while let Some(&byte) = label.split_off_first().filter(|&&byte| byte != b')') {
+    while let Some((&byte, rest)) = label.split_first() {
+        *label = rest;
+        if byte == b')' {
+            break;
+        }
         match byte {
             b' ' | b'&' | b't' => {}
             b'|' => (any, all) = (any | all, true),
@@ -178,7 +182,7 @@ fn winners_are_those_of_the_plain_game_and_controllers_win() {
         let (solution, mut machine) = (solve(game), Vec::new());
         assert_eq!(solution.is_realizable().ok(), Some(expected.starts_with('0')));
         if solution.write_hoa_controller(&mut machine, &Options::new()).is_ok() {
-            specification.check_controller(str::from_utf8(&machine).unwrap());
+            specification.check_controller(std::str::from_utf8(&machine).unwrap());
             realizable += 1;
         } else {
             assert!(expected.starts_with('1') && machine.is_empty(), "{text}");
@@ -206,7 +210,7 @@ fn the_manual_shows_the_real_controller() {
     let blocks: Vec<_> = include_str!("../../docs/hoa.md").split("```\n").collect();
     let mut machine = Vec::new();
     solve(read(blocks[1]).unwrap()).write_hoa_controller(&mut machine, &Options::new()).unwrap();
-    assert_eq!(str::from_utf8(&machine).unwrap(), blocks[3]);
+    assert_eq!(std::str::from_utf8(&machine).unwrap(), blocks[3]);
 }
 
 #[test]

@@ -13,7 +13,7 @@ pub struct Sketch {
 }
 
 pub fn player(number: u64) -> Player {
-    if number.is_multiple_of(2) { Player::Zero } else { Player::One }
+    if number % 2 == 0 { Player::Zero } else { Player::One }
 }
 
 impl Sketch {

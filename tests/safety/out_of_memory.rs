@@ -197,7 +197,7 @@ fn in_the_readers_and_writers() {
         sweep.of_game(format_args!("writing {format}"), || sweep.game(kind), write);
         let mut text = Vec::new();
         sweep.game(kind).write_stream(format, &mut text, &options).unwrap();
-        let wide = format!("\u{feff}{}", str::from_utf8(&text).unwrap());
+        let wide = format!("\u{feff}{}", std::str::from_utf8(&text).unwrap());
         for text in [&text, &wide.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
             let read = |_: &mut Game| Ok(Digest::of_game(&Game::read_stream(&text[..], "game", &options)?));
             sweep.of_game(format_args!("reading {format}"), Game::new, read);

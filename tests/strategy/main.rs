@@ -29,7 +29,7 @@ fn text(write: impl FnOnce(&mut Vec<u8>) -> muller::Result<()>) -> String {
 /// Every third game wins on most of its loops, so that sets nest deeply. Half of those are dense and lose
 /// on the whole arena, so that player 1 needs memory too.
 fn small(seed: u64, most_vertices: usize) -> Small {
-    if !seed.is_multiple_of(3) {
+    if seed % 3 != 0 {
         return Small::seeded(seed, most_vertices);
     }
     let rng = &mut Rng::new(seed);
@@ -38,7 +38,7 @@ fn small(seed: u64, most_vertices: usize) -> Small {
         game.successors[vertex] |= 1 << ((vertex + 1) % game.owners.len());
     }
     game.sets = (0..40).map(|_| game.walk(rng)).chain([game.all()]).collect();
-    if seed.is_multiple_of(2) {
+    if seed % 2 == 0 {
         let all = game.all();
         for vertex in members(all).filter(|&vertex| game.owners[vertex] == Player::One) {
             game.successors[vertex] |= rng.below(1 << game.owners.len()) as u32;

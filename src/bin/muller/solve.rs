@@ -79,10 +79,10 @@ impl Args {
             };
             output::spare_games(flag, path, file, writes)?;
         }
-        if let (Some(certificate), Some(controller)) = (&self.certificate, &self.controller)
-            && output::is_same_file(certificate, controller)
-        {
-            return Err(Failure::usage("--certificate and --controller name the same file"));
+        if let (Some(certificate), Some(controller)) = (&self.certificate, &self.controller) {
+            if output::is_same_file(certificate, controller) {
+                return Err(Failure::usage("--certificate and --controller name the same file"));
+            }
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use crate::{Game, Player, Result};
 pub(super) fn game(automaton: &Automaton, owners: &At<Buffer<Player>>, tokens: &Tokens) -> Result<Game> {
     let (owned, listed) = (owners.value.len(), automaton.states.len());
     if owned != listed {
-        let message = format_args!("there are {owned} players here, for {listed} states");
+        let message = format!("there are {owned} players here, for {listed} states");
         return Err(tokens.error_at(owners.offset, message));
     }
     let satisfiable = match automaton.labels.plainly_satisfiable(tokens.watch)? {

@@ -100,7 +100,7 @@ impl<'a> AutomatonReader<'a> {
     fn label_implicitly(&mut self, first: usize, state: At<u32>, tokens: &Tokens) -> Result<()> {
         let (edges, propositions) = (self.transitions.len() - first, self.header.propositions.len());
         if 1_usize.checked_shl(propositions as u32) != Some(edges) {
-            let message = format_args!(
+            let message = format!(
                 "state {} has {edges} edges without labels, but implicit labels need 2^{propositions}",
                 state.value
             );
@@ -119,7 +119,7 @@ impl<'a> AutomatonReader<'a> {
         if let Some(At { value, offset }) =
             self.header.state_count.filter(|count| count.value > listed as u64)
         {
-            let message = format_args!("`States:` declares {value} states, but the body lists {listed}");
+            let message = format!("`States:` declares {value} states, but the body lists {listed}");
             return Err(tokens.error_at(offset, message));
         }
         let numbers = self.states.iter().map(|state| state.number).chain(self.highest_used);
@@ -143,7 +143,7 @@ impl<'a> AutomatonReader<'a> {
                 }
                 let rival = self.states[number.value as usize].number;
                 if rival.value == number.value {
-                    let message = format_args!("state {} is listed twice", number.value);
+                    let message = format!("state {} is listed twice", number.value);
                     return Err(tokens.error_at(number.offset.max(rival.offset), message));
                 }
                 self.states.swap(place, number.value as usize);

@@ -128,7 +128,7 @@ fn read_propositions<'a>(tokens: &mut Tokens<'a>) -> Result<Buffer<&'a [u8]>> {
     let offset = tokens.offset();
     let count = tokens.integer("the number of propositions")?;
     if count > MAX_PROPOSITIONS {
-        let message = format_args!("an automaton can have at most {MAX_PROPOSITIONS} propositions");
+        let message = format!("an automaton can have at most {MAX_PROPOSITIONS} propositions");
         return Err(tokens.limit_at(offset, message));
     }
     let (mut names, mut seen) = (Buffer::new(), TextMap::default());
@@ -141,7 +141,7 @@ fn read_propositions<'a>(tokens: &mut Tokens<'a>) -> Result<Buffer<&'a [u8]>> {
         names.push(name)?;
     }
     if names.len() as u64 != count {
-        let message = format_args!("`AP:` declares {count} propositions, but names {}", names.len());
+        let message = format!("`AP:` declares {count} propositions, but names {}", names.len());
         return Err(tokens.error_at(offset, message));
     }
     Ok(names)

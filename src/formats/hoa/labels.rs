@@ -71,12 +71,12 @@ impl LabelReader {
             return Ok(None);
         }
         let text = plain_label(tokens.rest());
-        if let Some(text) = text
-            && let Some(label) = *self.by_text.entry(text)?
-        {
-            tokens.watch.tick(text.len())?;
-            tokens.advance(text.len() + 1);
-            return Ok(Some(label));
+        if let Some(text) = text {
+            if let Some(label) = *self.by_text.entry(text)? {
+                tokens.watch.tick(text.len())?;
+                tokens.advance(text.len() + 1);
+                return Ok(Some(label));
+            }
         }
         let label = self.parse(tokens)?;
         self.check_propositions(propositions, tokens)?;
@@ -112,7 +112,7 @@ impl LabelReader {
             }
             if tokens.eat(b'(') {
                 if self.open.len() == MAX_DEPTH {
-                    let message = format_args!("a label's parentheses can be at most {MAX_DEPTH} deep");
+                    let message = format!("a label's parentheses can be at most {MAX_DEPTH} deep");
                     return Err(tokens.limit_at(tokens.offset() - 1, message));
                 }
                 self.open.push(std::mem::replace(&mut group, Group { negated, ..Group::default() }))?;

@@ -66,7 +66,7 @@ fn name_states(automaton: &Automaton, game: &mut Game, watch: &Watch) -> Result<
         if !state.name.is_empty() {
             name.clear();
             unescape(state.name, &mut name)?;
-            game.set_name(vertex, str::from_utf8(&name).unwrap_or_default())?;
+            game.set_name(vertex, std::str::from_utf8(&name).unwrap_or_default())?;
         }
     }
     Ok(())

@@ -86,11 +86,11 @@ impl Circuit {
         let mut parts = Buffer::from_slice(&[(0, self.len() - 1)])?;
         while let Some((start, root)) = parts.pop() {
             watch.tick(8)?;
-            if let Gate::Join { left, if_any } = self.gates[root]
-                && if_any == disjuncts
-            {
-                parts.extend_from_slice(&[(start, left), (left + 1, root - 1)])?;
-                continue;
+            if let Gate::Join { left, if_any } = self.gates[root] {
+                if if_any == disjuncts {
+                    parts.extend_from_slice(&[(start, left), (left + 1, root - 1)])?;
+                    continue;
+                }
             }
             let moved = self.gates[start..=root].iter().map(|&gate| match gate {
                 Gate::Join { left, if_any } => Gate::Join { left: left - start, if_any },

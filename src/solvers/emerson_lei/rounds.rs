@@ -44,10 +44,10 @@ impl Rounds {
             work += steps.len();
             for &step in steps {
                 watch.tick(1)?;
-                if let Instruction::Round(number) = step
-                    && !std::mem::replace(&mut is_used[number as usize], true)
-                {
-                    waiting.extend(self.all[number as usize].steps())?;
+                if let Instruction::Round(number) = step {
+                    if !std::mem::replace(&mut is_used[number as usize], true) {
+                        waiting.extend(self.all[number as usize].steps())?;
+                    }
                 }
             }
         }

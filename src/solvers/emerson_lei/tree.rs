@@ -191,11 +191,10 @@ impl Tree {
         let value = circuit.value()?;
         circuit.propagate(value, &mut self.marks, &mut deciders)?;
         // Propagation misses nothing in a formula that reads each atom once.
-        if let Some(search) = search
-            && deciders.is_empty()
-            && self.repeats_an_atom(circuit)
-        {
-            search.deciders(circuit, value, &mut deciders)?;
+        if let Some(search) = search {
+            if deciders.is_empty() && self.repeats_an_atom(circuit) {
+                search.deciders(circuit, value, &mut deciders)?;
+            }
         }
         Ok(deciders)
     }
@@ -217,7 +216,7 @@ fn rank(chain: &[Decider], otherwise: bool) -> Result<Node> {
     let mut priority = lowest;
     let mut atoms = Buffer::new();
     for &(atom, value) in chain.iter().rev() {
-        priority += u32::from(priority.is_multiple_of(2) != value);
+        priority += u32::from((priority % 2 == 0) != value);
         if priority > lowest {
             atoms.push((atom, priority))?;
         }

@@ -26,7 +26,7 @@ impl Derivatives {
                 Some(index) => {
                     let (number, stage, size) =
                         (index + 1, self.node_stage(node)?, self.node_members(node)?.len());
-                    let label = format_args!("C{number}\\nstage {stage}, {size} vertices");
+                    let label = format!("C{number}\\nstage {stage}, {size} vertices");
                     writeln!(out, "  n{node} [shape=box, style=\"rounded,filled\", label=\"{label}\"];")?;
                 }
             }
@@ -42,11 +42,8 @@ impl Derivatives {
         let Some(id) = self.game.id(vertex) else { return writeln!(out, "  n{vertex} [shape=point];") };
         let shape = if self.game.owner(vertex)? == Player::Zero { "ellipse" } else { "box" };
         let forced_at = self.forced_at(vertex)?;
-        let label = std::fmt::from_fn(|f| {
-            write!(f, "{id}")?;
-            self.game.name(vertex).map_or(Ok(()), |name| write!(f, " {name}"))?;
-            forced_at.map_or(Ok(()), |stage| write!(f, "\nin F{stage}"))
-        });
-        writeln!(out, "  n{vertex} [shape={shape}, label={}];", Dot(label))
+        let (gap, name) = self.game.name(vertex).map_or(("", ""), |name| (" ", name));
+        let stage = forced_at.map_or(String::new(), |stage| format!("\nin F{stage}"));
+        writeln!(out, "  n{vertex} [shape={shape}, label={}];", Dot(format_args!("{id}{gap}{name}{stage}")))
     }
 }

@@ -166,9 +166,10 @@ impl SubsetIndex {
         for &vertex in members {
             meter.count(Counter::VertexVisits, 1)?;
             let mut number = self.lists[vertex as usize].0;
-            while let Some(entry) = self.entries.get(number as usize)
-                && sets.members(entry.set).len() < members.len()
-            {
+            while let Some(entry) = self.entries.get(number as usize) {
+                if sets.members(entry.set).len() >= members.len() {
+                    break;
+                }
                 if sets.is_within(entry.set, set, meter)? {
                     found.push(number)?;
                 }

@@ -62,7 +62,7 @@ pub(crate) struct ParitySolution {
 /// The player whom a priority, or a place in [`Regions`], belongs to.
 #[inline]
 fn player_of(number: u32) -> Player {
-    if number.is_multiple_of(2) { Player::Zero } else { Player::One }
+    if number % 2 == 0 { Player::Zero } else { Player::One }
 }
 
 pub(crate) fn solve(game: &ParityGame<'_>, watch: &Watch) -> Result<ParitySolution> {

@@ -3,7 +3,6 @@
 //! Self-loops are settled at the start: one that its owner likes wins, and the others are never worth
 //! taking. From then on the game is treated as having none.
 
-use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::tangles::{Member, Tangles};
@@ -36,6 +35,15 @@ struct Slot {
     place: Place,
     /// While free or parked, the edges to such vertices. Afterwards, the move if the place's player has one.
     value: u32,
+}
+
+impl Slot {
+    /// `this` if `condition` holds and else `that`, by masks: a branch would be mispredicted half the time.
+    #[inline(always)]
+    fn select(condition: bool, this: Self, that: Self) -> Self {
+        let pick = |this: u32, that: u32| that ^ ((this ^ that) & u32::from(condition).wrapping_neg());
+        Self { place: pick(this.place, that.place), value: pick(this.value, that.value) }
+    }
 }
 
 pub(super) struct Regions<'a> {
@@ -229,10 +237,10 @@ impl<'a> Regions<'a> {
             let successors = self.game.successors.of(vertex);
             self.spend(1 + successors.len())?;
             let slot = self.slots[vertex as usize];
-            if (slot.value == 0 || player_of(slot.place) == player_of(place))
-                && let Some(&next) = successors.iter().find(|&&next| self.place(next) == place)
-            {
-                self.put(Member { vertex, next }, place);
+            if slot.value == 0 || player_of(slot.place) == player_of(place) {
+                if let Some(&next) = successors.iter().find(|&&next| self.place(next) == place) {
+                    self.put(Member { vertex, next }, place);
+                }
             }
         }
         self.attract()
@@ -303,7 +311,7 @@ impl<'a> Regions<'a> {
                 }
                 let left = Slot { place: slot.place, value: slot.value - 1 };
                 let is_taken = (left.value == 0) | (player_of(slot.place) == player_of(taken.place));
-                *slot = select_unpredictable(is_taken, taken, left);
+                *slot = Slot::select(is_taken, taken, left);
                 trail[placed] = vertex;
                 placed += usize::from(is_taken);
             }
@@ -380,7 +388,7 @@ impl<'a> Regions<'a> {
                 let slot = &mut self.slots[vertex as usize];
                 let free = Slot { place: FREE + self.game.owners[vertex as usize] as Place, value: degree };
                 let is_won = slot.place < FIRST_REGION;
-                *slot = select_unpredictable(is_won, *slot, free);
+                *slot = Slot::select(is_won, *slot, free);
                 self.trail[self.placed] = vertex;
                 self.placed += usize::from(is_won);
             }

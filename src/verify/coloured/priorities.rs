@@ -47,7 +47,7 @@ pub(super) fn check(game: &Game, arcs: Buffer<Arc<Weighted>>, loops: &mut Loops<
         arcs.truncate(light);
         loops.keep_on_loops(&mut arcs)?;
         let Some((lightest, heaviest)) = suspect_weights(&arcs, loops)? else { continue };
-        graphs.extend(halve(game, &arcs, lightest.midpoint(heaviest), loops)?)?;
+        graphs.extend(halve(game, &arcs, lightest + (heaviest - lightest) / 2, loops)?)?;
     }
     Ok(())
 }

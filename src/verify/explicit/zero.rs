@@ -86,13 +86,13 @@ impl Checker<'_> {
         self.marks.fill(INSIDE);
         for &(head, rule) in steps {
             // A vertex of a set that was used has only derived successors. Many sets may share one of huge degree.
-            if let Rule::Hold(set) = rule
-                && let Some(border) = &mut self.borders[set as usize]
-            {
-                border.vertices.retain(|&vertex| self.marks[vertex as usize] != FINISHED);
+            if let Rule::Hold(set) = rule {
+                if let Some(border) = &mut self.borders[set as usize] {
+                    border.vertices.retain(|&vertex| self.marks[vertex as usize] != FINISHED);
+                }
             }
             let ends_won = matches!(rule, Rule::AnyMove) && self.is_dead_end_won_by(head, Player::Zero);
-            if !ends_won && let Some(fault) = self.fault(head, rule, CHOSEN)? {
+            if let Some(fault) = if ends_won { None } else { self.fault(head, rule, CHOSEN)? } {
                 return Err(reject(format_args!("in player 0's region, vertex {} {fault}", self.name(head))));
             }
             match rule {
