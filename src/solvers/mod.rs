@@ -14,7 +14,7 @@ use reachability::Reachability;
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::{Algorithm, Condition, Error, Game, Options, Player, Result, Vertex};
+use crate::{Algorithm, Condition, Edge, Error, Game, Options, Player, Result, Vertex};
 
 /// What a solver knows beyond the winners, at no further cost.
 pub(crate) enum Byproduct {
@@ -25,11 +25,29 @@ pub(crate) enum Byproduct {
     Horn(paper::HornRun),
     /// For a parity game, a winning successor wherever the winner owns the vertex and has one.
     Moves(Buffer<Vertex>),
+    /// For a game on colours that both players win without memory, the [`Positional::edges`].
+    #[allow(dead_code)]
+    Edges(Buffer<Edge>),
+}
+
+/// Stands for "none" in arrays of edges.
+pub(crate) const NO_EDGE: Edge = Edge::MAX;
+
+/// A solution in which neither player needs memory.
+struct Positional {
+    winners: Buffer<Player>,
+    /// A winning edge wherever the winner owns the vertex and has a move to make, and [`NO_EDGE`] elsewhere.
+    edges: Buffer<Edge>,
+}
+
+impl From<Positional> for (Buffer<Player>, Byproduct) {
+    fn from(solution: Positional) -> Self {
+        (solution.winners, Byproduct::Edges(solution.edges))
+    }
 }
 
 /// The winner at each vertex. The game changes only in its memo.
 pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, Byproduct)> {
-    let alone = |winners| (winners, Byproduct::None);
     Ok(match (game.condition(), watch.options().algorithm) {
         (Condition::Explicit, Algorithm::Auto) => (explicit::solve(game, watch)?, Byproduct::HeldSets),
         (Condition::Parity(parity), Algorithm::Auto) => {
@@ -37,12 +55,12 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, B
             (solution.winners, Byproduct::Moves(solution.moves))
         }
         (Condition::Reachability(colour), Algorithm::Auto) => {
-            alone(Reachability::new(game, Player::Zero, colour, watch)?.solve()?)
+            Reachability::new(game, Player::Zero, colour, watch)?.solve()?.into()
         }
         (Condition::Safety(colour), Algorithm::Auto) => {
-            alone(Reachability::new(game, Player::One, colour, watch)?.solve()?)
+            Reachability::new(game, Player::One, colour, watch)?.solve()?.into()
         }
-        (Condition::EmersonLei(formula), Algorithm::Auto) => alone(emerson_lei::solve(game, formula, watch)?),
+        (Condition::EmersonLei(formula), Algorithm::Auto) => emerson_lei::solve(game, formula, watch)?,
         (Condition::Unstated, Algorithm::Auto) => return Err(no_condition()),
         (Condition::Explicit, algorithm) => {
             let (winners, run) = paper::solve(game, algorithm, watch)?;
@@ -60,8 +78,12 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, B
 /// How `player` wins its region of a game on colours.
 pub(crate) fn plan(game: &Game, player: Player, watch: &Watch) -> Result<Plan> {
     match game.condition() {
-        Condition::Reachability(colour) => Reachability::new(game, Player::Zero, colour, watch)?.plan(player),
-        Condition::Safety(colour) => Reachability::new(game, Player::One, colour, watch)?.plan(player),
+        Condition::Reachability(colour) => {
+            Reachability::new(game, Player::Zero, colour, watch)?.solve()?.plan(watch)
+        }
+        Condition::Safety(colour) => {
+            Reachability::new(game, Player::One, colour, watch)?.solve()?.plan(watch)
+        }
         Condition::EmersonLei(formula) => emerson_lei::plan(game, formula, player, watch),
         Condition::Parity(_) | Condition::Explicit | Condition::Unstated => Err(no_condition()),
     }

@@ -1,7 +1,9 @@
 //! A winning strategy on colours, as nested tables.
 
+use super::{NO_EDGE, Positional};
 use crate::base::memory::Buffer;
-use crate::{Colour, Edge, Game, Vertex};
+use crate::base::watch::Watch;
+use crate::{Colour, Edge, Game, Result, Vertex};
 
 /// What to do at a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,4 +57,15 @@ pub(crate) struct Plan {
     /// By vertex.
     pub(crate) steps: Buffer<Instruction>,
     pub(crate) rounds: Buffer<Round>,
+}
+
+impl Positional {
+    /// The plan of both players at once.
+    pub(super) fn plan(&self, watch: &Watch) -> Result<Plan> {
+        let step = |vertex: usize| match self.edges[vertex] {
+            NO_EDGE => Instruction::None,
+            edge => Instruction::Edge(edge),
+        };
+        Ok(Plan { steps: watch.tabulate(self.edges.len(), step)?, rounds: Buffer::new() })
+    }
 }

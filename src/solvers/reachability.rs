@@ -1,6 +1,6 @@
 //! Reachability and safety: one attractor, for the player who wants to see the colour.
 
-use super::plan::{Instruction, Plan};
+use super::{NO_EDGE, Positional};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::{Colour, Edge, Game, Player, Result};
@@ -21,27 +21,22 @@ impl<'a> Reachability<'a> {
         Ok(Self { game, seeker, is_target: Buffer::collect(is_target)?, watch })
     }
 
-    /// The winner at each vertex.
-    pub(super) fn solve(&self) -> Result<Buffer<Player>> {
-        self.attract(|_| {})
-    }
-
-    /// A positional strategy for `player`. It has no move where the colour is seen already.
-    pub(super) fn plan(&self, player: Player) -> Result<Plan> {
-        let (sources, targets) = (&self.game.arena.sources, &self.game.arena.targets);
-        let mut steps = Buffer::filled(self.game.vertex_count(), Instruction::None)?;
-        let mut choose = |edge: Edge| steps[sources[edge as usize] as usize] = Instruction::Edge(edge);
-        if player == self.seeker {
-            self.attract(choose)?;
-        } else {
-            let winners = self.solve()?;
-            self.for_edges(|edge| {
-                if !self.is_target_edge(edge) && winners[targets[edge as usize] as usize] == player {
-                    choose(edge);
-                }
-            })?;
-        }
-        Ok(Plan { steps, rounds: Buffer::new() })
+    /// There is no move where the colour is seen already.
+    pub(super) fn solve(&self) -> Result<Positional> {
+        let (arena, owners) = (&self.game.arena, self.game.owners());
+        let mut edges = self.watch.filled(owners.len(), NO_EDGE)?;
+        let winners = self.attract(|edge| {
+            let source = arena.sources[edge as usize] as usize;
+            edges[source] = if owners[source] == self.seeker { edge } else { NO_EDGE };
+        })?;
+        self.for_edges(|edge| {
+            let [source, target] = [&arena.sources, &arena.targets].map(|ends| ends[edge as usize] as usize);
+            let avoids = [owners[source], winners[source]] == [self.seeker.opponent(); 2];
+            if avoids && winners[target] != self.seeker && !self.is_target_edge(edge) {
+                edges[source] = edge;
+            }
+        })?;
+        Ok(Positional { winners, edges })
     }
 
     fn for_edges(&self, mut visit: impl FnMut(Edge)) -> Result<()> {

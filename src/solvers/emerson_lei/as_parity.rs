@@ -1,98 +1,94 @@
-//! Hands a subgame whose condition is parity to the parity solver.
+//! Hands a game or a subgame whose condition is parity to the parity solver.
 
+use super::atoms::Atoms;
 use super::subgames::{Span, Subgames};
+use super::tree::Ranking;
 use crate::base::memory::Buffer;
-use crate::graph::Adjacency;
-use crate::solvers::parity::{self, ParityGame};
+use crate::base::watch::Watch;
+use crate::solvers::Positional;
+use crate::solvers::parity::EdgeGame;
 use crate::solvers::plan::Instruction;
-use crate::{DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result};
+use crate::{DeadEnds, Edge, Game, Player, Result};
 
-/// A subgame with priorities on vertices only.
-///
-/// A vertex takes the lowest priority of its edges, and a new vertex divides each edge with a higher one.
-#[derive(Default)]
-struct Divided {
-    owners: Buffer<Player>,
-    priorities: Buffer<u32>,
-    successors: Adjacency,
-    /// Beside each successor: its source, and for the subgame's own vertices the game's edge.
-    sources: Buffer<u32>,
-    edges: Buffer<Edge>,
+/// Solves a whole game, with none of the structures that subgames need. No atom of `ranking` is negated.
+pub(super) fn solve_ranked(
+    game: &Game,
+    atoms: &Atoms,
+    ranking: &Ranking,
+    watch: &Watch,
+) -> Result<Positional> {
+    let mut of_atom = watch.filled(atoms.count(), ranking.lowest)?;
+    ranking.atoms.iter().for_each(|&(atom, priority)| of_atom[atom as usize] = priority);
+    let (colours, arena) = (game.colours(), &game.arena);
+    let mut of_set = Buffer::with_capacity(colours.sets().len())?;
+    for set in (0..colours.sets().len()).map(|set| colours.sets().get(set as u32)) {
+        watch.tick(1 + 4 * set.len())?;
+        let ranked = set.iter().filter_map(|&colour| atoms.find(colour)).map(|atom| of_atom[atom as usize]);
+        of_set.push(ranked.fold(ranking.lowest, u32::max))?;
+    }
+    let priorities = watch.tabulate(game.edge_count(), |edge| {
+        let on_source = of_set[colours.set_on_vertex(arena.sources[edge]) as usize];
+        on_source.max(of_set[colours.set_on_edge(edge as Edge) as usize])
+    })?;
+    let (sources, targets) = (&arena.sources, &arena.targets);
+    EdgeGame { owners: game.owners(), dead_ends: game.dead_ends(), sources, targets, priorities: &priorities }
+        .solve(watch)
 }
 
-impl Divided {
-    fn begin_vertex(&mut self, owner: Player, priority: u32) -> Result<()> {
-        self.owners.push(owner)?;
-        self.priorities.push(priority)?;
-        Ok(self.successors.offsets.push(self.sources.len() as u32)?)
-    }
+/// A subgame by itself, with its vertices numbered by their places in its span.
+#[derive(Default)]
+pub(super) struct Extract {
+    pub(super) owners: Buffer<Player>,
+    /// By edge, in order of source: its ends, and its slot among the outgoing arcs.
+    pub(super) sources: Buffer<u32>,
+    pub(super) targets: Buffer<u32>,
+    pub(super) slots: Buffer<u32>,
+}
 
-    fn lead_to(&mut self, target: u32) -> Result<()> {
-        self.sources.push(self.owners.len() as u32 - 1)?;
-        Ok(self.successors.items.push(target)?)
+impl Extract {
+    pub(super) fn with<'a>(&'a self, priorities: &'a [u32]) -> EdgeGame<'a> {
+        let Self { owners, sources, targets, .. } = self;
+        EdgeGame { owners, dead_ends: DeadEnds::StuckLoses, sources, targets, priorities }
     }
 }
 
 impl Subgames<'_> {
-    /// Solves a subgame whose labels have been ranked. With `moves`, also notes the winners' edges.
-    pub(super) fn solve_as_parity(&mut self, span: Span, moves: bool) -> Result<()> {
-        let Divided { owners, priorities, successors, sources, edges } = self.divide(span)?;
-        let predecessors = Adjacency::new(owners.len(), &successors.items, &sources, self.watch)?;
-        drop(sources);
-        let game = ParityGame {
-            owners: &owners,
-            successors: &successors,
-            predecessors: &predecessors,
-            priorities: &priorities,
-            dead_ends: DeadEnds::StuckLoses,
-        };
-        let solution = parity::solve(&game, self.watch)?;
-        for (local, &vertex) in (0..).zip(&self.order[span.places()]) {
-            let mut slots = successors.range(local);
-            self.watch.tick(slots.len())?;
-            self.winners[vertex as usize] = solution.winners[local as usize];
-            if moves {
-                let slot = slots.find(|&slot| successors.items[slot] == solution.moves[local as usize]);
-                self.steps[vertex as usize] =
-                    slot.map_or(Instruction::None, |slot| Instruction::Edge(edges[slot]));
-            }
+    /// Solves a subgame whose labels have been ranked, and notes the winners' edges.
+    pub(super) fn solve_as_parity(&mut self, span: Span) -> Result<()> {
+        let extract = self.extract(span)?;
+        let priority = |edge: usize| self.priorities[self.out.labels[extract.slots[edge] as usize] as usize];
+        let solution =
+            extract.with(&self.watch.tabulate(extract.slots.len(), priority)?).solve(self.watch)?;
+        self.adopt(span, &extract, &solution)
+    }
+
+    /// Takes over the winners and moves that were found on the extract of `span`.
+    pub(super) fn adopt(&mut self, span: Span, extract: &Extract, solution: &Positional) -> Result<()> {
+        for (local, &vertex) in self.order[span.places()].iter().enumerate() {
+            self.watch.tick(1)?;
+            let slot = extract.slots.get(solution.edges[local] as usize);
+            self.winners[vertex as usize] = solution.winners[local];
+            self.steps[vertex as usize] =
+                slot.map_or(Instruction::None, |&slot| Instruction::Edge(self.out.edges[slot as usize]));
         }
         Ok(())
     }
 
-    fn divide(&self, span: Span) -> Result<Divided> {
-        let mut divided = Divided::default();
-        let (mut arcs, mut dividers) = (Buffer::new(), Buffer::new());
-        for place in span.places() {
-            let vertex = self.order[place];
-            arcs.clear();
+    pub(super) fn extract(&self, span: Span) -> Result<Extract> {
+        let mut extract = Extract::default();
+        for (local, &vertex) in (0..).zip(&self.order[span.places()]) {
+            extract.owners.push(self.mover(vertex))?;
             for slot in self.out.neighbours.range(vertex) {
                 self.watch.tick(2)?;
                 if self.stays_in(span, slot) {
-                    arcs.push((slot, self.priorities[self.out.labels[slot] as usize]))?;
+                    extract.sources.push(local)?;
+                    extract
+                        .targets
+                        .push(self.places[self.out.neighbours.items[slot] as usize] - span.start)?;
+                    extract.slots.push(slot as u32)?;
                 }
             }
-            let lowest = arcs.iter().map(|arc| arc.1).min().unwrap_or(0);
-            divided.begin_vertex(self.mover(vertex), lowest)?;
-            for &(slot, priority) in &arcs {
-                let mut target = self.places[self.out.neighbours.items[slot] as usize] - span.start;
-                if priority > lowest {
-                    dividers.push((target, priority))?;
-                    target = (span.len() + dividers.len() - 1) as u32;
-                }
-                divided.lead_to(target)?;
-                divided.edges.push(self.out.edges[slot])?;
-            }
         }
-        if span.len() + dividers.len() > MAX_VERTICES || divided.edges.len() + dividers.len() > MAX_EDGES {
-            return Err(Error::Limit("with a vertex on each coloured edge, the game is too large".into()));
-        }
-        for &(target, priority) in &dividers {
-            self.watch.tick(1)?;
-            divided.begin_vertex(Player::Zero, priority)?;
-            divided.lead_to(target)?;
-        }
-        divided.successors.offsets.push(divided.sources.len() as u32)?;
-        Ok(divided)
+        Ok(extract)
     }
 }

@@ -58,6 +58,11 @@ impl Atoms {
         2 * self.colours.partition_point(|&other| other < colour) as Atom + Atom::from(negated)
     }
 
+    /// The even atom for `colour`, if the formula mentions it.
+    pub(super) fn find(&self, colour: Colour) -> Option<Atom> {
+        self.colours.binary_search(&colour).ok().map(|place| 2 * place as Atom)
+    }
+
     pub(super) fn colour(&self, atom: Atom) -> Colour {
         self.colours[atom as usize / 2]
     }
@@ -87,8 +92,7 @@ impl Atoms {
         list.clear();
         for set in sets {
             watch.tick(4 * set.len())?;
-            let places = set.iter().filter_map(|colour| self.colours.binary_search(colour).ok());
-            list.extend(places.map(|place| 2 * place as Atom))?;
+            list.extend(set.iter().filter_map(|&colour| self.find(colour)))?;
         }
         list.sort_unstable();
         list.dedup();

@@ -129,8 +129,8 @@ impl Circuit {
     /// Peels `Inf(a) | (Fin(b) & (…))` from the outside, for as long as it has that shape.
     ///
     /// Each atom found decides the value unless an earlier one recurs. One pass thus reads a
-    /// parity condition in its usual form, however deep.
-    pub(super) fn peel(&self, deciders: &mut Buffer<Decider>) -> Result<()> {
+    /// parity condition in its usual form, however deep. Tells whether that was the whole formula.
+    pub(super) fn peel(&self, deciders: &mut Buffer<Decider>) -> Result<bool> {
         // A gate is plain if any of its atoms gives it one and the same value.
         let plain = self.fold(
             |_, if_seen| Some(if_seen),
@@ -151,10 +151,11 @@ impl Circuit {
                 collect(left + 1, root - 1)?;
                 root = left;
             } else {
-                return Ok(());
+                return Ok(false);
             }
         }
-        Ok(collect(root, root)?)
+        collect(root, root)?;
+        Ok(true)
     }
 
     /// Finds atoms whose recurrence alone propagates `value` to the root.

@@ -68,7 +68,7 @@ impl Solver<'_> {
     fn conclude(&mut self, DutyCheck { attempt, broken, total, .. }: DutyCheck) -> Result<()> {
         let Attempt { span, favoured, .. } = attempt;
         if broken.is_empty() {
-            self.subgames.award(span, favoured, self.planner == Some(favoured))
+            self.subgames.award(span, favoured, self.wants_moves())
         } else if broken.len() < total {
             self.open_scope(Circuit::joining(&broken, favoured == Player::One, self.subgames.watch)?, None)?;
             Ok(self.tasks.push(Task::Split { span, first_child: 0 })?)

@@ -32,20 +32,57 @@ use subgames::{Span, Subgames};
 use tree::{Children, Node, Tree};
 
 use super::plan::{Event, Instruction, Phase, Plan, Round};
+use super::{Byproduct, NO_EDGE, Positional};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::{Formula, Game, Player, Result};
 
-/// The winner at each vertex.
-pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<Buffer<Player>> {
-    Ok(Solver::run(game, formula, None, watch)?.subgames.winners)
+/// The winner at each vertex, and the moves if they need no memory.
+pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<(Buffer<Player>, Byproduct)> {
+    let mut condition = Condition::new(formula, watch)?;
+    if let Some(solution) = condition.solve_if_parity(game, watch)? {
+        return Ok(solution.into());
+    }
+    let Solver { subgames: Subgames { winners, steps, .. }, is_positional, .. } =
+        Solver::new(game, condition, None, watch)?.run()?;
+    if !is_positional {
+        return Ok((winners, Byproduct::None));
+    }
+    let edges = watch.tabulate(steps.len(), |vertex| match steps[vertex] {
+        Instruction::Edge(edge) if winners[vertex] == game.owners()[vertex] => edge,
+        _ => NO_EDGE,
+    })?;
+    Ok(Positional { winners, edges }.into())
 }
 
 /// Solves the game again, this time noting how `player` wins.
 pub(super) fn plan(game: &Game, formula: &Formula, player: Player, watch: &Watch) -> Result<Plan> {
-    let Solver { subgames, mut rounds, .. } = Solver::run(game, formula, Some(player), watch)?;
+    let mut condition = Condition::new(formula, watch)?;
+    if let Some(solution) = condition.solve_if_parity(game, watch)? {
+        return solution.plan(watch);
+    }
+    let Solver { subgames, mut rounds, .. } = Solver::new(game, condition, Some(player), watch)?.run()?;
     rounds.sweep(std::iter::once(&subgames.steps[..]), watch)?;
     Ok(Plan { steps: subgames.steps, rounds: rounds.all })
+}
+
+/// A formula, read.
+struct Condition {
+    atoms: Atoms,
+    tree: Tree,
+}
+
+impl Condition {
+    fn new(formula: &Formula, watch: &Watch) -> Result<Self> {
+        let atoms = Atoms::new(formula, watch)?;
+        Ok(Self { tree: Tree::new(Circuit::new(formula, &atoms, watch)?, atoms.count())?, atoms })
+    }
+
+    fn solve_if_parity(&mut self, game: &Game, watch: &Watch) -> Result<Option<Positional>> {
+        watch.phase("solving the Emerson-Lei game", 0)?;
+        let ranking = if self.atoms.negated.is_empty() { self.tree.written_ranking(watch)? } else { None };
+        ranking.map(|ranking| as_parity::solve_ranked(game, &self.atoms, &ranking, watch)).transpose()
+    }
 }
 
 /// A max-even priority for each edge that gives every loop the winner that `formula` gives it.
@@ -53,7 +90,7 @@ pub(super) fn plan(game: &Game, formula: &Formula, player: Player, watch: &Watch
 /// There are none unless the condition is recognised as parity on the game as a whole.
 pub(crate) fn edge_priorities(game: &Game, formula: &Formula, watch: &Watch) -> Result<Option<Buffer<u32>>> {
     let Solver { mut subgames, mut scope, mut labels, mut recurring, .. } =
-        Solver::new(game, formula, None, watch)?;
+        Solver::new(game, Condition::new(formula, watch)?, None, watch)?;
     subgames.labels_in(Span { start: 0, end: game.vertex_count() as u32 }, &mut labels)?;
     subgames.atoms_on(&labels, &mut recurring)?;
     if !subgames.rank_by_peeling(&labels, &recurring, &mut scope.tree)? {
@@ -145,17 +182,15 @@ struct Solver<'a> {
     /// The player whose strategy is wanted.
     planner: Option<Player>,
     rounds: Rounds,
+    /// Whether no subgame so far was won by trying children in turn, which takes memory.
+    is_positional: bool,
 }
 
 impl<'a> Solver<'a> {
-    fn new(game: &'a Game, formula: &Formula, planner: Option<Player>, watch: &'a Watch) -> Result<Self> {
-        let atoms = Atoms::new(formula, watch)?;
+    fn new(game: &'a Game, condition: Condition, planner: Option<Player>, watch: &'a Watch) -> Result<Self> {
+        let Condition { atoms, tree } = condition;
         Ok(Self {
-            scope: Scope {
-                tree: Tree::new(Circuit::new(formula, &atoms, watch)?, atoms.count())?,
-                sole_mover: None,
-                number: 0,
-            },
+            scope: Scope { tree, sole_mover: None, number: 0 },
             scopes_opened: 0,
             work: 0,
             subgames: Subgames::new(game, atoms, watch)?,
@@ -165,26 +200,32 @@ impl<'a> Solver<'a> {
             recurring: Buffer::new(),
             planner,
             rounds: Rounds::default(),
+            is_positional: true,
         })
     }
 
-    fn run(game: &'a Game, formula: &Formula, planner: Option<Player>, watch: &'a Watch) -> Result<Self> {
-        watch.phase("solving the Emerson-Lei game", 0)?;
-        let mut solver = Self::new(game, formula, planner, watch)?;
-        let span = solver.subgames.settle_dead_ends()?;
-        solver.tasks.push(Task::Split { span, first_child: 0 })?;
-        while let Some(task) = solver.tasks.pop() {
-            watch.tick(16)?;
+    fn run(mut self) -> Result<Self> {
+        let span = self.subgames.settle_dead_ends()?;
+        self.tasks.push(Task::Split { span, first_child: 0 })?;
+        while let Some(task) = self.tasks.pop() {
+            self.subgames.watch.tick(16)?;
             match task {
-                Task::Split { span, first_child } => solver.split(span, first_child)?,
-                Task::Components { solved, next, ends } => solver.next_component(solved, next, ends)?,
-                Task::Judge(attempt) => solver.judge(attempt)?,
-                Task::DutyCheck(check) => solver.judge_duty(check)?,
-                Task::Return(scope) => drop(solver.enter(scope)),
-                Task::Remember(ticket) => solver.memo.keep(ticket, &solver.subgames, planner.is_some())?,
+                Task::Split { span, first_child } => self.split(span, first_child)?,
+                Task::Components { solved, next, ends } => self.next_component(solved, next, ends)?,
+                Task::Judge(attempt) => self.judge(attempt)?,
+                Task::DutyCheck(check) => self.judge_duty(check)?,
+                Task::Return(scope) => drop(self.enter(scope)),
+                Task::Remember(ticket) => {
+                    let moves = self.wants_moves();
+                    self.memo.keep(ticket, &self.subgames, moves)?;
+                }
             }
         }
-        Ok(solver)
+        Ok(self)
+    }
+
+    fn wants_moves(&self) -> bool {
+        self.planner.is_some() || self.is_positional
     }
 
     /// Solves a subgame at once if its condition is simple. Otherwise returns the attempt to make on it.
@@ -193,12 +234,13 @@ impl<'a> Solver<'a> {
             return Ok(None);
         }
         self.work += span.len() as u64;
+        let moves = self.wants_moves();
         let Self { subgames, scope: Scope { tree, .. }, labels, recurring, .. } = self;
         subgames.labels_in(span, labels)?;
         subgames.atoms_on(labels, recurring)?;
         match tree.node(recurring, subgames.watch)? {
             &Node::Decided(winner) => {
-                return subgames.award(span, winner, self.planner == Some(winner)).map(|()| None);
+                return subgames.award(span, winner, moves).map(|()| None);
             }
             Node::Parity(ranking) => _ = subgames.rank_by_atoms(labels, ranking)?,
             &Node::Branching { favoured, ref children } => {
@@ -209,7 +251,7 @@ impl<'a> Solver<'a> {
                 }
             }
         }
-        subgames.solve_as_parity(span, self.planner.is_some()).map(|()| None)
+        subgames.solve_as_parity(span).map(|()| None)
     }
 
     fn split(&mut self, span: Span, first_child: usize) -> Result<()> {
@@ -289,6 +331,7 @@ impl<'a> Solver<'a> {
         }
         attempt.passed += 1;
         if attempt.passed == attempt.children.len() {
+            self.is_positional &= !attempt.has_choice || self.scope.sole_mover.is_some();
             return attempt.round.map_or(Ok(()), |round| self.note_round(round));
         }
         attempt.child = next_child;

@@ -11,7 +11,7 @@ fn is_taken_for_parity(formula: &Formula, loops: impl IntoIterator<Item = Vec<Co
         game.add_coloured_edge(0, 0, &colours).unwrap();
     }
     let watch = Watch::unlimited();
-    let mut solver = Solver::new(&game, formula, None, &watch).unwrap();
+    let mut solver = Solver::new(&game, Condition::new(formula, &watch).unwrap(), None, &watch).unwrap();
     solver.examine(Span { start: 0, end: 1 }).unwrap().is_none()
 }
 

@@ -95,6 +95,17 @@ impl Tree {
         })
     }
 
+    /// The ranking of a formula that is written as parity conditions usually are.
+    pub(super) fn written_ranking(&mut self, watch: &Watch) -> Result<Option<Ranking>> {
+        let mut chain = Buffer::new();
+        if self.formula.as_constant().is_none() && !self.formula.peel(&mut chain)? {
+            return Ok(None);
+        }
+        chain.retain(|&(atom, _)| !std::mem::replace(&mut self.marks[atom as usize], true));
+        set_marks(&mut self.marks, chain.iter().map(|decider| decider.0), false);
+        rank(&chain, self.formula.given(|_| Some(false), watch)?.value()?).map(Some)
+    }
+
     /// The node of `atoms`, which are sorted.
     pub(super) fn node(&mut self, atoms: &[Atom], watch: &Watch) -> Result<&Node> {
         if self.keys.item_count() > MOST_REMEMBERED {
@@ -134,7 +145,9 @@ impl Tree {
             && self.not_parity.iter().all(|atom| atoms.binary_search(atom).is_ok());
         let mut chain = Buffer::new();
         if let Some(otherwise) = self.follow_chain(&circuit, branches, &mut chain, watch)? {
-            return rank(&chain, otherwise);
+            let ranking = rank(&chain, otherwise)?;
+            let is_constant = ranking.atoms.is_empty();
+            return Ok(if is_constant { Node::Decided(winner_if(otherwise)) } else { Node::Parity(ranking) });
         }
         let value = circuit.value()?;
         let leading = chain.iter().take_while(|decider| decider.1 == value).map(|decider| decider.0);
@@ -211,7 +224,7 @@ fn set_marks(marks: &mut [bool], atoms: impl Iterator<Item = Atom>, mark: bool) 
 }
 
 /// Gives a complete chain the fewest priorities.
-fn rank(chain: &[Decider], otherwise: bool) -> Result<Node> {
+fn rank(chain: &[Decider], otherwise: bool) -> Result<Ranking> {
     let lowest = u32::from(!otherwise);
     let mut priority = lowest;
     let mut atoms = Buffer::new();
@@ -222,11 +235,7 @@ fn rank(chain: &[Decider], otherwise: bool) -> Result<Node> {
         }
     }
     atoms.reverse();
-    Ok(if atoms.is_empty() {
-        Node::Decided(winner_if(otherwise))
-    } else {
-        Node::Parity(Ranking { atoms, lowest })
-    })
+    Ok(Ranking { atoms, lowest })
 }
 
 /// Atoms that together give `circuit` its `value`, without those that the rest make needless.

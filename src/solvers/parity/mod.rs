@@ -9,6 +9,7 @@
 
 mod improvement;
 mod learning;
+mod on_edges;
 mod order;
 mod plays;
 mod priorities;
@@ -20,6 +21,7 @@ mod tests;
 
 use improvement::Improver;
 use learning::Learner;
+pub(super) use on_edges::EdgeGame;
 pub(super) use priorities::solve_game;
 use regions::Regions;
 
