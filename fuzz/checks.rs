@@ -65,9 +65,13 @@ fn games(data: &[u8], format: Format) -> Result<()> {
         return Err(Error::Unsupported("another target has this format".into()));
     }
     loop {
-        let solution = reader.next_game(&options())?.solve(&options())?;
+        let solution = reader
+            .next_game(&options())
+            .inspect_err(|_| drop(reader.skip_game(&options())))?
+            .solve(&options())?;
         certify(&solution)?;
-        Format::ALL.iter().try_for_each(|&format| convert(&solution, format))?;
+        Format::ALL.iter().try_for_each(|&format| convert(&solution, format, false))?;
+        convert(&solution, Format::PgSolver, true)?;
         if solution.is_realizable().ok() == Some(true) {
             solution.write_hoa_controller(Vec::new(), &options())?;
         }
@@ -88,9 +92,9 @@ fn certify(solution: &Solution) -> Result<()> {
 }
 
 /// A format that takes the game keeps its winners. Helper vertices come last, and may come and go.
-fn convert(solution: &Solution, format: Format) -> Result<()> {
+fn convert(solution: &Solution, format: Format, portable: bool) -> Result<()> {
     let (game, mut text) = (solution.game(), Vec::new());
-    match game.write_stream(format, &mut text, &options()) {
+    match game.write_stream(format, &mut text, &options().portable(portable)) {
         Err(Error::Unsupported(_)) => return Ok(()),
         written => written?,
     }

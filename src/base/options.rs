@@ -92,6 +92,9 @@ pub struct Options {
     pub(crate) timeout: Option<Duration>,
     pub(crate) memory_budget: Option<usize>,
     pub(crate) state_limit: Option<usize>,
+    pub(crate) strict: bool,
+    pub(crate) start_id: Option<u64>,
+    pub(crate) portable: bool,
     pub(crate) callback_interval: Duration,
     pub(crate) terminate: Option<Arc<Terminate>>,
     pub(crate) progress: Option<Arc<Report>>,
@@ -137,6 +140,24 @@ impl Options {
         Self { state_limit: Some(states), ..self }
     }
 
+    /// Makes a reader refuse, with [`Error::Parse`], a file that would get a [`Note`](crate::Note).
+    #[must_use]
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Makes a reader start the game at the vertex with this id, whatever the file says.
+    #[must_use]
+    pub fn start_id(self, id: u64) -> Self {
+        Self { start_id: Some(id), ..self }
+    }
+
+    /// Makes the PGSolver writer avoid what PGSolver, Oink or Spot would refuse. The winners stay the same.
+    #[must_use]
+    pub fn portable(self, portable: bool) -> Self {
+        Self { portable, ..self }
+    }
+
     /// Ends each call with [`Error::Interrupted`] once `stop` returns true. It is asked when the work
     /// begins and then many times a second.
     #[must_use]
@@ -167,6 +188,9 @@ impl fmt::Debug for Options {
             .field("timeout", &self.timeout)
             .field("memory_budget", &self.memory_budget)
             .field("state_limit", &self.state_limit)
+            .field("strict", &self.strict)
+            .field("start_id", &self.start_id)
+            .field("portable", &self.portable)
             .field("callback_interval", &self.callback_interval)
             .finish_non_exhaustive()
     }

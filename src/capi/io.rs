@@ -45,8 +45,8 @@ pub(super) fn input_name<'a>(name: CharPtr<'a>, unnamed: &'a str) -> Result<&'a 
 /// Reads the game in a file. Free it with `muller_game_free`.
 ///
 /// The content shows the format, the encoding and any gzip or bzip2 compression. Vertices are numbered by
-/// increasing id, and `muller_game_id` gives the file's ids back. Of a HOA stream this reads the first
-/// automaton; a `muller_reader` reaches the others.
+/// increasing id, and `muller_game_id` gives the file's ids back. Of a stream this reads the first game; a
+/// `muller_reader` reaches the others. `muller_game_notes` gives any doubts about the file.
 ///
 /// Errors: `MULLER_ERROR_IO`, `MULLER_ERROR_PARSE`, `MULLER_ERROR_LIMIT`, and `MULLER_ERROR_UNSUPPORTED` if
 /// the file needs a feature that this build leaves out.
@@ -95,6 +95,40 @@ pub unsafe extern "C" fn muller_game_read_stream(
         let (stream, out) = (unsafe { Stream::new(stream) }?, required("out", out)?);
         let game = Game::read_stream(stream, input_name(name, Stream::NAME)?, &or_defaults(options))?;
         out.write(handle(muller_game(game)));
+        Ok(())
+    })
+}
+
+/// Gives the doubts that the reader had about the game's file, such as that it looks cut short. Each is a line
+/// `FILE:LINE:COLUMN: note: MESSAGE`, and a clean file gives the empty text. Free it with `muller_text_free`.
+///
+/// Cost: constant.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_game_notes(
+    game: Option<&muller_game>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
+) -> muller_status {
+    guard(|| {
+        let (game, out) = (&required("game", game)?.0, required("out", out)?);
+        let lines = game.notes().iter().map(|note| note.to_string().replace('\n', " ") + "\n");
+        out.write(muller_text::copy(&lines.collect::<String>())?);
+        Ok(())
+    })
+}
+
+/// Says which of PGSolver, Oink and Spot would refuse the game as the PGSolver writer writes it under these
+/// options, and why. The text is empty if all three read it. Free it with `muller_text_free`.
+///
+/// Errors: `MULLER_ERROR_UNSUPPORTED` if the format cannot express the game. Cost: near-linear in the game.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_game_portability_note(
+    game: Option<&muller_game>,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
+) -> muller_status {
+    guard(|| {
+        let (game, out) = (&required("game", game)?.0, required("out", out)?);
+        out.write(muller_text::copy(&game.portability_note(&or_defaults(options))?.unwrap_or_default())?);
         Ok(())
     })
 }

@@ -161,6 +161,43 @@ pub extern "C" fn muller_options_set_state_limit(
     })
 }
 
+/// Makes a reader refuse, with `MULLER_ERROR_PARSE`, a file that would get one of `muller_game_notes`.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_set_strict(
+    options: Option<&mut muller_options>,
+    strict: bool,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.strict = strict;
+        Ok(())
+    })
+}
+
+/// Makes a reader start the game at the vertex with this id, whatever the file says. If the file has no such
+/// vertex, reading is `MULLER_ERROR_INVALID_ARGUMENT`.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_set_start_id(
+    options: Option<&mut muller_options>,
+    id: u64,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.start_id = Some(id);
+        Ok(())
+    })
+}
+
+/// Makes the PGSolver writer avoid what PGSolver, Oink or Spot would refuse. The winners stay the same.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_set_portable(
+    options: Option<&mut muller_options>,
+    portable: bool,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.portable = portable;
+        Ok(())
+    })
+}
+
 /// Ends each call with `MULLER_ERROR_INTERRUPTED` once `stop(data)` returns nonzero. NULL removes the callback.
 ///
 /// It is asked when the work begins and then many times a second, always on the thread that made the call.

@@ -9,7 +9,7 @@ use super::prelude::*;
 use super::stream::Stream;
 use crate::formats::Reader;
 
-/// The games of one input, in order. Only a HOA stream holds more than one.
+/// The games of one input, in order. A HOA or PGSolver stream can hold several.
 pub struct muller_reader(Reader<'static>);
 
 /// Loads a file and finds its format. Free the reader with `muller_reader_free`.
@@ -112,6 +112,20 @@ pub extern "C" fn muller_reader_next_game(
     guard(|| {
         let (reader, out) = (&mut required("reader", reader)?.0, required("out", out)?);
         out.write(handle(muller_game(reader.next_game(&or_defaults(options))?)));
+        Ok(())
+    })
+}
+
+/// As `muller_reader_next_game`, for a caller that wants no other: if more follow, the game gets a note.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_reader_only_game(
+    reader: Option<&mut muller_reader>,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_game>>>,
+) -> muller_status {
+    guard(|| {
+        let (reader, out) = (&mut required("reader", reader)?.0, required("out", out)?);
+        out.write(handle(muller_game(reader.only_game(&or_defaults(options))?)));
         Ok(())
     })
 }

@@ -82,6 +82,12 @@ impl Format {
     }
 }
 
+/// Moves past the verdicts that Strix and `ltlsynt` print before a game.
+pub(super) fn skip_verdicts(scanner: &mut Scanner, watch: &Watch) -> Result<()> {
+    while scanner.wrapped_keyword("REALIZABLE", watch)? || scanner.wrapped_keyword("UNREALIZABLE", watch)? {}
+    Ok(())
+}
+
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.name())

@@ -1,5 +1,6 @@
 //! The statements that `.muller` and PGSolver share: `id … owner successors "name";` and `start id;`.
 
+use super::Format;
 use super::numbering::{IdList, Numbering};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -26,6 +27,15 @@ pub(crate) struct Listing {
     named: Buffer<(u32, usize)>,
     start: Option<u64>,
     id_check: Option<IdCheck>,
+    ending: Ending,
+}
+
+/// How the statements so far end. Neither format marks its end, so this is a rare sign of a cut.
+#[derive(Clone, Copy, Default)]
+struct Ending {
+    had_semicolon: bool,
+    /// Where the last statement ends, if it lacks the semicolon that the one before it has.
+    abrupt: Option<usize>,
 }
 
 /// Checks each id as it is read. That needs all definitions, so it is a second pass, made only for a faulty
@@ -54,8 +64,16 @@ pub(crate) fn read<T>(
     let mut again = *scanner;
     let mut listing = Listing::default();
     let parsed = parse(scanner, &mut listing, watch)?;
+    let abrupt = listing.ending.abrupt;
     let numbering = match listing.finish(watch)? {
-        Ok(listed) => return Ok((listed, parsed)),
+        Ok(mut listed) => {
+            if let Some(end) = abrupt {
+                let message =
+                    "the file may be cut short: its last statement lacks the `;` that the others have";
+                listed.game.add_note(scanner.note_at(end, message));
+            }
+            return Ok((listed, parsed));
+        }
         Err(numbering) => numbering,
     };
     drop(parsed);
@@ -65,6 +83,23 @@ pub(crate) fn read<T>(
 }
 
 impl Listing {
+    /// As [`Scanner::next_statement`], and notes how the statement before it ended.
+    #[inline]
+    pub(super) fn next_statement(&mut self, scanner: &mut Scanner, watch: &Watch) -> Result<bool> {
+        let before = scanner.text()[..scanner.offset()].trim_ascii_end();
+        scanner.skip_comments(watch)?;
+        if !before.is_empty() {
+            let has_semicolon = before.ends_with(b";") || scanner.peek() == Some(b';');
+            let abrupt = (self.ending.had_semicolon && !has_semicolon).then_some(before.len());
+            self.ending = Ending { had_semicolon: has_semicolon, abrupt };
+        }
+        scanner.next_statement(watch)
+    }
+
+    pub(super) fn ends_abruptly(&self) -> bool {
+        self.ending.abrupt.is_some()
+    }
+
     /// Reads the id that begins a vertex's statement.
     #[inline]
     pub(crate) fn id(&mut self, scanner: &mut Scanner) -> Result<()> {
@@ -168,10 +203,11 @@ impl Listing {
 
     /// Reads the rest of a vertex's statement: the owner, any successors, any name, and the end.
     #[inline]
-    pub(crate) fn vertex(&mut self, scanner: &mut Scanner, watch: &Watch) -> Result<()> {
+    pub(crate) fn vertex(&mut self, scanner: &mut Scanner, format: Format, watch: &Watch) -> Result<()> {
         let place = self.owners.len() as u32;
+        scanner.skip_wrap(1, watch)?;
         self.owners.push(owner(scanner)?)?;
-        scanner.skip_blanks();
+        scanner.skip_wrap(0, watch)?;
         let has_successors = scanner.at_digit();
         if has_successors {
             id_list(scanner, "a successor", self.id_check.as_ref(), watch, |id| {
@@ -180,7 +216,10 @@ impl Listing {
             })?;
         }
         if scanner.peek() == Some(b'"') {
-            scanner.quoted(&mut self.names)?;
+            match format {
+                Format::PgSolver => scanner.quoted_or_verbatim(&mut self.names)?,
+                _ => scanner.quoted(&mut self.names)?,
+            }
             self.named.push((place, self.names.len()))?;
         } else if !scanner.at_statement_end() {
             let first = if has_successors { "`,`" } else { "a successor" };
@@ -190,8 +229,8 @@ impl Listing {
     }
 
     /// Reads what follows the keyword `start`.
-    pub(crate) fn start(&mut self, scanner: &mut Scanner) -> Result<()> {
-        scanner.skip_blanks();
+    pub(crate) fn start(&mut self, scanner: &mut Scanner, watch: &Watch) -> Result<()> {
+        scanner.skip_wrap(0, watch)?;
         let offset = scanner.offset();
         let id = reference(scanner, "the start vertex", self.id_check.as_ref())?;
         match self.start.replace(id) {
@@ -315,7 +354,7 @@ fn reference(scanner: &mut Scanner, what: &str, id_check: Option<&IdCheck>) -> R
     Ok(id)
 }
 
-/// Reads one or more ids. The list goes on over the end of a line after a comma.
+/// Reads one or more ids. The list goes on over the end of a line at a comma.
 #[inline(always)]
 fn id_list(
     scanner: &mut Scanner,
@@ -326,7 +365,7 @@ fn id_list(
 ) -> Result<()> {
     loop {
         take(reference(scanner, what, id_check)?)?;
-        scanner.skip_blanks();
+        scanner.skip_wrap(0, watch)?;
         if !scanner.eat(b',') {
             return Ok(());
         }

@@ -13,22 +13,23 @@ mod written_ids;
 
 use std::io::{Read, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 pub use format::Format;
 pub use reader::Reader;
 
 use crate::base::watch::Watch;
 use crate::text::{Output, Text, write_path};
-use crate::{Error, Game, Options, Result};
+use crate::{Error, Game, Note, Options, Result};
 
 impl Game {
-    /// Reads the game in the file at `path`. Of a HOA stream that is the first; [`Reader`] reaches the others.
+    /// Reads the game in the file at `path`. Of a stream that is the first; [`Reader`] reaches the others.
     ///
     /// The content shows the format, the encoding and any gzip or bzip2 compression. Vertices are numbered by
     /// increasing id, and [`id`](Self::id) gives the file's own ids back.
     pub fn read_path(path: impl AsRef<Path>, options: &Options) -> Result<Self> {
         let watch = Watch::new(options);
-        Reader::open(path.as_ref(), &watch)?.parse(&watch)
+        Reader::open(path.as_ref(), &watch)?.parse(true, &watch)
     }
 
     /// Like [`read_path`](Self::read_path), from memory. Errors call the input `name`.
@@ -47,13 +48,24 @@ impl Game {
     /// ```
     pub fn read_buffer(bytes: &[u8], name: &str, options: &Options) -> Result<Self> {
         let watch = Watch::new(options);
-        Reader::on(Text::from_bytes(bytes, name, &watch)?, &watch)?.parse(&watch)
+        Reader::on(Text::from_bytes(bytes, name, &watch)?, &watch)?.parse(true, &watch)
     }
 
     /// Like [`read_path`](Self::read_path), from all of `reader`. Errors call the input `name`.
     pub fn read_stream(reader: impl Read, name: &str, options: &Options) -> Result<Self> {
         let watch = Watch::new(options);
-        Reader::on(Text::from_reader(reader, name, &watch)?, &watch)?.parse(&watch)
+        Reader::on(Text::from_reader(reader, name, &watch)?, &watch)?.parse(true, &watch)
+    }
+
+    /// The doubts that the reader had about the game's file, such as that it looks cut short.
+    ///
+    /// A clean file has none. [`Options::strict`] makes them errors.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
+    fn add_note(&mut self, note: Note) {
+        Arc::make_mut(&mut self.notes).push(note);
     }
 
     /// Writes the game in `format`, and flushes `writer`.

@@ -3,11 +3,13 @@
 use std::io::Read;
 use std::mem;
 
+use super::Format;
 use super::listing::{self, Listed, Listing};
 use super::written_ids::WrittenIds;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::text::encoding::UTF8_MARK;
+use crate::text::escape::Json;
 use crate::text::pieces::Pieces;
 use crate::text::{Output, Scanner};
 use crate::{ConditionKind, DeadEnds, Error, Game, Result, Vertex};
@@ -31,12 +33,15 @@ pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     assemble(listed, &rules, watch)
 }
 
-/// Reads a file without holding its text. `None` leaves it to [`read`], which can tell where a fault is.
+/// Reads a file without holding its text. `None` leaves it to [`read`], which can tell where a fault or a doubt is.
 pub(super) fn read_in_pieces(file: impl Read, watch: &Watch) -> Result<Option<Game>> {
     let (mut pieces, mut listing, mut rules) = (Pieces::new(file), Listing::default(), Rules::default());
     let mut is_first = true;
     while let Some(mut scanner) = pieces.next(watch)? {
         if scanner.text().is_empty() && !is_first {
+            if listing.ends_abruptly() {
+                break;
+            }
             return listing.finish(watch)?.ok().map(|listed| assemble(listed, &rules, watch)).transpose();
         }
         if is_first && scanner.text().starts_with(UTF8_MARK) {
@@ -73,25 +78,25 @@ fn header(scanner: &mut Scanner, watch: &Watch) -> Result<()> {
     if !scanner.keyword("muller") {
         return Err(scanner.expected("the header `muller v1;`"));
     }
-    if !scanner.keyword("v1") {
+    if !scanner.wrapped_keyword("v1", watch)? {
         return Err(scanner.expected("`v1`, the only version of the format that this release reads"));
     }
     scanner.end_statement()
 }
 
 fn statements(scanner: &mut Scanner, listing: &mut Listing, rules: &mut Rules, watch: &Watch) -> Result<()> {
-    while scanner.next_statement(watch)? {
+    while listing.next_statement(scanner, watch)? {
         if scanner.at_digit() {
             if !listing.plain_vertices(scanner, None, watch)? {
                 listing.id(scanner)?;
-                listing.vertex(scanner, watch)?;
+                listing.vertex(scanner, Format::Muller, watch)?;
             }
         } else if scanner.keyword("win") {
             rules.winning_set(scanner, listing, watch)?;
         } else if scanner.keyword("start") {
-            listing.start(scanner)?;
+            listing.start(scanner, watch)?;
         } else if scanner.keyword("deadends") {
-            rules.dead_ends(scanner)?;
+            rules.dead_ends(scanner, watch)?;
         } else {
             return Err(scanner.expected("a vertex's id, `win`, `start` or `deadends`"));
         }
@@ -101,7 +106,8 @@ fn statements(scanner: &mut Scanner, listing: &mut Listing, rules: &mut Rules, w
 
 impl Rules {
     fn winning_set(&mut self, scanner: &mut Scanner, listing: &mut Listing, watch: &Watch) -> Result<()> {
-        if scanner.keyword("all") {
+        scanner.skip_wrap(0, watch)?;
+        if scanner.wrapped_keyword("all", watch)? {
             self.all_after.get_or_insert(self.set_ends.len());
         } else if scanner.at_statement_end() {
             self.set_ends.push(self.set_ends.last().copied().unwrap_or(0))?;
@@ -114,12 +120,12 @@ impl Rules {
         scanner.end_statement()
     }
 
-    fn dead_ends(&mut self, scanner: &mut Scanner) -> Result<()> {
+    fn dead_ends(&mut self, scanner: &mut Scanner, watch: &Watch) -> Result<()> {
         scanner.skip_blanks();
         let offset = scanner.offset();
-        let rule = if scanner.keyword("stuck") {
+        let rule = if scanner.wrapped_keyword("stuck", watch)? {
             DeadEnds::StuckLoses
-        } else if scanner.keyword("player1") {
+        } else if scanner.wrapped_keyword("player1", watch)? {
             DeadEnds::PlayerOneWins
         } else {
             return Err(scanner.expected("`stuck` or `player1`"));
@@ -148,7 +154,12 @@ pub(super) fn write(game: &Game, out: &mut Output, watch: &Watch) -> Result<()> 
     }
     for vertex in 0..game.vertex_count() as Vertex {
         out.number(ids.of(vertex))?;
-        ids.write_vertex(vertex, out, watch)?;
+        ids.write_vertex(vertex, game.owners()[vertex as usize], out, watch)?;
+        if let Some(name) = game.name(vertex) {
+            watch.tick(name.len())?;
+            write!(out, " {}", Json(name))?;
+        }
+        out.str(";\n")?;
     }
     let all = game.winning_sets().position(|set| !set.is_empty() && set.len() == game.vertex_count());
     for (index, set) in game.winning_sets().enumerate() {

@@ -40,15 +40,22 @@ impl Solution {
     pub fn write_paritysol(&self, mut writer: impl Write, options: &Options) -> Result<()> {
         let watch = Watch::new(options);
         let mut out = Output::new(&mut writer)?;
-        write(self, &mut out, &watch)?;
+        // PGSolver needs a bound on the ids. Where the count is one, callers have always been given that.
+        let bound = WrittenIds::new(self.game()).highest().max(self.vertex_count() as u64);
+        write_under(bound, self, &mut out, &watch)?;
         out.finish()
     }
 }
 
+/// Writes a solution whose header has the highest id.
 pub(crate) fn write(solution: &Solution, out: &mut Output, watch: &Watch) -> Result<()> {
+    write_under(WrittenIds::new(solution.game()).highest(), solution, out, watch)
+}
+
+fn write_under(header: u64, solution: &Solution, out: &mut Output, watch: &Watch) -> Result<()> {
     let (moves, ids) = (solution.parity_moves()?, WrittenIds::new(solution.game()));
     watch.phase("writing", moves.len())?;
-    writeln!(out, "paritysol {};", moves.len())?;
+    writeln!(out, "paritysol {header};")?;
     for (vertex, (&winner, &next)) in (0..).zip(solution.winners().iter().zip(moves)) {
         watch.reach(vertex as usize);
         watch.tick(1)?;

@@ -5,14 +5,15 @@ use std::fs::{self, File, Metadata};
 use std::io::Read;
 use std::path::Path;
 
+use super::format::skip_verdicts;
 use super::{Format, hoa, muller, pgsolver};
 use crate::base::watch::Watch;
-use crate::text::Text;
 use crate::text::input::MAX_BYTES;
 use crate::text::pieces::WINDOW;
+use crate::text::{Scanner, Text};
 use crate::{Error, Game, Options, Result};
 
-/// The games of one input, in order. Only a HOA stream holds more than one.
+/// The games of one input, in order. A HOA or PGSolver stream can hold several.
 pub struct Reader<'a> {
     format: Format,
     next: Option<Next<'a>>,
@@ -70,26 +71,33 @@ impl<'a> Reader<'a> {
 
     /// Reads the next game. It is an error if none is left, and a faulty game stays the next one.
     pub fn next_game(&mut self, options: &Options) -> Result<Game> {
-        self.parse(&Watch::new(options))
+        self.parse(false, &Watch::new(options))
+    }
+
+    /// As [`next_game`](Self::next_game), for a caller that wants no other: if more follow, the game gets a note.
+    pub fn only_game(&mut self, options: &Options) -> Result<Game> {
+        self.parse(true, &Watch::new(options))
     }
 
     /// Passes over the next game without building it, whatever is wrong with it. It is an error if none is left.
     pub fn skip_game(&mut self, options: &Options) -> Result<()> {
         let watch = Watch::new(options);
         if let Next::Unread(text, offset) = self.next.as_mut().ok_or_else(none_left)? {
-            if self.format == Format::Hoa {
-                let mut scanner = text.scanner();
-                scanner.seek(*offset);
-                hoa::skip(&mut scanner, &watch)?;
-                // Stray text is left for the next read to complain of.
-                let follows = match hoa::another_follows(&mut scanner, &watch) {
-                    Err(Error::Parse { .. }) => true,
-                    other => other?,
-                };
-                if follows {
-                    *offset = scanner.offset();
-                    return Ok(());
-                }
+            let mut scanner = text.scanner();
+            scanner.seek(*offset);
+            match self.format {
+                Format::Muller => scanner.seek(usize::MAX),
+                Format::PgSolver => pgsolver::skip(&mut scanner, &watch)?,
+                Format::Hoa => hoa::skip(&mut scanner, &watch)?,
+            }
+            // Stray text is left for the next read to complain of.
+            let follows = match another_follows(self.format, &mut scanner, &watch) {
+                Err(Error::Parse { .. }) => true,
+                other => other?,
+            };
+            if follows {
+                *offset = scanner.offset();
+                return Ok(());
             }
         }
         self.next = None;
@@ -97,32 +105,52 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn on(text: Text<'a>, watch: &Watch) -> Result<Self> {
-        let format = Format::detect(text.scanner(), text.file(), watch)?;
-        Ok(Self { format, next: Some(Next::Unread(text, 0)) })
+        let mut scanner = text.scanner();
+        skip_verdicts(&mut scanner, watch)?;
+        let (format, offset) = (Format::detect(scanner, text.file(), watch)?, scanner.offset());
+        Ok(Self { format, next: Some(Next::Unread(text, offset)) })
     }
 
-    pub(super) fn parse(&mut self, watch: &Watch) -> Result<Game> {
-        let Some(Next::Unread(text, offset)) = &mut self.next else {
-            let Some(Next::Read(game)) = self.next.take() else {
-                return Err(none_left());
-            };
-            return Ok(game);
+    pub(super) fn parse(&mut self, alone: bool, watch: &Watch) -> Result<Game> {
+        let (mut game, following) = match self.next.as_ref().ok_or_else(none_left)? {
+            Next::Read(game) => (game.clone(), None),
+            Next::Unread(text, offset) => {
+                let mut scanner = text.scanner();
+                scanner.seek(*offset);
+                watch.phase("reading", scanner.text().len())?;
+                let game = match self.format {
+                    Format::Muller => muller::read(&mut scanner, watch)?,
+                    Format::PgSolver => pgsolver::read(&mut scanner, watch)?,
+                    Format::Hoa => hoa::read(&mut scanner, watch)?,
+                };
+                (game, another_follows(self.format, &mut scanner, watch)?.then_some(scanner))
+            }
         };
-        let mut scanner = text.scanner();
-        scanner.seek(*offset);
-        watch.phase("reading", scanner.text().len())?;
-        let game = match self.format {
-            Format::Muller => muller::read(&mut scanner, watch)?,
-            Format::PgSolver => pgsolver::read(&mut scanner, watch)?,
-            Format::Hoa => hoa::read(&mut scanner, watch)?,
-        };
-        if self.format == Format::Hoa && hoa::another_follows(&mut scanner, watch)? {
-            *offset = scanner.offset();
-        } else {
-            self.next = None;
+        if let Some(next) = following.filter(|_| alone) {
+            game.add_note(next.note_at(next.offset(), "the stream holds more games, from here on"));
+        }
+        obey(watch.options(), &mut game)?;
+        match (following.map(|next| next.offset()), &mut self.next) {
+            (Some(following), Some(Next::Unread(_, offset))) => *offset = following,
+            _ => self.next = None,
         }
         Ok(game)
     }
+}
+
+/// Moves to the next game, if there is one.
+fn another_follows(format: Format, scanner: &mut Scanner, watch: &Watch) -> Result<bool> {
+    skip_verdicts(scanner, watch)?;
+    if format == Format::Hoa { hoa::another_follows(scanner, watch) } else { scanner.next_statement(watch) }
+}
+
+/// Applies the options that are the same for all formats.
+fn obey(options: &Options, game: &mut Game) -> Result<()> {
+    if let Some(id) = options.start_id {
+        let absent = || Error::InvalidArgument(format!("start = {id} is not the id of a vertex in the file"));
+        game.set_start(Some(game.vertex_with_id(id).ok_or_else(absent)?))?;
+    }
+    game.notes().first().filter(|_| options.strict).map_or(Ok(()), |note| Err(note.clone().into_error()))
 }
 
 fn none_left() -> Error {

@@ -30,17 +30,22 @@ impl<'a> WrittenIds<'a> {
         Ok(())
     }
 
-    /// Writes what `Listing::vertex` reads, with a space before it.
-    pub(crate) fn write_vertex(&self, vertex: Vertex, out: &mut Output, watch: &Watch) -> Result<()> {
+    /// The highest id, or 0 if there is no vertex.
+    pub(crate) fn highest(&self) -> u64 {
+        (0..self.game.vertex_count() as Vertex).map(|vertex| self.of(vertex)).max().unwrap_or(0)
+    }
+
+    /// Writes `owner` and the successors of `vertex`, with a space before them.
+    pub(crate) fn write_vertex(
+        &self,
+        vertex: Vertex,
+        owner: Player,
+        out: &mut Output,
+        watch: &Watch,
+    ) -> Result<()> {
         watch.reach(vertex as usize);
         watch.tick(1)?;
-        out.str(if self.game.owners()[vertex as usize] == Player::Zero { " 0" } else { " 1" })?;
-        self.write_list(self.game.arena.successors(watch)?.of(vertex), out, watch)?;
-        if let Some(name) = self.game.name(vertex) {
-            watch.tick(name.len())?;
-            out.str(" ")?;
-            out.quoted(name)?;
-        }
-        out.str(";\n")
+        out.str(if owner == Player::Zero { " 0" } else { " 1" })?;
+        self.write_list(self.game.arena.successors(watch)?.of(vertex), out, watch)
     }
 }

@@ -15,6 +15,8 @@ const MAX_RATIO: usize = 100;
 pub(crate) enum Compression {
     Gzip,
     Bzip2,
+    /// One that a file's extension can ask for, and that we lack.
+    Other(&'static str),
 }
 
 impl Compression {
@@ -28,14 +30,19 @@ impl Compression {
 
     pub(crate) fn from_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
-        let known = [("gz", Self::Gzip), ("bz2", Self::Bzip2)];
-        known.into_iter().find(|(name, _)| extension.eq_ignore_ascii_case(name)).map(|(_, found)| found)
+        let others = ["xz", "zst", "zstd", "lzma", "lz", "lz4", "br", "zip", "7z"];
+        let known = [("gz", Self::Gzip), ("bz2", Self::Bzip2)].into_iter();
+        known
+            .chain(others.map(|name| (name, Self::Other(name))))
+            .find(|(name, _)| extension.eq_ignore_ascii_case(name))
+            .map(|(_, found)| found)
     }
 
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::Gzip => "gzip",
             Self::Bzip2 => "bzip2",
+            Self::Other(name) => name,
         }
     }
 
@@ -47,9 +54,13 @@ impl Compression {
     pub(super) fn decoder<'a>(self, bytes: &'a [u8], file: &str) -> Result<Box<dyn Read + 'a>> {
         match (self, bytes) {
             #[cfg(feature = "gzip")]
-            (Self::Gzip, bytes) => Ok(Box::new(flate2::bufread::MultiGzDecoder::new(bytes))),
+            (Self::Gzip, bytes) => {
+                Ok(Box::new(Members::new(bytes, flate2::bufread::GzDecoder::new, |gzip| gzip.get_ref())))
+            }
             #[cfg(feature = "bzip2")]
-            (Self::Bzip2, bytes) => Ok(Box::new(bzip2::bufread::MultiBzDecoder::new(bytes))),
+            (Self::Bzip2, bytes) => {
+                Ok(Box::new(Members::new(bytes, bzip2::bufread::BzDecoder::new, |bzip2| bzip2.get_ref())))
+            }
             #[allow(unreachable_patterns)]
             _ => Err(self.left_out(file)),
         }
@@ -67,7 +78,42 @@ impl Compression {
     }
 
     fn left_out(self, file: &str) -> Error {
-        Error::Unsupported(format!("{file}: this build leaves out the feature `{}`", self.name()))
+        Error::Unsupported(match self {
+            Self::Other(name) => {
+                format!("{file}: .{name} files cannot be written; use .gz or .bz2, or a pipe")
+            }
+            _ => format!("{file}: this build leaves out the feature `{}`", self.name()),
+        })
+    }
+}
+
+/// The members of a compressed file, one after another. Tapes and block devices pad them with zeros.
+#[cfg(any(feature = "gzip", feature = "bzip2"))]
+struct Members<'a, D> {
+    decoder: D,
+    open: fn(&'a [u8]) -> D,
+    unread: fn(&D) -> &'a [u8],
+}
+
+#[cfg(any(feature = "gzip", feature = "bzip2"))]
+impl<'a, D> Members<'a, D> {
+    fn new(bytes: &'a [u8], open: fn(&'a [u8]) -> D, unread: fn(&D) -> &'a [u8]) -> Self {
+        Self { decoder: open(bytes), open, unread }
+    }
+}
+
+#[cfg(any(feature = "gzip", feature = "bzip2"))]
+impl<D: Read> Read for Members<'_, D> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let count = self.decoder.read(out)?;
+        if count > 0 || out.is_empty() {
+            return Ok(count);
+        }
+        let unread = (self.unread)(&self.decoder);
+        let Some(next) = unread.iter().position(|&byte| byte != 0) else { return Ok(0) };
+        self.decoder = (self.open)(&unread[next..]);
+        // The caller tries again, and can stop between any two of a million empty members.
+        Err(io::ErrorKind::Interrupted.into())
     }
 }
 

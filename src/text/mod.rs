@@ -5,11 +5,14 @@ pub(crate) mod encoding;
 pub(crate) mod escape;
 mod file;
 pub(crate) mod input;
+pub(crate) mod names;
+mod note;
 mod output;
 pub(crate) mod pieces;
 pub(crate) mod scanner;
 
 pub use file::write_path;
 pub(crate) use input::Text;
+pub use note::Note;
 pub(crate) use output::Output;
 pub(crate) use scanner::Scanner;

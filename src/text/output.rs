@@ -3,7 +3,6 @@
 use std::fmt;
 use std::io::Write;
 
-use super::escape::Json;
 use super::input::io_error;
 use crate::base::memory::Buffer;
 use crate::{Error, Result};
@@ -46,11 +45,6 @@ impl<'a> Output<'a> {
                 return self.bytes(&digits[start..]);
             }
         }
-    }
-
-    /// Writes a name as [`Scanner::quoted`](super::Scanner::quoted) reads it.
-    pub(crate) fn quoted(&mut self, name: &str) -> Result<()> {
-        write!(self, "{}", Json(name))
     }
 
     /// What `write!` and `writeln!` call.

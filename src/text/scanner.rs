@@ -2,8 +2,7 @@
 
 use std::fmt::Display;
 
-use super::encoding;
-use crate::base::memory::Buffer;
+use super::{Note, encoding};
 use crate::base::watch::Watch;
 use crate::{Error, Result};
 
@@ -119,6 +118,44 @@ impl<'a> Scanner<'a> {
         matches!(self.peek(), None | Some(b';' | b'#' | b'\n' | b'\r'))
     }
 
+    /// Skips blanks, and line ends too if the statement is wrapped there.
+    ///
+    /// It is if `numbers` numbers follow, perhaps one more, and then a comma, a name or a semicolon. No
+    /// statement begins like that, so a line's end can still stand for a semicolon.
+    #[inline]
+    pub(crate) fn skip_wrap(&mut self, numbers: usize, watch: &Watch) -> Result<()> {
+        self.skip_blanks();
+        if matches!(self.peek(), Some(b'#' | b'\n' | b'\r')) { self.try_wrap(numbers, watch) } else { Ok(()) }
+    }
+
+    fn try_wrap(&mut self, numbers: usize, watch: &Watch) -> Result<()> {
+        let mut ahead = *self;
+        ahead.skip_comments(watch)?;
+        let resumed = ahead.offset;
+        for place in 0..=numbers {
+            if ahead.take_while(|byte| byte.is_ascii_digit()).is_empty() && place < numbers {
+                return Ok(());
+            }
+            ahead.skip_comments(watch)?;
+        }
+        if matches!(ahead.peek(), Some(b',' | b'"' | b';')) {
+            self.offset = resumed;
+        }
+        Ok(())
+    }
+
+    /// As [`keyword`](Self::keyword), on this line or a later one.
+    pub(crate) fn wrapped_keyword(&mut self, keyword: &str, watch: &Watch) -> Result<bool> {
+        self.skip_blanks();
+        let mut ahead = *self;
+        ahead.skip_comments(watch)?;
+        let found = ahead.keyword(keyword);
+        if found {
+            *self = ahead;
+        }
+        Ok(found)
+    }
+
     /// Takes the statement's semicolon, for which the end of the line may stand.
     #[inline]
     pub(crate) fn end_statement(&mut self) -> Result<()> {
@@ -165,28 +202,6 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Takes a name in double quotes on one line, and appends it to `name` as UTF-8 with its escapes undone.
-    pub(crate) fn quoted(&mut self, name: &mut Buffer<u8>) -> Result<()> {
-        self.skip_blanks();
-        let open = self.offset;
-        if !self.eat(b'"') {
-            return Err(self.expected("a name in double quotes"));
-        }
-        loop {
-            let plain = self.take_while(|byte| byte != b'"' && byte != b'\\' && !is_line_end(byte));
-            encoding::append_utf8(plain, name)?;
-            if self.eat(b'"') {
-                return Ok(());
-            }
-            if !self.eat(b'\\') {
-                return Err(self.error_at(open, "this name has no closing `\"` on its line"));
-            }
-            let (character, length) = unescape(self.rest());
-            self.offset += length;
-            name.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes())?;
-        }
-    }
-
     /// The line and the column of `offset`, both from 1. Columns count characters.
     #[cold]
     pub(crate) fn place(&self, offset: usize) -> (u64, u64) {
@@ -198,9 +213,14 @@ impl<'a> Scanner<'a> {
     }
 
     #[cold]
-    pub(crate) fn error_at(&self, offset: usize, message: impl Display) -> Error {
+    pub(crate) fn note_at(&self, offset: usize, message: impl Display) -> Note {
         let (line, column) = self.place(offset);
-        Error::Parse { file: self.file.to_owned(), line, column, message: message.to_string() }
+        Note { file: self.file.to_owned(), line, column, message: message.to_string() }
+    }
+
+    #[cold]
+    pub(crate) fn error_at(&self, offset: usize, message: impl Display) -> Error {
+        self.note_at(offset, message).into_error()
     }
 
     /// The error for passing a limit at `offset`.
@@ -237,7 +257,7 @@ fn is_line_end(byte: u8) -> bool {
 }
 
 #[inline]
-fn is_word_byte(byte: u8) -> bool {
+pub(crate) fn is_word_byte(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
 }
 
@@ -274,30 +294,6 @@ fn leading_digits(bytes: [u8; 8]) -> (u64, usize) {
     let pairs = (digits.wrapping_mul(1 + (10 << 8)) >> 8) & 0x00FF_00FF_00FF_00FF;
     let fours = (pairs.wrapping_mul(1 + (100 << 16)) >> 16) & 0x0000_FFFF_0000_FFFF;
     (fours.wrapping_mul(1 + (10_000 << 32)) >> 32, count as usize)
-}
-
-/// The character that a backslash before `after` stands for, and how many bytes of `after` belong to it.
-///
-/// A backslash that starts no escape stays, as in a Windows path.
-fn unescape(after: &[u8]) -> (char, usize) {
-    let unit = |at: usize| {
-        let digits = after.get(at..at + 5)?.strip_prefix(b"u")?;
-        digits.iter().try_fold(0, |unit, &hex| Some(unit * 16 + char::from(hex).to_digit(16)? as u16))
-    };
-    // As in JSON, a character above U+FFFF is two escapes. No name holds a NUL, since C could not pass it.
-    let code_point = || {
-        let units = [unit(0), unit(6).filter(|_| after[5] == b'\\')];
-        let character = char::decode_utf16(units.into_iter().map_while(|unit| unit)).next()?.ok()?;
-        (character != '\0').then_some((character, 6 * character.len_utf16() - 1))
-    };
-    match after.first() {
-        Some(b'n') => ('\n', 1),
-        Some(b'r') => ('\r', 1),
-        Some(b't') => ('\t', 1),
-        Some(b'u') => code_point().unwrap_or(('\\', 0)),
-        Some(&byte) if byte.is_ascii_punctuation() => (byte.into(), 1),
-        _ => ('\\', 0),
-    }
 }
 
 #[cfg(test)]

@@ -48,3 +48,15 @@ fn the_seed_decides_the_game() {
     let [a, b, c] = [1, 1, 2].map(|seed| folder.run(&format!("generate merge 50 --seed {seed}")).ok());
     assert!(a == b && a != c);
 }
+
+#[test]
+fn a_file_that_other_tools_would_refuse_gets_a_note_or_is_made_portable() {
+    let folder = Folder::new();
+    folder.write("gaps.pg", "0 2 0 10;\n10 1 1 0;\n");
+    folder
+        .run("convert gaps.pg --to pgsolver")
+        .fails(0, "Oink would refuse the gaps in the ids; see --portable");
+    assert_eq!(folder.run("convert gaps.pg --portable").ok(), "parity 1;\n0 2 0 1;\n1 1 1 0 \"10\";\n");
+    folder.run("convert gaps.pg --portable --to hoa").fails(2, "--portable is for the format pgsolver");
+    folder.run("convert gaps.pg -o out.pg.xz").fails(2, ".xz files cannot be written");
+}

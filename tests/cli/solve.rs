@@ -18,7 +18,7 @@ fn the_report_for_a_person() {
          Player 1 wins 2 of 6 vertices: 3 \"lock for A\", 5 \"hung\".\n"
     );
     assert_eq!(
-        folder.run_on("solve -", "muller v1; 7 0 \"\x1b[2J\"").ok(),
+        folder.run_on("solve -", "muller v1; 7 0 \"\x1b[2J\";").ok(),
         "Player 0 wins 0 of 1 vertex.\nPlayer 1 wins 1 of 1 vertex: 7 \"\\u001b[2J\".\n"
     );
     folder.run("generate ladder 1000 -o large").ok();
@@ -28,7 +28,7 @@ fn the_report_for_a_person() {
 #[test]
 fn json_has_the_files_own_ids() {
     let mut result = Folder::new()
-        .run_on("solve --json -", "muller v1; 18446744073709551615 0 5; 5 1 5; 9 0; win 5")
+        .run_on("solve --json -", "muller v1; 18446744073709551615 0 5; 5 1 5; 9 0; win 5;")
         .json();
     let seconds = result.as_object_mut().unwrap().remove("seconds").unwrap();
     assert_eq!(result, json!({"win0": [5, u64::MAX], "win1": [9], "start": null, "winner": null}));
@@ -140,4 +140,17 @@ fn synthesis_gives_a_verdict_and_a_controller() {
     run.fails(0, "no controller");
     assert!(run.out.starts_with("UNREALIZABLE\n") && !folder.names().contains(&"none".into()));
     folder.run("solve arbiter.muller --controller none").fails(2, "extended HOA");
+}
+
+#[test]
+fn notes_go_to_standard_error_or_refuse_the_file() {
+    let folder = Folder::new();
+    folder.write("late.pg", "parity 1;\n1 1 1 1;\n0 2 0 0;\n");
+    folder.run("solve late.pg").fails(0, "late.pg:2:1: note: with no `start`");
+    folder.run("solve late.pg --strict").fails(2, "late.pg:2:1: with no `start`");
+    assert_eq!(folder.run("solve late.pg --strict --start 0 --json").json()["winner"], 0);
+    folder.write("two.pg", "parity 0; 0 0 0 0;\nparity 0; 0 1 0 0;\n");
+    folder.run("solve two.pg").fails(0, "two.pg:2:1: note: the stream holds more games");
+    assert_eq!(folder.run("solve two.pg --game 2 --json").json()["winner"], 1);
+    assert_eq!(folder.run("solve two.pg --all-games --json").ok().lines().count(), 2);
 }

@@ -5,6 +5,8 @@ mod common;
 mod errors;
 mod files;
 mod limits;
+mod notes;
+mod peers;
 mod round_trip;
 mod spellings;
 

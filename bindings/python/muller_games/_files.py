@@ -2,7 +2,9 @@
 
 import io
 import os
-from collections.abc import Mapping
+import sys
+import warnings
+from collections.abc import Iterable, Mapping
 from typing import IO, Any, TypeAlias
 
 from . import _calls as call
@@ -11,6 +13,19 @@ from ._options import Watch
 Path: TypeAlias = str | os.PathLike[str]
 File: TypeAlias = Path | IO[bytes] | IO[str]
 """A path, or an open file in text or binary mode."""
+
+
+class FileWarning(UserWarning):
+    """A reader's doubt about a file. The message reads `FILE:LINE:COLUMN: note: what is doubtful`."""
+
+
+def warn(notes: Iterable[str]) -> None:
+    """Raises each note as a warning at the line that called this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    for note in notes:
+        warnings.warn(note, FileWarning, stacklevel=level)
 
 
 def encoded_path(path: Path) -> bytes:

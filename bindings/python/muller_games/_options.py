@@ -39,6 +39,12 @@ class Options(TypedDict, total=False):
     """Bytes that the call may take before it raises `OverBudgetError`."""
     state_limit: int | None
     """The most memory states of an unfolded controller."""
+    strict: bool | None
+    """Whether a reader raises `ParseError` for a file that would get a `FileWarning`."""
+    start_id: int | None
+    """The id of the vertex at which a reader starts the game, whatever the file says."""
+    portable: bool | None
+    """Whether the PGSolver writer avoids what PGSolver, Oink or Spot would refuse."""
     terminate: Callable[[], object] | None
     """Is asked many times a second. A true answer raises `InterruptedError`."""
     progress: Callable[[Progress], object] | None

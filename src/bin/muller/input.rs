@@ -11,24 +11,54 @@ use crate::output;
 
 /// The argument of a command that works on one game.
 #[derive(clap::Args)]
-pub struct Input {
+pub struct Input<S: Starting = Start> {
     /// The game, or - for standard input
     #[arg(value_hint = clap::ValueHint::FilePath)]
     pub file: PathBuf,
 
     #[command(flatten)]
-    choice: Choice,
+    choice: Choice<S>,
 }
 
-/// Which game of a file to take.
+/// Which game of a file to take, and how to read it.
 #[derive(clap::Args)]
-pub struct Choice {
-    /// Take this automaton of a HOA stream, counted from 1 [default: the first]
-    #[arg(long, value_name = "N")]
+pub struct Choice<S: Starting = Start> {
+    /// Take this game of a HOA or PGSolver stream, counted from 1 [default: the first]
+    #[arg(long, visible_alias = "game", value_name = "N")]
     automaton: Option<NonZeroUsize>,
+
+    #[command(flatten)]
+    starting: S,
+
+    /// Refuse a file that would get a note, such as one that looks cut short
+    #[arg(long)]
+    strict: bool,
 }
 
-impl Input {
+/// Where a command lets the game start.
+pub trait Starting: clap::Args {
+    fn id(&self) -> Option<u64> {
+        None
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Start {
+    /// Start at the vertex or state with this id, whatever the file says
+    #[arg(long, value_name = "ID")]
+    start: Option<u64>,
+}
+
+impl Starting for Start {
+    fn id(&self) -> Option<u64> {
+        self.start
+    }
+}
+
+/// For a command that has a `--start` of its own.
+impl Starting for () {}
+
+impl<S: Starting> Input<S> {
     pub fn read(&self, options: &Options) -> Result<Game> {
         self.choice.read(&self.file, options).map_err(|failure| failure.about(&name(&self.file)))
     }
@@ -51,7 +81,7 @@ pub fn open(path: &Path, options: &Options) -> Result<Reader<'static>> {
     })
 }
 
-impl Choice {
+impl<S: Starting> Choice<S> {
     /// Reads the chosen game, or else the first, with a note if that leaves others out.
     pub fn read(&self, path: &Path, options: &Options) -> Result<Game> {
         let mut reader = open(path, options)?;
@@ -65,13 +95,29 @@ impl Choice {
                 )));
             }
         }
-        let game = reader.next_game(options)?;
-        if self.automaton.is_none() && reader.has_next() {
-            let name = name(path);
+        if self.automaton.is_some() {
+            return self.next(&mut reader, options);
+        }
+        let game = reader.only_game(&self.applied_to(options))?;
+        for (count, note) in (1..).zip(game.notes()) {
+            // The note on a stream is the last.
+            let is_on_stream = count == game.notes().len() && reader.has_next();
             output::note(format_args!(
-                "muller: {name}: taking the first of several automata; see --automaton"
+                "{note}{}",
+                if is_on_stream { "; taking the first of several automata, see --automaton" } else { "" }
             ));
         }
         Ok(game)
+    }
+
+    /// Reads the next game of a stream.
+    pub fn next(&self, reader: &mut Reader, options: &Options) -> Result<Game> {
+        let game = reader.next_game(&self.applied_to(options))?;
+        game.notes().iter().for_each(output::note);
+        Ok(game)
+    }
+
+    fn applied_to(&self, options: &Options) -> Options {
+        self.starting.id().into_iter().fold(options.clone().strict(self.strict), Options::start_id)
     }
 }

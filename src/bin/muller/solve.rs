@@ -37,8 +37,8 @@ pub struct Args {
     #[command(flatten)]
     choice: input::Choice,
 
-    /// Solve every automaton of a HOA stream
-    #[arg(long, conflicts_with_all = ["automaton", "certificate", "controller"])]
+    /// Solve every game of a HOA or PGSolver stream
+    #[arg(long, visible_alias = "all-games", conflicts_with_all = ["automaton", "certificate", "controller"])]
     all_automata: bool,
 
     #[command(flatten)]
@@ -99,13 +99,15 @@ impl Args {
         let (mut number, mut worst) = (0, 0);
         while reader.has_next() {
             number += 1;
-            match reader.next_game(&options) {
+            match self.choice.next(&mut reader, &options) {
                 Ok(game) => self.solve(game, started.elapsed(), Some(&name), Some(number), &options)?,
-                Err(error @ (Error::Parse { .. } | Error::Limit(_) | Error::Unsupported(_))) => {
+                Err(Failure::Library(
+                    error @ (Error::Parse { .. } | Error::Limit(_) | Error::Unsupported(_)),
+                )) => {
                     worst = worst.max(Failure::from(error).about(&name).report());
                     reader.skip_game(&options)?;
                 }
-                Err(error) => return Err(error.into()),
+                Err(failure) => return Err(failure),
             }
             started = Instant::now();
         }

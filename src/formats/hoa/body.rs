@@ -1,12 +1,13 @@
 //! Reads an automaton's states and edges.
 
+use super::acceptance_name;
 use super::header::{Header, read_state};
 use super::labels::LabelReader;
 use super::tokens::Tokens;
 use crate::base::memory::{Buffer, ListTable};
 use crate::logic::labels::Label;
 use crate::synthesis::{At, Automaton, State, Transition};
-use crate::{Colour, Player, Result};
+use crate::{Colour, Note, Player, Result};
 
 /// The label of an edge that has none of its own, until its state ends.
 pub(super) const UNLABELLED: Label = Label::MAX;
@@ -150,6 +151,20 @@ impl<'a> AutomatonReader<'a> {
             }
         }
         Ok(())
+    }
+
+    /// The doubts about the header.
+    pub(super) fn notes(&self, tokens: &Tokens) -> Result<Vec<Note>> {
+        let (header, mut notes) = (&self.header, Vec::new());
+        if let (Some(offset), Some(acceptance)) = (header.acceptance_name, &header.acceptance) {
+            notes.extend(acceptance_name::contradiction(offset, acceptance, tokens)?);
+        }
+        if header.outputs.is_some() && header.start.is_none() && tokens.watch.options().start_id.is_none() {
+            notes.push(
+                tokens.note_at(header.offset, "the specification has no `Start:`, so it has no verdict"),
+            );
+        }
+        Ok(notes)
     }
 
     /// The automaton, whose text ends at `tokens`, and the owners of its states if it has any.

@@ -9,7 +9,7 @@ use crate::synthesis::At;
 use crate::text::scanner::shown;
 use crate::{Formula, Player, Result};
 
-/// The items that bear on the game. `acc-name:` and `properties:` do not: published files get them wrong.
+/// The items that bear on the game. `acc-name:` and `properties:` are only hints: published files get them wrong.
 #[derive(Default)]
 pub(super) struct Header<'a> {
     pub(super) offset: usize,
@@ -23,6 +23,8 @@ pub(super) struct Header<'a> {
     pub(super) owners: Option<At<Buffer<Player>>>,
     /// The items of `controllable-AP:`.
     pub(super) outputs: Option<Buffer<At<u32>>>,
+    /// Where the value of `acc-name:` starts.
+    pub(super) acceptance_name: Option<usize>,
     has_propositions: bool,
 }
 
@@ -87,9 +89,11 @@ impl<'a> Header<'a> {
             self.owners.replace(At { value: read_owners(tokens)?, offset }).is_some()
         } else if is("controllable-AP") {
             self.outputs.replace(read_outputs(tokens)?).is_some()
-        } else if name.value[0].is_ascii_uppercase()
-            && !["acc-name", "name", "tool", "properties"].into_iter().any(is)
-        {
+        } else if is("acc-name") {
+            self.acceptance_name = Some(offset);
+            skip_values(tokens)?;
+            false
+        } else if name.value[0].is_ascii_uppercase() && !["name", "tool", "properties"].into_iter().any(is) {
             let message = "is unknown, and its capital says that it may change the automaton's meaning";
             return Err(tokens.error_at(name.offset, format_args!("`{}:` {message}", shown(name.value))));
         } else {

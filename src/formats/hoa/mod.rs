@@ -3,6 +3,7 @@
 //! The text becomes an [`Automaton`]. Its header then shows whether it is one of Spot's arenas, which is a
 //! game as it stands, or a specification in extended HOA, whose letters two players spell together.
 
+mod acceptance_name;
 mod arena;
 mod body;
 #[cfg(feature = "synthesis")]
@@ -30,7 +31,7 @@ use crate::{Error, Game, Options, Result, Solution};
 /// Reads the next automaton that was not aborted, and leaves the scanner after its `--END--`.
 pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     let mut tokens = Tokens::new(*scanner, watch);
-    let (mut automaton, owners) = loop {
+    let reader = loop {
         let start = tokens.offset();
         match AutomatonReader::read(&mut tokens) {
             // Whatever is wrong with an automaton, it does not count once its writer has withdrawn it.
@@ -43,9 +44,11 @@ pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
                     return Err(tokens.error_at(tokens.offset(), "every automaton in the file was aborted"));
                 }
             }
-            read => break read?.finish(&tokens),
+            read => break read?,
         }
     };
+    let notes = reader.notes(&tokens)?;
+    let (mut automaton, owners) = reader.finish(&tokens);
     scanner.seek(tokens.offset());
     let mut game = if let Some(owners) = owners {
         arena::game(&automaton, &owners, &tokens)?
@@ -56,6 +59,7 @@ pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
         return Err(tokens.error_at(automaton.offset, message));
     };
     name_states(&automaton, &mut game, watch)?;
+    game.notes = notes.into();
     Ok(game)
 }
 

@@ -31,6 +31,12 @@ struct Options {
     std::function<void(const Progress &)> progress = {};
     /// The least time between two rounds of callbacks.
     std::chrono::duration<double> callback_interval = {};
+    /// Makes a reader refuse, with `Status::parse`, a file that would get a note.
+    bool strict = false;
+    /// Makes a reader start the game at the vertex with this id.
+    std::optional<std::uint64_t> start_id = {};
+    /// Makes the PGSolver writer avoid what PGSolver, Oink or Spot would refuse.
+    bool portable = false;
 };
 
 namespace detail {
@@ -45,6 +51,9 @@ public:
         if (options.memory_budget) call(muller_options_set_memory_budget, *options.memory_budget);
         if (options.state_limit) call(muller_options_set_state_limit, *options.state_limit);
         call(muller_options_set_callback_interval, options.callback_interval.count());
+        call(muller_options_set_strict, options.strict);
+        if (options.start_id) call(muller_options_set_start_id, *options.start_id);
+        call(muller_options_set_portable, options.portable);
         void *data = const_cast<Options *>(&options);
         if (options.progress) call(muller_options_set_progress, &report, data);
         if (options.terminate || options.progress) call(muller_options_set_terminate, &stop, data);

@@ -6,7 +6,7 @@
 
 namespace muller {
 
-/// The games of one input, in order, as a range that can be walked once. Only a HOA stream holds more than one.
+/// The games of one input, in order, as a range that can be walked once. A HOA or PGSolver stream can hold several.
 class Reader : public detail::Handle<muller_reader, muller_reader_free> {
 public:
     class iterator {
@@ -65,6 +65,11 @@ public:
 
     Game next_game(const Options &options = {}) {
         return Game(change<muller_game *>(muller_reader_next_game, detail::NativeOptions(options)));
+    }
+
+    /// As `next_game`, for a caller that wants no other: if more follow, the game gets a note.
+    Game only_game(const Options &options = {}) {
+        return Game(change<muller_game *>(muller_reader_only_game, detail::NativeOptions(options)));
     }
 
     /// Passes over the next game, whatever is wrong with it.
