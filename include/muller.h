@@ -102,7 +102,7 @@ typedef struct muller_mealy muller_mealy;
 typedef struct muller_options muller_options;
 
 /**
- * The games of one input, in order. Only a HOA stream holds more than one.
+ * The games of one input, in order. A HOA or PGSolver stream can hold several.
  */
 typedef struct muller_reader muller_reader;
 
@@ -732,6 +732,25 @@ muller_status muller_options_set_state_limit(muller_options *options,
                                              size_t states);
 
 /**
+ * Makes a reader refuse, with `MULLER_ERROR_PARSE`, a file that would get one of `muller_game_notes`.
+ */
+muller_status muller_options_set_strict(muller_options *options,
+                                        bool strict);
+
+/**
+ * Makes a reader start the game at the vertex with this id, whatever the file says. If the file has no such
+ * vertex, reading is `MULLER_ERROR_INVALID_ARGUMENT`.
+ */
+muller_status muller_options_set_start_id(muller_options *options,
+                                          uint64_t id);
+
+/**
+ * Makes the PGSolver writer avoid what PGSolver, Oink or Spot would refuse. The winners stay the same.
+ */
+muller_status muller_options_set_portable(muller_options *options,
+                                          bool portable);
+
+/**
  * Ends each call with `MULLER_ERROR_INTERRUPTED` once `stop(data)` returns nonzero. NULL removes the callback.
  *
  * It is asked when the work begins and then many times a second, always on the thread that made the call.
@@ -1010,8 +1029,8 @@ muller_status muller_game_generate(const char *family,
  * Reads the game in a file. Free it with `muller_game_free`.
  *
  * The content shows the format, the encoding and any gzip or bzip2 compression. Vertices are numbered by
- * increasing id, and `muller_game_id` gives the file's ids back. Of a HOA stream this reads the first
- * automaton; a `muller_reader` reaches the others.
+ * increasing id, and `muller_game_id` gives the file's ids back. Of a stream this reads the first game; a
+ * `muller_reader` reaches the others. `muller_game_notes` gives any doubts about the file.
  *
  * Errors: `MULLER_ERROR_IO`, `MULLER_ERROR_PARSE`, `MULLER_ERROR_LIMIT`, and `MULLER_ERROR_UNSUPPORTED` if
  * the file needs a feature that this build leaves out.
@@ -1039,6 +1058,25 @@ muller_status muller_game_read_stream(FILE *stream,
                                       const char *name,
                                       const muller_options *options,
                                       muller_game **out);
+
+/**
+ * Gives the doubts that the reader had about the game's file, such as that it looks cut short. Each is a line
+ * `FILE:LINE:COLUMN: note: MESSAGE`, and a clean file gives the empty text. Free it with `muller_text_free`.
+ *
+ * Cost: constant.
+ */
+muller_status muller_game_notes(const muller_game *game,
+                                muller_text **out);
+
+/**
+ * Says which of PGSolver, Oink and Spot would refuse the game as the PGSolver writer writes it under these
+ * options, and why. The text is empty if all three read it. Free it with `muller_text_free`.
+ *
+ * Errors: `MULLER_ERROR_UNSUPPORTED` if the format cannot express the game. Cost: near-linear in the game.
+ */
+muller_status muller_game_portability_note(const muller_game *game,
+                                           const muller_options *options,
+                                           muller_text **out);
 
 /**
  * Writes a game to a file, whole or not at all. A path that ends in `.gz` or `.bz2` is compressed.
@@ -1151,6 +1189,13 @@ muller_status muller_reader_has_next(const muller_reader *reader, bool *out);
  * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if none is left, and those of `muller_game_read_path`. Cost: as there.
  */
 muller_status muller_reader_next_game(muller_reader *reader,
+                                      const muller_options *options,
+                                      muller_game **out);
+
+/**
+ * As `muller_reader_next_game`, for a caller that wants no other: if more follow, the game gets a note.
+ */
+muller_status muller_reader_only_game(muller_reader *reader,
                                       const muller_options *options,
                                       muller_game **out);
 

@@ -46,7 +46,7 @@ pub use logic::{Formula, Parity, Term};
 pub use solution::Solution;
 pub use solvers::paper;
 pub use strategy::{Mealy, Strategy, Transition};
-pub use text::write_path;
+pub use text::{Note, write_path};
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/tutorial.md")]

@@ -64,6 +64,8 @@ pub struct Game {
     /// The letters behind the edges, for as long as the game is what a specification made of it.
     pub(crate) specification: Option<Arc<Specification>>,
     pub(crate) memo: Memo,
+    /// What the reader doubted.
+    pub(crate) notes: Arc<Vec<crate::Note>>,
     ids: Arc<ids::Ids>,
     names: Shared<names::Names>,
     start: Option<Vertex>,

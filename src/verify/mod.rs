@@ -77,7 +77,9 @@ impl Game {
 
 /// Whether `text` is the solution of a parity game, which [`coloured::check_paritysol`] takes.
 fn is_paritysol(game: &Game, text: &[u8]) -> bool {
-    Reader::new(game, "", text).eat("paritysol")
+    let mut scanner = crate::text::Scanner::new(text, "");
+    let has_no_header = scanner.skip_comments(&Watch::unlimited()).is_ok() && scanner.at_digit();
+    scanner.keyword("paritysol") || has_no_header && game.condition_kind() == ConditionKind::Parity
 }
 
 /// The winners that the certificate in `text` proves for `game`. Errors call the text `file`.

@@ -22,12 +22,14 @@ pub(super) fn read(scanner: &mut Scanner, game: &Game, watch: &Watch) -> Result<
     }
     watch.phase("reading", scanner.text().len())?;
     scanner.skip_comments(watch)?;
-    if !scanner.keyword("paritysol") {
-        return Err(scanner.expected("the header `paritysol N;`"));
+    if scanner.keyword("paritysol") {
+        // As in a game's header, this is the count for some tools and the highest id for others.
+        scanner.skip_wrap(0, watch)?;
+        scanner.number("the number of vertices")?;
+        scanner.end_statement()?;
+    } else if !scanner.at_digit() {
+        return Err(scanner.expected("the header `paritysol N;` or a vertex's id"));
     }
-    // As in a game's header, this is the count for some tools and the highest id for others.
-    scanner.number("the number of vertices")?;
-    scanner.end_statement()?;
 
     let count = game.vertex_count();
     let mut claims =
@@ -40,7 +42,9 @@ pub(super) fn read(scanner: &mut Scanner, game: &Game, watch: &Watch) -> Result<
             let line = scanner.place(offset).0;
             return Err(reject(format_args!("line {line} lists vertex {} a second time", Named(game, at))));
         }
+        scanner.skip_wrap(1, watch)?;
         claims.winners[at as usize] = winner(scanner)?;
+        scanner.skip_wrap(0, watch)?;
         if !scanner.at_statement_end() {
             claims.moves[at as usize] = vertex(scanner, game, "a successor or `;`")?;
         }

@@ -35,9 +35,10 @@ fn a_wrong_paritysol_is_told_why() {
         let error = check(&right.replace(old, new)).unwrap_err();
         assert!(matches!(&error, Error::Rejected(message) if message.contains(expected)), "{error}");
     }
-    for (text, expected) in
-        [("0 1 3;", "text:1:1: expected the header"), ("paritysol 5; 0 x", "text:1:16: expected the winner")]
-    {
+    for (text, expected) in [
+        ("solution 0 1 3;", "text:1:1: expected the header"),
+        ("paritysol 5; 0 x", "text:1:16: expected the winner"),
+    ] {
         assert!(check(text).unwrap_err().to_string().starts_with(expected));
     }
 }

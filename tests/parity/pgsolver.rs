@@ -58,7 +58,7 @@ fn ids_priorities_and_names_are_the_files_own() {
 
     let mut solution = Vec::new();
     game.solve(&Options::new()).unwrap().write_paritysol(&mut solution, &Options::new()).unwrap();
-    assert_eq!(solution, b"paritysol 3;\n7 0;\n90 0 7;\n5000000000 1;\n");
+    assert_eq!(solution, b"paritysol 5000000000;\n7 0;\n90 0 7;\n5000000000 1;\n");
     let text = written(&game).unwrap();
     assert!(text.starts_with("parity 5000000000;\nstart 90;\n7 4294967296 1 7"), "{text}");
     assert_eq!(written(&read(&text).unwrap()).unwrap(), text);
@@ -78,7 +78,7 @@ fn faults_are_named_with_their_place() {
         ("0 0 0 0 1;", "game:1:9: expected `,`"),
         ("0 0 0 0,", "game:1:9: expected a successor, found the end of the file"),
         ("0 0 0 0 \"open;\n", "game:1:9: this name has no closing"),
-        ("parity 0;\n0 0 0 0;\nparity 0;", "game:3:1: expected a vertex's id or `start`, found `parity`"),
+        ("parity 0;\n0 0 0 0;\nend;", "game:3:1: expected a vertex's id or `start`, found `end`"),
     ];
     for (text, expected) in faults {
         let error = read(text).unwrap_err();

@@ -27,6 +27,7 @@ from ._errors import (
     TimeoutError,
     UnsupportedError,
 )
+from ._files import FileWarning
 from ._formula import Formula, Term
 from ._game import Game, Reader
 from ._options import Options, Progress
@@ -50,6 +51,7 @@ __all__ = [
     "Drawing",
     "Error",
     "Fate",
+    "FileWarning",
     "Format",
     "Formula",
     "Game",

@@ -30,12 +30,12 @@ class Game(Conditions):
     @classmethod
     def read(cls, file: File, **options: Unpack[Options]) -> "Game":
         """Reads a `.muller`, PGSolver or HOA file, plain or compressed. Of a stream, the first game."""
-        return next(Reader(file, **options))
+        return Reader(file, **options).only_game()
 
     @classmethod
     def read_buffer(cls, data: str | bytes, name: str = "<buffer>", **options: Unpack[Options]) -> "Game":
         """As `read`, from the file's content. Errors call it `name`."""
-        return next(Reader.from_buffer(data, name, **options))
+        return Reader.from_buffer(data, name, **options).only_game()
 
     @classmethod
     def generate(cls, family: str, size: int, seed: int = 1, **options: Unpack[Options]) -> Self:
@@ -65,6 +65,15 @@ class Game(Conditions):
         """The arena, with the attributes that `from_networkx` reads. An edge's key is its number."""
         graph: networkx.MultiDiGraph[int] = _networkx.graph_of(self)
         return graph
+
+    def notes(self) -> list[str]:
+        """The reader's doubts about the file, which it also raised as `FileWarning`."""
+        return call.text("game_notes", self).split("\n")[:-1]
+
+    def portability_note(self, **options: Unpack[Options]) -> str | None:
+        """Which of PGSolver, Oink and Spot would refuse the game as a PGSolver file, and why."""
+        with Watch(options) as watch:
+            return call.text("game_portability_note", self, watch) or None
 
     def write(self, file: File, format: Format | str = Format.AUTO, **options: Unpack[Options]) -> None:
         """Writes the game. A path is written whole or not at all; `.gz` and `.bz2` are compressed."""
@@ -160,7 +169,7 @@ class Game(Conditions):
 
 
 class Reader(call.Changing, Iterator[Game], kind="reader"):
-    """An iterator over the games of one file. Only a HOA stream holds more than one."""
+    """An iterator over the games of one file. A HOA or PGSolver stream can hold several."""
 
     def __init__(self, file: File, **options: Unpack[Options]) -> None:
         """The options hold for loading the file and, afresh, for reading each game."""
@@ -199,11 +208,23 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
             call.nothing("reader_skip_game", self, watch)
             self._index += 1
 
+    def only_game(self) -> Game:
+        """The next game, for a caller that wants no other: if more follow, that is a `FileWarning`."""
+        game = self._read("reader_only_game")
+        _files.warn(game.notes())
+        return game
+
     def __next__(self) -> Game:
-        with Watch(self._options) as watch, self._turn.lock:
+        with self._turn.lock:
             if not call.boolean("reader_has_next", self):
                 raise StopIteration
-            game = Game._made_by("reader_next_game", self, watch)
+            game = self._read("reader_next_game")
+        _files.warn(game.notes())
+        return game
+
+    def _read(self, function: str) -> Game:
+        with Watch(self._options) as watch, self._turn.lock:
+            game = Game._made_by(function, self, watch)
             game._source = None if self._data is None else (self._data, self._index)
             self._index += 1
         game._may_have_names = True

@@ -110,7 +110,7 @@ def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Condit
         reader = parse(data)
         for _ in range(index):
             reader.skip_game()
-        game = next(reader)
+        game = reader._read("reader_next_game")
         for vertex in range(game.vertex_count):
             game.set_name(vertex, None)
     else:

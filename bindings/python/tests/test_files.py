@@ -103,6 +103,7 @@ def test_pickles_of_version_1_still_load(explicit: Game, specification: Game) ->
     assert [facts(game) for game in pickle.loads(STORED.read_bytes())] == [facts(game) for game in expected]
 
 
+@pytest.mark.filterwarnings("ignore:.*escapes.pg.*with no `start`")
 def test_the_pickle_of_release_1_0_holds_the_games_beside_it() -> None:
     folder = Path(__file__).parents[3] / "tests/releases/1.0"
     games = pickle.loads((folder / "games.pickle").read_bytes())

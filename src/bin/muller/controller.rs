@@ -12,7 +12,7 @@ use crate::output::Output;
 #[command(after_help = EXAMPLES)]
 pub struct Args {
     #[command(flatten)]
-    input: Input,
+    input: Input<()>,
 
     /// Whose strategy: 0 or 1 [default: the winner at --start or at the game's start, or else 0]
     #[arg(long, value_name = "PLAYER", value_parser = clap::value_parser!(u8).range(0..=1))]

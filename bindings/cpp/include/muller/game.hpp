@@ -55,6 +55,20 @@ public:
         return load(options, muller_game_read_buffer, bytes.data(), bytes.size(), detail::c_string(name));
     }
 
+    /// The reader's doubts about the file, each as `FILE:LINE:COLUMN: note: MESSAGE`.
+    std::vector<std::string> notes() const {
+        const Text text(ask<muller_text *>(muller_game_notes));
+        std::vector<std::string> lines;
+        for (auto rest = text.view(); !rest.empty(); rest.remove_prefix(lines.back().size() + 1))
+            lines.emplace_back(rest.substr(0, rest.find('\n')));
+        return lines;
+    }
+
+    /// Which of PGSolver, Oink and Spot would refuse the game as a PGSolver file, and why. Empty if none would.
+    std::string portability_note(const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_game_portability_note, detail::NativeOptions(options))).str();
+    }
+
     /// Writes a file, whole or not at all.
     void write(const std::filesystem::path &path, Format format = Format::automatic, const Options &options = {}) const {
         detail::check(muller_game_write_path(handle(), static_cast<muller_format>(format),
