@@ -383,6 +383,12 @@ typedef int muller_reason;
 #define MULLER_ALGORITHM_BRUTE_FORCE 4
 
 /**
+ * In place of a winner: it depends on how the game is finished. Only `muller_game_decide` and `muller_game_explore`
+ * write it.
+ */
+#define MULLER_UNDECIDED 2
+
+/**
  * For writing: the format that the path's extension names, or else the one made for the game's condition.
  */
 #define MULLER_FORMAT_AUTO 0
@@ -782,11 +788,12 @@ muller_status muller_options_set_callback_interval(muller_options *options,
 /**
  * Finds the winner at every vertex. Free the solution with `muller_solution_free`.
  *
- * The game can still change afterwards. It remembers which winning sets player 0 can hold, so solving again
- * tests only the sets that the changes can affect. That is quickest if the last solution is freed before the
- * game is changed, since storage that a solution still shares has to be copied.
+ * The game can still change afterwards. Solving again keeps every winner that growth cannot change, and tests only
+ * the winning sets that a change can affect. That is quickest if the last solution is freed before the game is
+ * changed, since storage that a solution still shares has to be copied.
  *
- * Errors: `MULLER_ERROR_UNSUPPORTED` for one of the paper's algorithms on a game that is not explicit;
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if a vertex is open;
+ * `MULLER_ERROR_UNSUPPORTED` for one of the paper's algorithms on a game that is not explicit;
  * `MULLER_ERROR_LIMIT` if an algorithm's tables cannot fit.
  *
  * Cost: near-linear in the arena for one winning set, and polynomial for a list of them; linear for
@@ -824,14 +831,14 @@ muller_status muller_solution_game(const muller_solution *solution,
 muller_status muller_solution_vertex_count(const muller_solution *solution, size_t *out);
 
 /**
- * Tells who wins the plays that start at `vertex`.
+ * Tells who wins the plays that start at `vertex`. It fails for an undecided vertex of an unfinished game.
  */
 muller_status muller_solution_winner(const muller_solution *solution,
                                      muller_vertex vertex,
                                      muller_player *out);
 
 /**
- * Fills an array with the winner at each vertex.
+ * Fills an array with the winner at each vertex. For an unfinished game it fails: use `muller_solution_region`.
  *
  * Cost: linear in the vertices.
  */
@@ -961,6 +968,138 @@ muller_status muller_game_successors(const muller_game *game,
                                      muller_vertex *out,
                                      size_t capacity,
                                      size_t *count);
+
+/**
+ * Says whether `vertex` may still gain edges. A vertex is closed unless it was opened or interned.
+ *
+ * A game with an open vertex is unfinished. `muller_solve` and the writers refuse it.
+ */
+muller_status muller_game_set_open(muller_game *game, muller_vertex vertex, bool open);
+
+/**
+ * Tells whether `vertex` may still gain edges.
+ */
+muller_status muller_game_is_open(const muller_game *game, muller_vertex vertex, bool *out);
+
+/**
+ * Fills an array with the open vertices, in increasing order.
+ *
+ * Cost: linear in the game's vertices.
+ */
+muller_status muller_game_open_vertices(const muller_game *game,
+                                        muller_vertex *out,
+                                        size_t capacity,
+                                        size_t *count);
+
+/**
+ * Gives the vertex with the host's own `id`. If there is none yet, it is added: open, and owned by `owner`.
+ * `is_new` may be NULL.
+ *
+ * All output shows the id, and `muller_game_id` gives it back. Vertices that were there before the first such call
+ * keep their ids, and are found by them. Those that are later added without an id get unused ones, from 2^53 - 1
+ * downwards.
+ *
+ * Cost: one look-up in a hash table.
+ */
+muller_status muller_game_intern(muller_game *game,
+                                 uint64_t id,
+                                 muller_player owner,
+                                 muller_vertex *out,
+                                 bool *is_new);
+
+/**
+ * Gives `vertex` to `owner`. Like a new priority or new colours, that undoes no solving unless the vertex was decided.
+ */
+muller_status muller_game_set_owner(muller_game *game,
+                                    muller_vertex vertex,
+                                    muller_player owner);
+
+/**
+ * Adds the edges of `count` vertices and closes them: all of that, or nothing.
+ *
+ * `vertices[i]` has `degrees[i]` successors, whose ids lie end to end in the `edge_count` entries of `successors`.
+ * They are interned, the new ones for player 0, and the edges are numbered in their order. Each of these may be NULL:
+ * `owners` and `priorities`, with an entry to set for each of `vertices`; and `targets`, with room for the vertex of
+ * each successor.
+ *
+ * Errors: `MULLER_ERROR_MIXED_CONDITIONS` for priorities in a game of another kind. Cost: linear in the arrays.
+ */
+muller_status muller_game_expand(muller_game *game,
+                                 const muller_vertex *vertices,
+                                 const muller_player *owners,
+                                 const uint64_t *priorities,
+                                 const size_t *degrees,
+                                 size_t count,
+                                 const uint64_t *successors,
+                                 size_t edge_count,
+                                 muller_vertex *targets);
+
+/**
+ * Tells who wins from `vertex` however the game is finished, or `MULLER_UNDECIDED` if that depends on the open vertices.
+ *
+ * Errors: as for `muller_solve`. Cost: at most two solves of the part that is undecided, and none if the game is
+ * unchanged or the vertex was decided before.
+ */
+muller_status muller_game_decide(muller_game *game,
+                                 muller_vertex vertex,
+                                 const muller_options *options,
+                                 muller_player *winner);
+
+/**
+ * Fills an array with all vertices that `player` wins however the game is finished, in increasing order.
+ *
+ * Errors and cost: as for `muller_game_decide`.
+ */
+muller_status muller_game_decided(muller_game *game,
+                                  muller_player player,
+                                  const muller_options *options,
+                                  muller_vertex *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * As `muller_game_decide`, but cheap enough to call after every vertex, and with advice on what to expand.
+ *
+ * It may say `MULLER_UNDECIDED` until the game has grown by another half, but never once no open vertex is left.
+ * While undecided, it writes between 1 and `capacity` open vertices to `next` on which the verdict may depend. They
+ * come again until they are closed. With (NULL, 0) it suggests none and the host keeps its own order; `count` may
+ * then be NULL too.
+ *
+ * Errors: as for `muller_solve`. Cost: over all calls on a game that only grows, that of a few solves.
+ */
+muller_status muller_game_explore(muller_game *game,
+                                  muller_vertex start,
+                                  const muller_options *options,
+                                  muller_player *winner,
+                                  muller_vertex *next,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * As `muller_solve`, for a game that may have open vertices. Free the solution with `muller_solution_free`.
+ *
+ * Its regions are the decided vertices, and its controllers, evidence and certificate hold however the game is
+ * finished. Asking it about an undecided vertex gives `MULLER_ERROR_INVALID_ARGUMENT`.
+ *
+ * Cost: with open vertices, two solves and two copies of the game. Call it once the verdict is known.
+ */
+muller_status muller_game_solve_partially(muller_game *game,
+                                          const muller_options *options,
+                                          muller_solution **out);
+
+/**
+ * As `muller_game_verify`, for a certificate that may leave vertices undecided. It fills the array with those that
+ * `player` is proved to win however the game is finished, in increasing order. The whole certificate is checked.
+ */
+muller_status muller_game_verify_region(const muller_game *game,
+                                        const char *data,
+                                        size_t size,
+                                        const char *name,
+                                        muller_player player,
+                                        const muller_options *options,
+                                        muller_vertex *out,
+                                        size_t capacity,
+                                        size_t *count);
 
 /**
  * Adds a set that wins for player 0 when exactly its vertices are seen infinitely often.

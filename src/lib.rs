@@ -19,6 +19,7 @@ mod base;
 mod capi;
 mod evidence;
 mod explain;
+mod explore;
 mod formats;
 mod game;
 mod generate;
@@ -39,7 +40,7 @@ pub use base::{
 pub use evidence::{Reason, Witness};
 pub use formats::{Format, Reader};
 pub(crate) use game::Condition;
-pub use game::{ConditionKind, Game};
+pub use game::{ConditionKind, Expansion, Game};
 pub use generate::Family;
 pub use graph::incremental::Scc;
 pub use logic::{Formula, Parity, Term};

@@ -15,6 +15,7 @@ mod solution;
 mod text;
 
 mod arena;
+mod explore;
 mod winning_sets;
 
 mod generate;

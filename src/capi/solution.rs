@@ -9,11 +9,12 @@ pub struct muller_solution(pub(super) Solution);
 
 /// Finds the winner at every vertex. Free the solution with `muller_solution_free`.
 ///
-/// The game can still change afterwards. It remembers which winning sets player 0 can hold, so solving again
-/// tests only the sets that the changes can affect. That is quickest if the last solution is freed before the
-/// game is changed, since storage that a solution still shares has to be copied.
+/// The game can still change afterwards. Solving again keeps every winner that growth cannot change, and tests only
+/// the winning sets that a change can affect. That is quickest if the last solution is freed before the game is
+/// changed, since storage that a solution still shares has to be copied.
 ///
-/// Errors: `MULLER_ERROR_UNSUPPORTED` for one of the paper's algorithms on a game that is not explicit;
+/// Errors: `MULLER_ERROR_INVALID_ARGUMENT` if a vertex is open;
+/// `MULLER_ERROR_UNSUPPORTED` for one of the paper's algorithms on a game that is not explicit;
 /// `MULLER_ERROR_LIMIT` if an algorithm's tables cannot fit.
 ///
 /// Cost: near-linear in the arena for one winning set, and polynomial for a list of them; linear for
@@ -75,13 +76,13 @@ pub extern "C" fn muller_solution_vertex_count(
     out: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
     guard(|| {
-        let winners = required("solution", solution)?.0.winners();
-        required("out", out)?.write(winners.len());
+        let count = required("solution", solution)?.0.vertex_count();
+        required("out", out)?.write(count);
         Ok(())
     })
 }
 
-/// Tells who wins the plays that start at `vertex`.
+/// Tells who wins the plays that start at `vertex`. It fails for an undecided vertex of an unfinished game.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_solution_winner(
     solution: Option<&muller_solution>,
@@ -95,7 +96,7 @@ pub extern "C" fn muller_solution_winner(
     })
 }
 
-/// Fills an array with the winner at each vertex.
+/// Fills an array with the winner at each vertex. For an unfinished game it fails: use `muller_solution_region`.
 ///
 /// Cost: linear in the vertices.
 #[unsafe(no_mangle)]
@@ -106,7 +107,9 @@ pub unsafe extern "C" fn muller_solution_winners(
     count: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
     guard(|| {
-        let winners = required("solution", solution)?.0.winners();
+        let solution = &required("solution", solution)?.0;
+        solution.game().check_closed("a winner for every vertex")?;
+        let winners = solution.winners();
         unsafe { OutArray::new(out, capacity, count) }?.fill(winners.iter().map(|&winner| winner.into()))
     })
 }

@@ -8,26 +8,66 @@ use crate::game::Id;
 use crate::solvers::explicit::reasons::{Finding, HeldSets, Inference, Region, Rule};
 use crate::strategy::Product;
 use crate::text::Output;
-use crate::{ConditionKind, Error, Options, Player, Result, Solution, Vertex};
+use crate::{ConditionKind, Error, Game, Options, Player, Result, Solution, Vertex};
 
 const ITEMS_PER_LINE: usize = 16;
 
 impl Solution {
-    /// Writes a proof of the winner at every vertex, for [`Game::verify`](crate::Game::verify).
+    /// Writes a proof of the winner at every vertex, for [`Game::verify`].
     ///
     /// For an explicit game its size is linear in the vertices and the winning sets. For a parity game it is a
     /// `paritysol` file. For other conditions it holds both controllers unfolded, under
-    /// [`Options::state_limit`].
+    /// [`Options::state_limit`]. For an unfinished game it covers the decided vertices, and
+    /// [`Game::verify_region`] checks it.
     pub fn write_certificate(&self, mut writer: impl Write, options: &Options) -> Result<()> {
         let watch = &Watch::new(options);
         watch.phase("writing a certificate", 0)?;
         let mut writer = Writer { solution: self, out: Output::new(&mut writer)?, items: 0, watch };
         match self.game().condition_kind() {
             ConditionKind::Explicit => writer.explicit()?,
-            ConditionKind::Parity => super::paritysol::write(self, &mut writer.out, watch)?,
+            ConditionKind::Parity if !writer.is_partial() => {
+                super::paritysol::write(self, &mut writer.out, watch)?
+            }
             _ => writer.unfolded()?,
         }
         writer.out.finish()
+    }
+}
+
+/// The nodes of a product that a certificate lists.
+struct Listed {
+    nodes: Buffer<u32>,
+    /// By node of the product: its place in `nodes`, and whether it is listed without its arcs.
+    numbers: Buffer<u32>,
+    is_final: Buffer<bool>,
+}
+
+impl Listed {
+    /// In an unfinished game the plays are `cut` where a colour decides them, since what follows may not be known yet.
+    fn new(product: &Product, cut: bool, game: &Game, watch: &Watch) -> Result<Self> {
+        let goal = game.goal().filter(|_| cut).map(|(colour, _)| colour);
+        let mut is_listed = watch.filled(product.len(), goal.is_none())?;
+        let mut is_final = watch.filled(product.len(), goal.is_some())?;
+        if let Some(colour) = goal {
+            let mut waiting = Buffer::from_slice(product.starts())?;
+            while let Some(node) = waiting.pop() {
+                is_listed[node as usize] = true;
+                if game.vertex_has(product.vertex(node), colour)
+                    || !std::mem::take(&mut is_final[node as usize])
+                {
+                    continue;
+                }
+                for arc in product.arcs(node) {
+                    watch.tick(1)?;
+                    is_listed[arc.to as usize] = true;
+                    waiting.extend((!game.step_has(arc.edge, colour)).then_some(arc.to))?;
+                }
+            }
+        }
+        let nodes = Buffer::collect((0..product.len() as u32).filter(|&node| is_listed[node as usize]))?;
+        let mut numbers = watch.filled(product.len(), 0)?;
+        (0..).zip(&nodes).for_each(|(number, &node)| numbers[node as usize] = number);
+        Ok(Self { nodes, numbers, is_final })
     }
 }
 
@@ -40,15 +80,20 @@ struct Writer<'a> {
 }
 
 impl Writer<'_> {
+    fn is_partial(&self) -> bool {
+        self.solution.game().open_count() > 0
+    }
+
     fn explicit(&mut self) -> Result<()> {
-        let sets = self.solution.held_sets(self.watch)?;
+        let sets = |player| self.solution.finished_for(player).held_sets(self.watch);
+        let sets = [sets(Player::Zero)?, sets(Player::One)?];
         self.header("explicit")?;
-        self.player_zero(&sets)?;
-        self.player_one(&sets)
+        self.player_zero(&sets[0])?;
+        self.player_one(&sets[1])
     }
 
     fn header(&mut self, kind: &str) -> Result<()> {
-        writeln!(self.out, "certificate v1 {kind};")?;
+        writeln!(self.out, "certificate v{} {kind};", if self.is_partial() { 2 } else { 1 })?;
         for player in [Player::Zero, Player::One] {
             write!(self.out, "win{player}")?;
             self.vertices(self.solution.region(player))?;
@@ -58,7 +103,7 @@ impl Writer<'_> {
 
     /// Proves only the held sets that the region's derivation relies on, directly or not.
     fn player_zero(&mut self, sets: &HeldSets) -> Result<()> {
-        let region = Region::new(sets, self.solution.winners(), self.watch)?;
+        let region = Region::new(sets, self.solution.finished_for(Player::Zero).winners(), self.watch)?;
         let mut needed = Buffer::filled(sets.game().sets.len(), false)?;
         let need = |step: Inference, needed: &mut [bool]| {
             if let Rule::Hold(set) = step.rule {
@@ -83,7 +128,7 @@ impl Writer<'_> {
     }
 
     fn player_one(&mut self, sets: &HeldSets) -> Result<()> {
-        let (game, winners) = (sets.game(), self.solution.winners());
+        let (game, winners) = (sets.game(), self.solution.finished_for(Player::One).winners());
         let mut open = Buffer::new();
         for members in game.winning_sets() {
             self.watch.tick(1 + members.len())?;
@@ -123,16 +168,22 @@ impl Writer<'_> {
         let edges = game.arena.edges_by_source(self.watch)?;
         self.header("unfolded")?;
         for (player, product) in products.iter().enumerate() {
+            let Listed { nodes, numbers, is_final } =
+                Listed::new(product, self.is_partial(), game, self.watch)?;
             write!(self.out, "plays{player}")?;
-            self.numbers(product.starts().iter().copied())?;
-            for node in 0..product.len() as u32 {
+            self.numbers(product.starts().iter().map(|&node| numbers[node as usize]))?;
+            for (number, &node) in nodes.iter().enumerate() {
                 let vertex = product.vertex(node);
-                write!(self.out, "node {node} at {}", Id(game, vertex))?;
+                write!(self.out, "node {number} at {}", Id(game, vertex))?;
+                if is_final[node as usize] {
+                    self.end()?;
+                    continue;
+                }
                 if let Some(chosen) = product.chosen(node) {
                     write!(self.out, " by {}", edges.of(vertex).partition_point(|&edge| edge < chosen))?;
                 }
                 self.out.str(":")?;
-                self.numbers(product.arcs(node).iter().map(|arc| arc.to))?;
+                self.numbers(product.arcs(node).iter().map(|arc| numbers[arc.to as usize]))?;
             }
         }
         Ok(())

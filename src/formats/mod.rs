@@ -73,6 +73,7 @@ impl Game {
     /// A condition that the format cannot express is [`Error::Unsupported`], before
     /// anything is written.
     pub fn write_stream(&self, format: Format, mut writer: impl Write, options: &Options) -> Result<()> {
+        self.check_closed("writing")?;
         let watch = Watch::new(options);
         watch.phase("writing", self.vertex_count())?;
         let mut out = Output::new(&mut writer)?;

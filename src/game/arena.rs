@@ -50,6 +50,20 @@ impl Arena {
         Adjacency::of_indices(self.owners.len(), &self.targets, watch)
     }
 
+    #[inline]
+    pub(super) fn add_vertex(&mut self, owner: Player) -> Result<()> {
+        check_size(self.owners.len() + 1, 0)?;
+        self.owners.push(owner)?;
+        self.forget_lists();
+        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn forget_lists(&mut self) {
+        self.successors.take();
+        self.predecessors.take();
+    }
+
     pub(crate) fn has_both_lists(&self) -> bool {
         self.successors.get().is_some() && self.predecessors.get().is_some()
     }
@@ -118,7 +132,7 @@ impl Game {
     }
 
     #[inline]
-    fn room_for(&mut self, vertices: usize, edges: usize) -> Result<&mut Arena> {
+    pub(super) fn room_for(&mut self, vertices: usize, edges: usize) -> Result<&mut Arena> {
         check_size(self.vertex_count().saturating_add(vertices), self.edge_count().saturating_add(edges))?;
         let arena = self.arena.make_mut()?;
         arena.owners.reserve(vertices)?;
@@ -137,8 +151,7 @@ impl Game {
         arena.owners.extend_from_slice(owners)?;
         arena.sources.extend_from_slice(from)?;
         arena.targets.extend_from_slice(to)?;
-        arena.successors.take();
-        arena.predecessors.take();
+        arena.forget_lists();
         self.note(Change::Growth);
         Ok(())
     }
@@ -152,7 +165,9 @@ impl Game {
     #[inline]
     pub fn add_vertices(&mut self, owners: &[Player]) -> Result<Vertex> {
         let first = self.vertex_count() as Vertex;
+        self.room_for_spare_ids(owners.len())?;
         self.append(owners, &[], &[])?;
+        self.give_spare_ids(first);
         Ok(first)
     }
 
@@ -190,6 +205,15 @@ impl Game {
     pub fn owner(&self, vertex: Vertex) -> Result<Player> {
         self.check_vertex("vertex", vertex)?;
         Ok(self.arena.owners[vertex as usize])
+    }
+
+    /// Gives `vertex` to another player. That undoes no solving unless the vertex was [decided](Self::decide).
+    pub fn set_owner(&mut self, vertex: Vertex, owner: Player) -> Result<()> {
+        if self.owner(vertex)? != owner {
+            self.arena.make_mut()?.owners[vertex as usize] = owner;
+            self.note(Change::Owner(vertex));
+        }
+        Ok(())
     }
 
     /// The owner of each vertex.

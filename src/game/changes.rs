@@ -2,30 +2,57 @@
 
 use super::Game;
 use crate::memo::Findings;
+use crate::{Edge, Vertex};
 
 /// A change that can give a play another winner. Names, ids and the start cannot.
 pub(super) enum Change {
-    /// Vertices or edges were added.
+    /// Vertices, edges or winning sets were added, or vertices were closed.
     Growth,
-    /// Winning sets were added.
-    SetsAdded,
+    /// A vertex was opened, or has another priority or other colours.
+    Vertex(Vertex),
+    /// A vertex has another owner.
+    Owner(Vertex),
+    /// An edge has other colours.
+    Edge(Edge),
     /// Winning sets were removed. These are the findings without them, made while the call could still fail.
     SetsRemoved(Findings),
-    Priorities,
-    Colours,
-    Condition,
-    DeadEnds,
+    /// The condition or the rule for dead ends is another.
+    Rules,
 }
 
 impl Game {
     /// Every call that changes the rules ends here, once nothing can fail any more.
     ///
-    /// The explicit solver needs no word of additions: its findings say how many edges and sets they cover.
+    /// The memo says how many edges and sets it covers, so the next solve finds additions by itself.
     #[inline]
     pub(super) fn note(&mut self, change: Change) {
         self.specification = None;
-        if let Change::SetsRemoved(findings) = change {
-            self.memo.explicit = findings;
+        let memo = &mut self.memo;
+        memo.is_exact = false;
+        let is_decided = |vertex| memo.decisions.as_ref().is_some_and(|known| known.winner(vertex).is_some());
+        let undoes_decisions = match change {
+            Change::Growth => false,
+            Change::Vertex(vertex) => is_decided(vertex),
+            Change::Owner(vertex) => {
+                let is_decided = is_decided(vertex);
+                if !memo.explicit.findings.is_empty() {
+                    memo.explicit = Findings::default();
+                }
+                is_decided
+            }
+            Change::Edge(edge) => {
+                memo.decisions.as_ref().is_some_and(|known| (edge as usize) < known.checked_edges)
+                    && is_decided(self.arena.sources[edge as usize])
+            }
+            Change::SetsRemoved(findings) => {
+                memo.explicit = findings;
+                true
+            }
+            Change::Rules => true,
+        };
+        if undoes_decisions {
+            memo.decisions = None;
+            memo.guide.0 = None;
         }
     }
 }

@@ -1,20 +1,68 @@
-//! The ids that a file gave its vertices.
+//! The ids that a file or a host gave its vertices.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::Game;
-use crate::base::memory::Buffer;
+use super::id_table::IdTable;
+use crate::base::memory::{Buffer, Refused, Shared, TryClone};
 use crate::{MAX_VERTICES, Result, Vertex};
+
+/// Once a host gives ids, vertices without one count down from here: far from a host's counter, and exact in JSON.
+const FIRST_SPARE: u64 = (1 << 53) - 1;
 
 /// A file's vertices come first, then its reader's helper vertices, then those added later.
 #[derive(Debug, Default)]
 pub(crate) struct Ids {
     /// The ids of the file's vertices; empty if each is its own number.
     listed: Buffer<u64>,
+    /// Whether `listed` is out of order, and so is in the table too.
+    is_shuffled: bool,
     helpers: Range<Vertex>,
     /// The id of the first vertex added after reading.
     fresh: u64,
+    /// The ids of the last vertices, from the first that the host gave one.
+    given: Buffer<u64>,
+    table: IdTable,
+    spares_tried: u64,
+}
+
+impl TryClone for Ids {
+    fn try_clone(&self) -> Result<Self, Refused> {
+        let (listed, given, table) =
+            (self.listed.try_clone()?, self.given.try_clone()?, self.table.try_clone()?);
+        Ok(Self { listed, given, table, helpers: self.helpers.clone(), ..*self })
+    }
+}
+
+impl Ids {
+    #[inline]
+    pub(super) fn reserve(&mut self, more: usize) -> Result<(), Refused> {
+        self.given.reserve(more)?;
+        self.table.reserve(more)
+    }
+
+    /// Gives the next vertex an id that is new. There is room.
+    #[inline]
+    pub(super) fn give(&mut self, id: u64, vertex: Vertex) {
+        self.given.push(id).expect("room was made");
+        self.table.insert(id, vertex);
+    }
+
+    /// The vertex with this id, if the ids cover `count` vertices.
+    #[inline]
+    pub(super) fn find(&self, id: u64, count: usize) -> Option<Vertex> {
+        if let Some(vertex) = self.table.get(id) {
+            return Some(vertex);
+        }
+        let added = (count - self.given.len()) as u64 - u64::from(self.helpers.end);
+        if let Some(offset) = id.checked_sub(self.fresh).filter(|&offset| offset < added) {
+            return Some(self.helpers.end + offset as Vertex);
+        }
+        if self.listed.is_empty() {
+            return (id < self.helpers.start.into()).then_some(id as Vertex);
+        }
+        self.listed.binary_search(&id).ok().filter(|_| !self.is_shuffled).map(|place| place as Vertex)
+    }
 }
 
 /// An id followed by enough unused ones for any number of new vertices.
@@ -32,42 +80,61 @@ fn first_fresh(ids: &[u64]) -> Result<u64> {
 impl Game {
     /// Says that the first `listed` vertices are a file's and all others so far are helpers, with no id.
     ///
-    /// `ids` holds their distinct ids, or is empty if each vertex's id is its number. Only increasing
-    /// ids, as all readers give, can be looked up.
+    /// `ids` holds their distinct ids in any order, or is empty if each vertex's id is its number.
     pub(crate) fn set_ids(&mut self, listed: usize, ids: Buffer<u64>) -> Result<()> {
         debug_assert!(listed <= self.vertex_count() && (ids.is_empty() || ids.len() == listed));
         let fresh = if ids.is_empty() { listed as u64 } else { first_fresh(&ids)? };
         let helpers = listed as Vertex..self.vertex_count() as Vertex;
-        self.ids = Arc::new(Ids { listed: ids, helpers, fresh });
+        let (is_shuffled, mut table) = (!ids.is_sorted(), IdTable::default());
+        if is_shuffled {
+            table.reserve(listed)?;
+            (0..).zip(&ids).for_each(|(vertex, &id)| table.insert(id, vertex));
+        }
+        self.ids = Shared::new(Ids { listed: ids, is_shuffled, helpers, fresh, table, ..Ids::default() });
         Ok(())
+    }
+
+    /// Comes before adding vertices that the host gives no id.
+    #[inline]
+    pub(super) fn room_for_spare_ids(&mut self, count: usize) -> Result<()> {
+        if self.ids.given.is_empty() { Ok(()) } else { Ok(self.ids.make_mut()?.reserve(count)?) }
+    }
+
+    /// Comes after adding them, from the vertex `first` on.
+    #[inline]
+    pub(super) fn give_spare_ids(&mut self, first: Vertex) {
+        if self.ids.given.is_empty() {
+            return;
+        }
+        let (end, ids) = (self.arena.owners.len() as Vertex, self.ids.unique().expect("room was made"));
+        for vertex in first..end {
+            while ids.find(FIRST_SPARE - ids.spares_tried, vertex as usize).is_some() {
+                ids.spares_tried += 1;
+            }
+            ids.give(FIRST_SPARE - ids.spares_tried, vertex);
+        }
     }
 
     /// The id by which files and the command line know `vertex`.
     ///
-    /// That is the id in the file that the game was read from, or the vertex's number in a game built by
-    /// calls. A helper vertex that a reader added has none, nor has a number that is no vertex.
+    /// That is the id in the file that the game was read from, the one given to [`intern`](Self::intern), or the
+    /// vertex's number in a game built without either. A helper vertex that a reader added has none, nor has a
+    /// number that is no vertex.
     #[inline]
     pub fn id(&self, vertex: Vertex) -> Option<u64> {
         let ids = &*self.ids;
         if vertex < ids.helpers.start {
             Some(ids.listed.get(vertex as usize).copied().unwrap_or(vertex.into()))
-        } else if vertex >= ids.helpers.end && (vertex as usize) < self.vertex_count() {
-            Some(ids.fresh + u64::from(vertex - ids.helpers.end))
+        } else if let Some(place) = (vertex as usize).checked_sub(self.vertex_count() - ids.given.len()) {
+            ids.given.get(place).copied()
         } else {
-            None
+            Some(ids.fresh + u64::from(vertex.checked_sub(ids.helpers.end)?))
         }
     }
 
     /// The vertex that has this [`id`](Self::id), if any.
+    #[inline]
     pub fn vertex_with_id(&self, id: u64) -> Option<Vertex> {
-        let ids = &*self.ids;
-        let added = self.vertex_count() as u64 - u64::from(ids.helpers.end);
-        if let Some(offset) = id.checked_sub(ids.fresh).filter(|&offset| offset < added) {
-            return Some(ids.helpers.end + offset as Vertex);
-        }
-        if ids.listed.is_empty() {
-            return (id < ids.helpers.start.into()).then_some(id as Vertex);
-        }
-        ids.listed.binary_search(&id).ok().map(|place| place as Vertex)
+        self.ids.find(id, self.vertex_count())
     }
 }

@@ -4,8 +4,11 @@ mod arena;
 mod changes;
 mod colouring;
 mod edge_index;
+mod frontier;
+mod id_table;
 mod ids;
 mod names;
+mod part;
 mod shown;
 mod winning_sets;
 
@@ -16,6 +19,7 @@ pub(crate) use arena::Arena;
 use changes::Change;
 pub(crate) use colouring::Condition;
 pub(crate) use edge_index::EdgeIndex;
+pub use frontier::Expansion;
 pub(crate) use shown::{Id, Named};
 pub(crate) use winning_sets::WinningSets;
 
@@ -66,7 +70,8 @@ pub struct Game {
     pub(crate) memo: Memo,
     /// What the reader doubted.
     pub(crate) notes: Arc<Vec<crate::Note>>,
-    ids: Arc<ids::Ids>,
+    ids: Shared<ids::Ids>,
+    frontier: Shared<frontier::Frontier>,
     names: Shared<names::Names>,
     start: Option<Vertex>,
     dead_ends: DeadEnds,
@@ -100,7 +105,7 @@ impl Game {
     pub fn set_dead_ends(&mut self, rule: DeadEnds) {
         if rule != self.dead_ends {
             self.dead_ends = rule;
-            self.note(Change::DeadEnds);
+            self.note(Change::Rules);
         }
     }
 

@@ -148,7 +148,7 @@ impl Game {
             sets.push(set, bound)
         });
         added.inspect_err(|_| sets.spans.truncate(before))?;
-        self.note(Change::SetsAdded);
+        self.note(Change::Growth);
         Ok(())
     }
 

@@ -1,11 +1,23 @@
 //! What solvers leave with a game for the next solve. It is plain data, so that a game can own it by type.
 
+mod decisions;
 mod explicit;
+mod guide;
 
+pub(crate) use decisions::{Decisions, Live, Standing};
 pub(crate) use explicit::{Findings, HeldForest, NO_SET, NOT_HELD, Parts};
+pub(crate) use guide::{Guide, OwnGuide, Pace, Queue};
+
+use crate::base::memory::Shared;
 
 /// Cloning is cheap: large parts are shared.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Memo {
     pub(crate) explicit: Findings,
+    /// None before the first solve, and after a change that can undo a decision.
+    pub(crate) decisions: Option<Shared<Decisions>>,
+    /// Whether the game is unchanged since every vertex was decided that can be.
+    pub(crate) is_exact: bool,
+    pub(crate) pace: Pace,
+    pub(crate) guide: OwnGuide,
 }

@@ -2,6 +2,7 @@
 
 mod cache;
 mod horn;
+mod partial;
 
 use std::fmt;
 use std::sync::Arc;
@@ -9,18 +10,20 @@ use std::sync::Arc;
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::solvers::{self, Byproduct};
+use crate::explore;
+use crate::solvers::Byproduct;
 use crate::{Game, Options, Player, Result, Vertex};
 
 impl Game {
     /// Finds the winner at every vertex.
     ///
-    /// The game can still grow afterwards. It remembers which winning sets player 0 can hold, so solving
-    /// again tests only the sets that the changes can affect.
+    /// The game can still grow afterwards. Solving again keeps every winner that growth cannot change, and
+    /// tests only the winning sets that a change can affect. A game with an [open](Self::set_open) vertex is refused.
     pub fn solve(&mut self, options: &Options) -> Result<Solution> {
         let watch = Watch::new(options);
+        self.check_closed("solving")?;
         watch.poll()?;
-        let (winners, byproduct) = solvers::solve(self, &watch)?;
+        let (winners, byproduct) = explore::solve(self, &watch)?;
         Ok(Solution::new(self, winners, byproduct))
     }
 }
@@ -30,6 +33,8 @@ struct Snapshot {
     winners: Buffer<Player>,
     byproduct: Byproduct,
     cache: cache::Cache,
+    /// For an unfinished game, by player: the other's hopeful game, in which it wins its decided vertices alone.
+    finished: Option<[Solution; 2]>,
 }
 
 /// The winners of a game as it was when solved.
@@ -41,7 +46,13 @@ pub struct Solution(Arc<Snapshot>);
 impl Solution {
     pub(crate) fn new(game: &Game, winners: Buffer<Player>, byproduct: Byproduct) -> Self {
         debug_assert_eq!(winners.len(), game.vertex_count());
-        Self(Arc::new(Snapshot { game: game.clone(), winners, byproduct, cache: Default::default() }))
+        Self(Arc::new(Snapshot {
+            game: game.clone(),
+            winners,
+            byproduct,
+            cache: Default::default(),
+            finished: None,
+        }))
     }
 
     pub(crate) fn byproduct(&self) -> &Byproduct {
@@ -49,8 +60,8 @@ impl Solution {
     }
 
     /// The solution of a finished game that shows how `player` wins, with this game's numbers of vertices and edges.
-    pub(crate) fn finished_for(&self, _player: Player) -> &Self {
-        self
+    pub(crate) fn finished_for(&self, player: Player) -> &Self {
+        self.0.finished.as_ref().map_or(self, |finished| &finished[player as usize])
     }
 
     /// The game that was solved.
@@ -60,23 +71,26 @@ impl Solution {
 
     /// The number of vertices that the game had.
     pub fn vertex_count(&self) -> usize {
-        self.winners().len()
+        self.game().vertex_count()
     }
 
-    /// Who wins the plays that start at `vertex`.
+    /// Who wins the plays that start at `vertex`. It is an error if the vertex is [undecided](Game::solve_partially).
     pub fn winner(&self, vertex: Vertex) -> Result<Player> {
         self.game().check_vertex("vertex", vertex)?;
-        Ok(self.winners()[vertex as usize])
+        self.winner_if_decided(vertex).ok_or_else(|| self.undecided(vertex))
     }
 
-    /// The winner at each vertex.
+    /// The winner at each vertex. The solution of an unfinished game has no such list, and gives an empty one.
     pub fn winners(&self) -> &[Player] {
         &self.0.winners
     }
 
     /// The vertices that `player` wins, in increasing order.
     pub fn region(&self, player: Player) -> impl Iterator<Item = Vertex> + Clone {
-        (0..).zip(self.winners()).filter(move |&(_, &winner)| winner == player).map(|(vertex, _)| vertex)
+        (0..)
+            .zip(self.finished_for(player).winners())
+            .filter(move |&(_, &winner)| winner == player)
+            .map(|(vertex, _)| vertex)
     }
 
     /// The successor that the winner of a parity game always moves to from `vertex`.
@@ -84,12 +98,13 @@ impl Solution {
     /// There is one exactly where the winner owns the vertex and is not stuck. Other kinds of game are
     /// [`Unsupported`](crate::Error::Unsupported): their strategies can need memory, which a [`Strategy`](crate::Strategy) has.
     pub fn parity_move(&self, vertex: Vertex) -> Result<Option<Vertex>> {
-        self.game().check_vertex("vertex", vertex)?;
-        Ok(Some(self.parity_moves()?[vertex as usize]).filter(|&next| next != NO_VERTEX))
+        let winner = self.winner(vertex)?;
+        Ok(Some(self.finished_for(winner).parity_moves()?[vertex as usize]).filter(|&next| next != NO_VERTEX))
     }
 
     /// The same for every vertex, with `NO_VERTEX` for none.
     pub(crate) fn parity_moves(&self) -> Result<&[Vertex]> {
+        self.game().check_closed("a move for every vertex")?;
         match self.byproduct() {
             Byproduct::Moves(moves) => Ok(moves),
             _ => Err(self.game().no_parity_game()),

@@ -66,12 +66,7 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, B
             let (winners, run) = paper::solve(game, algorithm, watch)?;
             (winners, Byproduct::Horn(run))
         }
-        (_, algorithm) => {
-            let kind = game.condition_kind();
-            return Err(Error::Unsupported(format!(
-                "algorithm = {algorithm} solves explicit Muller games only, not this {kind} game; use auto"
-            )));
-        }
+        (_, algorithm) => return Err(unsupported(game, algorithm)),
     })
 }
 
@@ -89,6 +84,23 @@ pub(crate) fn plan(game: &Game, player: Player, watch: &Watch) -> Result<Plan> {
     }
 }
 
+/// Fails unless some solver takes this game with this algorithm.
+#[inline]
+pub(crate) fn check(game: &Game, algorithm: Algorithm) -> Result<()> {
+    match (game.condition(), algorithm) {
+        (Condition::Unstated, Algorithm::Auto) => Err(no_condition()),
+        (Condition::Explicit, _) | (_, Algorithm::Auto) => Ok(()),
+        _ => Err(unsupported(game, algorithm)),
+    }
+}
+
+fn unsupported(game: &Game, algorithm: Algorithm) -> Error {
+    let kind = game.condition_kind();
+    Error::Unsupported(format!(
+        "algorithm = {algorithm} solves explicit Muller games only, not this {kind} game; use auto"
+    ))
+}
+
 fn no_condition() -> Error {
     Error::InvalidArgument(
         "the game has colours but no condition on them: set a formula, reachability or safety".into(),
@@ -101,6 +113,7 @@ impl Game {
     /// Only the arena counts, not the condition. An arena with no vertex or with a dead end is not
     /// forced-connected.
     pub fn is_forced_connected(&self, options: &Options) -> Result<bool> {
+        self.check_closed("a test of connectivity")?;
         let watch = Watch::new(options);
         watch.poll()?;
         match options.algorithm {

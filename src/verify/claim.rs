@@ -6,8 +6,8 @@ use crate::base::watch::Watch;
 use crate::game::Named;
 use crate::{Game, Player, Result, Vertex};
 
-/// Reads the two regions, which must hold every vertex once.
-pub(super) fn winners(game: &Game, reader: &mut Reader, watch: &Watch) -> Result<Buffer<Player>> {
+/// Reads the two regions, which hold no vertex twice.
+pub(super) fn winners(game: &Game, reader: &mut Reader, watch: &Watch) -> Result<Buffer<Option<Player>>> {
     let mut claims = Buffer::filled(game.vertex_count(), None)?;
     for (keyword, player) in [("win0", Player::Zero), ("win1", Player::One)] {
         reader.expect(keyword)?;
@@ -19,12 +19,36 @@ pub(super) fn winners(game: &Game, reader: &mut Reader, watch: &Watch) -> Result
             }
         }
     }
-    match claims.iter().position(Option::is_none) {
-        Some(vertex) => {
-            Err(reject(format_args!("vertex {} is given no winner", Named(game, vertex as Vertex))))
-        }
-        None => Ok(Buffer::collect(claims.iter().map(|claim| claim.unwrap_or(Player::One)))?),
+    Ok(claims)
+}
+
+/// Fails, adding `advice`, unless every vertex has a winner.
+pub(super) fn check_total(game: &Game, claims: &[Option<Player>], advice: &str) -> Result<()> {
+    let Some(vertex) = claims.iter().position(Option::is_none) else { return Ok(()) };
+    Err(reject(format_args!("vertex {} is given no winner{advice}", Named(game, vertex as Vertex))))
+}
+
+/// An open vertex is safe only for its owner, and only if that player has an edge already.
+pub(super) fn check_open(game: &Game, vertex: Vertex, player: Player, has_edge: bool) -> Result<()> {
+    if !game.is_open(vertex)? || (has_edge && game.owners()[vertex as usize] == player) {
+        return Ok(());
     }
+    Err(reject(format_args!(
+        "vertex {} is open, and can gain an edge that player {player} loses by",
+        Named(game, vertex)
+    )))
+}
+
+pub(super) fn check_open_vertices(game: &Game, claims: &[Option<Player>], watch: &Watch) -> Result<()> {
+    if game.open_vertices().next().is_none() {
+        return Ok(());
+    }
+    let edges = Lists::new(game, |edge| edge as u32, watch)?;
+    game.open_vertices().try_for_each(|vertex| {
+        watch.tick(1)?;
+        claims[vertex as usize]
+            .map_or(Ok(()), |player| check_open(game, vertex, player, !edges.of(vertex).is_empty()))
+    })
 }
 
 /// A number for each edge, listed by source in the order of the edges.

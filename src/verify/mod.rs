@@ -23,7 +23,7 @@ use unfolded::Unfolded;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::text::Text;
-use crate::{ConditionKind, Error, Game, Options, Player, Result};
+use crate::{ConditionKind, Error, Game, Options, Player, Result, Vertex};
 
 impl Game {
     /// Checks a certificate against this game, and returns the winner that it proves at each vertex.
@@ -63,15 +63,35 @@ impl Game {
         self.check(&Text::from_reader(reader, name, &watch)?, name, &watch)
     }
 
+    /// Like [`verify`](Self::verify), for a certificate that may leave vertices undecided. The whole of it is checked.
+    ///
+    /// Returns the vertices that `player` is proved to win however the game is finished, in increasing order.
+    pub fn verify_region(
+        &self,
+        certificate: &[u8],
+        name: &str,
+        player: Player,
+        options: &Options,
+    ) -> Result<Vec<Vertex>> {
+        let watch = Watch::new(options);
+        let claims = self.proved(&Text::from_bytes(certificate, name, &watch)?, name, &watch)?;
+        let region = (0..).zip(&claims).filter(|&(_, &claim)| claim == Some(player));
+        Ok(Buffer::collect(region.map(|(vertex, _)| vertex))?.into_vec())
+    }
+
     fn check(&self, text: &Text, name: &str, watch: &Watch) -> Result<Vec<Player>> {
+        let claims = self.proved(text, name, watch)?;
+        claim::check_total(self, &claims, ": verify_region takes such a certificate")?;
+        Ok(Buffer::collect(claims.iter().map(|claim| claim.unwrap_or(Player::One)))?.into_vec())
+    }
+
+    fn proved(&self, text: &Text, name: &str, watch: &Watch) -> Result<Buffer<Option<Player>>> {
         let mut scanner = text.scanner();
-        let winners = if is_paritysol(self, scanner.text()) {
-            check_kind(self, self.condition_kind() == ConditionKind::Parity)?;
-            check_paritysol(self, &mut scanner, watch)?.winners
-        } else {
-            check(self, scanner.text(), name, watch)?
-        };
-        Ok(winners.into_vec())
+        if !is_paritysol(self, scanner.text()) {
+            return check(self, scanner.text(), name, watch);
+        }
+        check_kind(self, self.condition_kind() == ConditionKind::Parity)?;
+        Ok(Buffer::collect(check_paritysol(self, &mut scanner, watch)?.winners.iter().copied().map(Some))?)
     }
 }
 
@@ -83,14 +103,15 @@ fn is_paritysol(game: &Game, text: &[u8]) -> bool {
 }
 
 /// The winners that the certificate in `text` proves for `game`. Errors call the text `file`.
-fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Result<Buffer<Player>> {
+fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Result<Buffer<Option<Player>>> {
     watch.phase("verifying", text.len())?;
     let mut reader = Reader::new(game, file, text);
     if !reader.eat("certificate") {
         return Err(reader.expected("`certificate v1` or `paritysol`"));
     }
-    if !reader.eat("v1") {
-        return Err(reader.expected("`v1`, the only version that this library knows"));
+    let may_be_partial = reader.eat("v2");
+    if !may_be_partial && !reader.eat("v1") {
+        return Err(reader.expected("`v1` or `v2`, the versions that this library knows"));
     }
     let is_explicit = reader.eat("explicit");
     if !is_explicit && !reader.eat("unfolded") {
@@ -99,7 +120,11 @@ fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Result<Buffer<P
     reader.expect(";")?;
     check_kind(game, is_explicit == (game.condition_kind() == ConditionKind::Explicit))?;
     let winners = claim::winners(game, &mut reader, watch)?;
+    if !may_be_partial {
+        claim::check_total(game, &winners, "")?;
+    }
     if is_explicit {
+        claim::check_open_vertices(game, &winners, watch)?;
         explicit::check(game, &winners, &mut reader, watch)?;
     } else {
         unfolded::check(game, &winners, &mut reader, watch)?;

@@ -16,12 +16,19 @@ pub(crate) struct Unfolded {
     pub(crate) offsets: Buffer<u32>,
     /// An edge of the arena, and the node that it leads to.
     pub(crate) arcs: Buffer<(u32, u32)>,
+    /// Whether each node claims that a colour has decided the play, and so lists no arcs.
+    pub(crate) is_final: Buffer<bool>,
     /// The nodes where plays start.
     pub(crate) starts: Buffer<u32>,
 }
 
 /// Reads a graph of plays for each player, and checks that it covers the player's region and wins.
-pub(super) fn check(game: &Game, winners: &[Player], reader: &mut Reader, watch: &Watch) -> Result<()> {
+pub(super) fn check(
+    game: &Game,
+    winners: &[Option<Player>],
+    reader: &mut Reader,
+    watch: &Watch,
+) -> Result<()> {
     let edges = Lists::new(game, |edge| edge as u32, watch)?;
     for (keyword, player) in [("plays0", Player::Zero), ("plays1", Player::One)] {
         reader.expect(keyword)?;
@@ -63,7 +70,8 @@ impl Unfolded {
                 Named(game, vertex)
             ))
         };
-        let mut open = edges.of(vertex);
+        let is_final = reader.eat(";");
+        let mut open = if is_final { &[] } else { edges.of(vertex) };
         if game.owners()[vertex as usize] == player && !open.is_empty() {
             if !reader.eat("by") {
                 return Err(fail("chooses no edge"));
@@ -75,13 +83,17 @@ impl Unfolded {
         } else if reader.eat("by") {
             return Err(fail("has no choice to make"));
         }
-        reader.expect(":")?;
         watch.tick(1)?;
-        let next = reader.list(watch, read_node)?;
+        let next = if is_final {
+            Buffer::new()
+        } else {
+            reader.expect(":").and_then(|()| reader.list(watch, read_node))?
+        };
         if next.len() != open.len() {
             return Err(fail("does not follow exactly the edges that a play can take"));
         }
         self.vertices.push(vertex)?;
+        self.is_final.push(is_final)?;
         self.arcs.extend(open.iter().copied().zip(next.iter().copied()))?;
         if self.vertices.len() > MAX_VERTICES || self.arcs.len() > MAX_EDGES {
             return Err(Error::Limit("the certificate's graph of plays is larger than a game can be".into()));
@@ -103,8 +115,14 @@ impl Unfolded {
         Ok(())
     }
 
-    fn check_starts(&self, game: &Game, player: Player, winners: &[Player], watch: &Watch) -> Result<()> {
-        let mut lacking = Buffer::collect(winners.iter().map(|&winner| winner == player))?;
+    fn check_starts(
+        &self,
+        game: &Game,
+        player: Player,
+        winners: &[Option<Player>],
+        watch: &Watch,
+    ) -> Result<()> {
+        let mut lacking = Buffer::collect(winners.iter().map(|&winner| winner == Some(player)))?;
         for &node in &self.starts {
             watch.tick(1)?;
             let vertex = self.vertices.get(node as usize);

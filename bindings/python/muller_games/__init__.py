@@ -27,6 +27,7 @@ from ._errors import (
     TimeoutError,
     UnsupportedError,
 )
+from ._explorer import Explorer
 from ._files import FileWarning
 from ._formula import Formula, Term
 from ._game import Game, Reader
@@ -34,6 +35,7 @@ from ._options import Options, Progress
 from ._paper import Derivatives, Scc, Step, Trace
 from ._solution import Solution, Witness
 from ._strategy import Mealy, Strategy, Transition
+from ._unfinished import Exploration
 
 __version__ = _header.VERSION
 MAX_VERTICES = _header.CONSTANTS["MAX_VERTICES"]
@@ -50,6 +52,8 @@ __all__ = [
     "Derivatives",
     "Drawing",
     "Error",
+    "Exploration",
+    "Explorer",
     "Fate",
     "FileWarning",
     "Format",

@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from . import _calls as call
 from . import _files, _networkx, _pickling
-from ._conditions import Conditions
 from ._drawing import NOTEBOOK_SECONDS, NOTEBOOK_VERTICES
 from ._enums import Class, Format
 from ._errors import Error
@@ -15,17 +14,19 @@ from ._files import File
 from ._options import Options, Watch
 from ._paper import Derivatives
 from ._solution import Solution, Witness
+from ._unfinished import Unfinished
 
 if TYPE_CHECKING:
     import networkx
 
 
-class Game(Conditions):
+class Game(Unfinished):
     """An arena with a winning condition, built piece by piece. A call that fails leaves it as it was."""
 
     def __init__(self) -> None:
         """A game with no vertices."""
         self._open("game_new")
+        self._may_have_ids = False
 
     @classmethod
     def read(cls, file: File, **options: Unpack[Options]) -> "Game":
@@ -93,6 +94,10 @@ class Game(Conditions):
         """Finds the winner at every vertex. After a change, solving again reuses what still holds."""
         return self._solution("solve", options=options)
 
+    def solve_partially(self, **options: Unpack[Options]) -> Solution:
+        """As `solve`, with open vertices allowed. The solution speaks of the decided vertices alone."""
+        return self._solution("game_solve_partially", options=options)
+
     def read_paritysol(self, file: File, **options: Unpack[Options]) -> Solution:
         """The solution of this parity game in a `paritysol` file. A wrong one raises `RejectedError`."""
         data, name = _files.load(file, options), _files.encoded_name(_files.name_of(file))
@@ -132,6 +137,16 @@ class Game(Conditions):
         with Watch(options) as watch, self._turn.lock:
             return call.arrays("game_verify", self, *inputs, watch, length=self.vertex_count)[0]
 
+    def verify_region(
+        self, certificate: str | bytes, player: int, name: str = "<buffer>", **options: Unpack[Options]
+    ) -> list[int]:
+        """The vertices that a certificate proves `player` to win, however the game is finished."""
+        data = _files.encoded(certificate)
+        with Watch(options) as watch:
+            return call.integers(
+                "game_verify_region", self, data, len(data), _files.encoded_name(name), player, watch
+            )
+
     def verify_file(self, file: File, **options: Unpack[Options]) -> "array[int]":
         """As `verify`, for the certificate in a file."""
         return self.verify(_files.load(file, options), _files.name_of(file), **options)
@@ -141,6 +156,7 @@ class Game(Conditions):
         with self._turn.lock:
             copy = self._made_by("game_clone", self)
             copy._source, copy._may_have_names = self._source, self._may_have_names
+            copy._may_have_ids = self._may_have_ids
         return copy
 
     def __copy__(self) -> Self:
@@ -156,6 +172,7 @@ class Game(Conditions):
         restored = _pickling.game_in(state, Reader.from_buffer)
         self._address, restored._address = restored._address, self._address
         self._source, self._may_have_names = restored._source, restored._may_have_names
+        self._may_have_ids = True
 
     def __repr__(self) -> str:
         return f"<Game: {self.condition_kind}, {self.vertex_count} vertices, {self.edge_count} edges>"
@@ -163,7 +180,7 @@ class Game(Conditions):
     def _repr_svg_(self) -> str | None:
         try:
             small = self.vertex_count <= NOTEBOOK_VERTICES
-            return self.copy().solve(timeout=NOTEBOOK_SECONDS)._repr_svg_() if small else None
+            return self.copy().solve_partially(timeout=NOTEBOOK_SECONDS)._repr_svg_() if small else None
         except Error:
             return None
 

@@ -6,18 +6,20 @@ The state is a dictionary. Its arrays are little-endian bytes, and its choices a
 import sys
 from array import array
 from collections.abc import Callable, Iterable, Iterator
-from itertools import islice, pairwise, takewhile
+from itertools import islice, pairwise
 from typing import TYPE_CHECKING, Any
 
 from ._arrays import TYPE_CODES
 from ._conditions import Conditions
 from ._enums import ConditionKind
 from ._errors import MixedConditionsError, UnsupportedError
+from ._unfinished import Unfinished
 
 if TYPE_CHECKING:
     from ._game import Reader
 
-VERSION = 1
+# Version 2 added open vertices, and ids in any order. A game that has neither is written as version 1.
+VERSIONS = 1, 2
 
 
 def _stored(values: Iterable[int], size: int = 4) -> bytes:
@@ -53,17 +55,17 @@ def _loaded_pairs(members: bytes, sizes: bytes) -> "tuple[Iterator[int], array[i
     return (index for index, size in enumerate(_loaded(sizes)) for _ in range(size)), _loaded(members)
 
 
-def state_of(game: Conditions) -> dict[str, Any]:
+def state_of(game: Unfinished) -> dict[str, Any]:
     vertices = range(game.vertex_count if game._may_have_names else 0)
     names = {vertex: name for vertex in vertices if (name := game.name(vertex))}
-    state = {"version": VERSION, "start": game.start, "names": names}
+    state = {"version": 1, "start": game.start, "names": names}
     if game._source is not None:
         # Helper vertices may differ between versions, so only the file's own vertices can be referred to.
         state["names"] = {vertex: name for vertex, name in names.items() if game.id(vertex) is not None}
         return state | {"source": game._source}
     sources, targets = game.edges()
     return state | {
-        "ids": _stored(_file_ids(game), 8),
+        **_vertices_of(game),
         "owners": game.owners().tobytes(),
         "sources": _stored(sources),
         "targets": _stored(targets),
@@ -73,13 +75,38 @@ def state_of(game: Conditions) -> dict[str, Any]:
     }
 
 
-def _file_ids(game: Conditions) -> list[int]:
-    """The increasing ids that the vertices begin with, or none if each is the vertex's number."""
-    last = game.vertex_count - 1
-    if last < 0 or game.id(last) == last:
-        return []
-    ids = [-1, *(id for id in map(game.id, range(last + 1)) if id is not None)]
-    return [later for _, later in takewhile(lambda pair: pair[0] < pair[1], pairwise(ids))]
+def _vertices_of(game: Unfinished) -> dict[str, Any]:
+    """The ids, in the form of version 1 if they increase and no vertex is open."""
+    ids = [game.id(vertex) for vertex in range(game.vertex_count if game._may_have_ids else 0)]
+    helpers = [vertex for vertex, id in enumerate(ids) if id is None]
+    given = [id for id in ids if id is not None]
+    open_vertices = game.open_vertices()
+    if not open_vertices and ids[: len(given)] == given and all(a < b for a, b in pairwise(given)):
+        return {"ids": _stored([] if given[-1:] == [len(given) - 1] else given, 8)}
+    given = given if game._may_have_ids else list(range(game.vertex_count))
+    return {
+        "version": 2,
+        "ids": _stored(given, 8),
+        "helpers": _stored(helpers),
+        "open": _stored(open_vertices),
+    }
+
+
+def _restore_vertices(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Unfinished:
+    ids, owners = _loaded(state["ids"], 8), state["owners"]
+    if state["version"] == 1:
+        game = next(
+            parse(b"muller v1;" + b"".join(b"%d %d;" % pair for pair in zip(ids, owners, strict=False)))
+        )
+        game.add_vertices(_loaded(owners[len(ids) :], 1))
+        return game
+    game, taken, given = next(parse(b"muller v1;")), set(ids), iter(ids)
+    helpers, open_vertices = set(_loaded(state["helpers"])), set(_loaded(state["open"]))
+    spare = (id for id in range(2**53 - 1, 0, -1) if id not in taken)
+    for vertex, owner in enumerate(owners):
+        game.intern(next(spare if vertex in helpers else given), owner)
+        game.set_open(vertex, vertex in open_vertices)
+    return game
 
 
 def _condition_of(game: Conditions) -> dict[str, Any]:
@@ -100,10 +127,10 @@ def _condition_of(game: Conditions) -> dict[str, Any]:
         return {"formula": None, **colours}
 
 
-def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Conditions:
-    if state["version"] != VERSION:
+def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Unfinished:
+    if state["version"] not in VERSIONS:
         raise UnsupportedError(
-            f"the game was pickled in version {state['version']} of the form; this reads {VERSION}"
+            f"the game was pickled in version {state['version']} of the form; this reads up to {VERSIONS[-1]}"
         )
     if "source" in state:
         data, index = state["source"]
@@ -114,13 +141,8 @@ def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Condit
         for vertex in range(game.vertex_count):
             game.set_name(vertex, None)
     else:
-        # Only a reader can give vertices ids.
-        ids, owners = _loaded(state["ids"], 8), state["owners"]
-        game = next(
-            parse(b"muller v1;" + b"".join(b"%d %d;" % pair for pair in zip(ids, owners, strict=False)))
-        )
+        game = _restore_vertices(state, parse)
         game._may_have_names = False
-        game.add_vertices(_loaded(owners[len(ids) :], 1))
         game.add_edges(_loaded(state["sources"]), _loaded(state["targets"]))
         game.dead_ends = state["dead_ends"]
         _restore_condition(game, state)

@@ -1,7 +1,10 @@
 //! Colours on vertices and edges.
 
-use super::Stated;
+use std::iter;
+
+use super::{Stated, gather};
 use crate::base::memory::{Buffer, ListTable, Refused, TryClone};
+use crate::base::watch::Watch;
 use crate::game::Change;
 use crate::{Colour, Edge, Error, Game, Result, Vertex};
 
@@ -47,6 +50,12 @@ impl Colours {
     #[inline]
     fn set_on(&self, bearer: Bearer, index: u32) -> u32 {
         self.borne[bearer as usize].get(index as usize).copied().unwrap_or(ListTable::EMPTY)
+    }
+
+    /// The colours of a game whose vertex and edge number i are `vertices[i]` and `edges[i]` here.
+    pub(super) fn of_part(&self, vertices: &[Vertex], edges: &[Edge], watch: &Watch) -> Result<Self> {
+        let borne = [gather(&self.borne[0], vertices, watch)?, gather(&self.borne[1], edges, watch)?];
+        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), kept: self.kept })
     }
 
     /// The number of the union of set `old` and `colours`. No reader can tell that it was stored.
@@ -119,13 +128,16 @@ impl Game {
     /// Replaces the colours of `vertex`. They may come in any order, and more than once.
     pub fn set_vertex_colours(&mut self, vertex: Vertex, colours: &[Colour]) -> Result<()> {
         self.check_vertex("vertex", vertex)?;
-        self.recolour(|all| all.replace(Bearer::Vertex, vertex, colours))
+        let differs = self.vertex_colours(vertex)? != colours;
+        self.recolour(differs.then_some(Change::Vertex(vertex)).into_iter(), |all| {
+            all.replace(Bearer::Vertex, vertex, colours)
+        })
     }
 
     /// Replaces the colours of `edge`. They may come in any order, and more than once.
     pub fn set_edge_colours(&mut self, edge: Edge, colours: &[Colour]) -> Result<()> {
         self.check_edge("edge", edge as usize)?;
-        self.recolour(|all| all.replace(Bearer::Edge, edge, colours))
+        self.recolour(iter::once(Change::Edge(edge)), |all| all.replace(Bearer::Edge, edge, colours))
     }
 
     /// Adds an edge that has these colours, and returns its number.
@@ -135,7 +147,7 @@ impl Game {
         // With room made first, the edge cannot fail after its colours are stored.
         self.reserve(0, 1)?;
         let edge = self.edge_count() as Edge;
-        self.recolour(|all| all.replace(Bearer::Edge, edge, colours))?;
+        self.recolour(iter::empty(), |all| all.replace(Bearer::Edge, edge, colours))?;
         self.add_edge(from, to)?;
         Ok(edge)
     }
@@ -147,7 +159,9 @@ impl Game {
     pub fn add_vertex_colours(&mut self, vertices: &[Vertex], colours: &[Colour]) -> Result<()> {
         check_lengths("vertices", vertices, colours)?;
         self.check_vertices("vertices", vertices)?;
-        self.recolour(|all| all.add(Bearer::Vertex, vertices, colours))
+        self.recolour(vertices.iter().copied().map(Change::Vertex), |all| {
+            all.add(Bearer::Vertex, vertices, colours)
+        })
     }
 
     /// Adds `colours[i]` to the colours of `edges[i]`, as [`add_vertex_colours`](Self::add_vertex_colours) does.
@@ -156,7 +170,7 @@ impl Game {
         for (place, &edge) in edges.iter().enumerate() {
             self.check_edge(format_args!("edges[{place}]"), edge as usize)?;
         }
-        self.recolour(|all| all.add(Bearer::Edge, edges, colours))
+        self.recolour(edges.iter().copied().map(Change::Edge), |all| all.add(Bearer::Edge, edges, colours))
     }
 
     /// The colours of `vertex`, in increasing order.
@@ -171,6 +185,10 @@ impl Game {
         Ok(self.colours().sets.get(self.colours().set_on_edge(edge)))
     }
 
+    pub(crate) fn vertex_has(&self, vertex: Vertex, colour: Colour) -> bool {
+        self.colours().sets.get(self.colours().set_on_vertex(vertex)).binary_search(&colour).is_ok()
+    }
+
     /// Whether a step along `edge` has `colour`, on the edge or on its source.
     pub(crate) fn step_has(&self, edge: Edge, colour: Colour) -> bool {
         let colours = self.colours();
@@ -183,13 +201,17 @@ impl Game {
         &self.colouring.colours
     }
 
-    fn recolour(&mut self, change: impl FnOnce(&mut Colours) -> Result<(), Refused>) -> Result<()> {
+    fn recolour(
+        &mut self,
+        changed: impl Iterator<Item = Change>,
+        change: impl FnOnce(&mut Colours) -> Result<(), Refused>,
+    ) -> Result<()> {
         self.check_takes_colours()?;
         let colours = self.colouring.colours.make_mut()?;
         colours.tidy()?;
         change(colours)?;
-        self.colouring.stated.get_or_insert(Stated::ColoursOnly);
-        self.note(Change::Colours);
+        self.imply(Stated::ColoursOnly);
+        changed.for_each(|change| self.note(change));
         Ok(())
     }
 }

@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use super::{Change, ConditionKind, Game};
 use crate::base::memory::{Buffer, Shared};
-use crate::{Colour, Error, Formula, Parity, Priority, Result};
+use crate::base::watch::Watch;
+use crate::{Colour, Edge, Error, Formula, Parity, Player, Priority, Result, Vertex};
 
 /// A game's winning condition, as [`Game::condition`] reads it back.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,6 +55,27 @@ impl Colouring {
             Stated::EmersonLei(_) | Stated::ColoursOnly => ConditionKind::EmersonLei,
         })
     }
+}
+
+impl Colouring {
+    /// The same condition on a game whose vertex and edge number i are `vertices[i]` and `edges[i]` here.
+    pub(super) fn of_part(&self, vertices: &[Vertex], edges: &[Edge], watch: &Watch) -> Result<Self> {
+        let mut part = Self { stated: self.stated.clone(), ..Self::default() };
+        match self.stated {
+            None => {}
+            Some(Stated::Parity(_)) => {
+                part.priorities = Shared::new(gather(&self.priorities, vertices, watch)?)
+            }
+            Some(_) => part.colours = Shared::new(self.colours.of_part(vertices, edges, watch)?),
+        }
+        Ok(part)
+    }
+}
+
+/// The values at `indices`. Those past the end are 0, which is the priority and the set of colours that none was given.
+fn gather<T: Copy + Default>(values: &[T], indices: &[u32], watch: &Watch) -> Result<Buffer<T>> {
+    let count = if values.is_empty() { 0 } else { indices.len() };
+    watch.tabulate(count, |place| values.get(indices[place] as usize).copied().unwrap_or_default())
 }
 
 impl Game {
@@ -116,6 +138,15 @@ impl Game {
         }
     }
 
+    /// In a reachability or safety game, the colour that ends a play and the player who wins then.
+    pub(crate) fn goal(&self) -> Option<(Colour, Player)> {
+        match self.condition() {
+            Condition::Reachability(colour) => Some((colour, Player::Zero)),
+            Condition::Safety(colour) => Some((colour, Player::One)),
+            _ => None,
+        }
+    }
+
     fn lacks(&self, what: &str) -> Error {
         Error::MixedConditions(match self.condition() {
             Condition::Unstated => format!("the game has colours, but no {what} yet"),
@@ -131,8 +162,16 @@ impl Game {
             self.check_kind(kind)?;
         }
         self.colouring.stated = Some(stated);
-        self.note(Change::Condition);
+        self.note(Change::Rules);
         Ok(())
+    }
+
+    /// The first priority or colour commits the game to a kind of condition.
+    fn imply(&mut self, stated: Stated) {
+        if self.colouring.stated.is_none() {
+            self.colouring.stated = Some(stated);
+            self.note(Change::Rules);
+        }
     }
 
     fn check_takes_colours(&self) -> Result<()> {

@@ -34,12 +34,35 @@ impl Game {
                 "{count} priorities from first = {first} pass the last vertex: the game has {vertices}"
             )));
         }
-        let stored = self.colouring.priorities.make_mut()?;
-        stored.resize(end.max(stored.len()), 0)?;
-        stored[first as usize..end].copy_from_slice(priorities);
-        self.colouring.stated.get_or_insert(Stated::Parity(Parity::default()));
-        self.note(Change::Priorities);
+        self.room_for_priorities(end)?;
+        self.store_priorities(first.., priorities);
         Ok(())
+    }
+
+    /// Makes room for the priorities of the vertices below `end`.
+    pub(in crate::game) fn room_for_priorities(&mut self, end: usize) -> Result<()> {
+        let stored = self.colouring.priorities.make_mut()?;
+        Ok(stored.resize(end.max(stored.len()), 0)?)
+    }
+
+    /// Needs [room](Self::room_for_priorities).
+    #[inline]
+    pub(in crate::game) fn store_priorities(
+        &mut self,
+        vertices: impl Iterator<Item = Vertex>,
+        priorities: &[Priority],
+    ) {
+        self.imply(Stated::Parity(Parity::default()));
+        let (stored, known) =
+            (self.colouring.priorities.unique().expect("room was made"), &self.memo.decisions);
+        let is_decided = |vertex| known.as_ref().is_some_and(|known| known.winner(vertex).is_some());
+        let mut change = Change::Growth;
+        for (&priority, vertex) in priorities.iter().zip(vertices) {
+            if std::mem::replace(&mut stored[vertex as usize], priority) != priority && is_decided(vertex) {
+                change = Change::Vertex(vertex);
+            }
+        }
+        self.note(change);
     }
 
     /// The priority of `vertex`, which is 0 unless it was given one.

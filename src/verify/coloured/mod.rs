@@ -10,7 +10,7 @@ mod priorities;
 use loops::{Arc, Loops};
 
 use super::paritysol::{self, Claims};
-use super::{Unfolded, reject};
+use super::{Unfolded, claim, reject};
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -20,6 +20,7 @@ use crate::{Colour, Condition, Edge, Error, Game, Player, Result, Vertex};
 
 /// Reads a solution in the `paritysol` format, and returns it if it is right.
 pub(crate) fn check_paritysol(game: &Game, scanner: &mut Scanner, watch: &Watch) -> Result<Claims> {
+    game.check_closed("a paritysol file")?;
     let claims = paritysol::read(scanner, game, watch)?;
     check_positional(game, &claims.winners, &claims.moves, watch)?;
     Ok(claims)
@@ -137,6 +138,13 @@ fn undecided_arcs(
             continue;
         }
         let onward = &product.arcs[product.offsets[node] as usize..product.offsets[node + 1] as usize];
+        if product.is_final[node] {
+            let vertex = Named(game, vertex);
+            return Err(reject(format_args!(
+                "a play of player {player} stops at vertex {vertex}, but no colour has decided it"
+            )));
+        }
+        claim::check_open(game, vertex, player, !onward.is_empty())?;
         if onward.is_empty() {
             check_dead_end(game, vertex, player)?;
         }

@@ -18,7 +18,7 @@ const CHOSEN: u32 = 2;
 
 struct Checker<'a> {
     game: &'a Game,
-    winners: &'a [Player],
+    winners: &'a [Option<Player>],
     successors: Lists,
     /// All `OUTSIDE` between statements.
     marks: Buffer<u32>,
@@ -37,7 +37,12 @@ struct Border {
     members: Buffer<Vertex>,
 }
 
-pub(super) fn check(game: &Game, winners: &[Player], reader: &mut Reader, watch: &Watch) -> Result<()> {
+pub(super) fn check(
+    game: &Game,
+    winners: &[Option<Player>],
+    reader: &mut Reader,
+    watch: &Watch,
+) -> Result<()> {
     let (successors, marks) =
         (Lists::successors(game, watch)?, Buffer::filled(game.vertex_count(), OUTSIDE)?);
     let borders = Buffer::collect((0..game.sets.len()).map(|_| None))?;

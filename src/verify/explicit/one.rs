@@ -9,7 +9,7 @@ impl Checker<'_> {
     pub(super) fn check_player_one(&mut self, reader: &mut Reader) -> Result<()> {
         self.check_region_is_trap()?;
         // From here on only plays within the region count.
-        self.successors.retain(|to| self.winners[to as usize] == Player::One, self.watch)?;
+        self.successors.retain(|to| self.winners[to as usize] == Some(Player::One), self.watch)?;
         let mut settled = Buffer::filled(self.game.sets.len(), false)?;
         reader.expect("concede")?;
         let conceded = reader.list(self.watch, Reader::set)?;
@@ -36,7 +36,7 @@ impl Checker<'_> {
     }
 
     fn is_claimed(&self, vertex: &Vertex) -> bool {
-        self.winners[*vertex as usize] == Player::One
+        self.winners[*vertex as usize] == Some(Player::One)
     }
 
     fn check_region_is_trap(&self) -> Result<()> {

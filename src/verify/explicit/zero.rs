@@ -100,12 +100,16 @@ impl Checker<'_> {
                 _ => self.marks[head as usize] = CHOSEN,
             }
         }
-        let unproved = |&v: &Vertex| self.winners[v as usize] == Player::Zero && self.mark(v) < CHOSEN;
+        let unproved =
+            |&v: &Vertex| (self.winners[v as usize] == Some(Player::Zero)) == (self.mark(v) < CHOSEN);
         if let Some(vertex) = (0..self.marks.len() as Vertex).find(unproved) {
-            return Err(reject(format_args!(
-                "vertex {} is claimed for player 0 but not derived",
-                self.name(vertex)
-            )));
+            // Only the claimed vertices are known to be safe from the edges that an unfinished game may gain.
+            let fault = if self.mark(vertex) < CHOSEN {
+                "claimed for player 0 but not derived"
+            } else {
+                "derived but not claimed for player 0"
+            };
+            return Err(reject(format_args!("vertex {} is {fault}", self.name(vertex))));
         }
         self.marks.fill(OUTSIDE);
         Ok(())

@@ -2,6 +2,7 @@
 #ifndef MULLER_GAME_HPP
 #define MULLER_GAME_HPP
 
+#include <algorithm>
 #include <istream>
 
 #include "formula.hpp"
@@ -10,6 +11,12 @@
 namespace muller {
 
 class Solution;
+
+/// The answer of `Game::explore`: the winner, or else open vertices to expand next.
+struct Exploration {
+    std::optional<Player> winner;
+    std::vector<Vertex> next;
+};
 
 namespace detail {
 
@@ -147,6 +154,71 @@ public:
         return detail::unless(MULLER_NO_VERTEX, ask<Vertex>(muller_game_vertex_with_id, id));
     }
 
+    void set_owner(Vertex vertex, Player owner) { call(muller_game_set_owner, vertex, static_cast<muller_player>(owner)); }
+
+    // Unfinished games. An open vertex may still gain edges.
+
+    void set_open(Vertex vertex, bool open) { call(muller_game_set_open, vertex, open); }
+    bool is_open(Vertex vertex) const { return ask<bool>(muller_game_is_open, vertex); }
+    std::vector<Vertex> open_vertices() const { return list<Vertex>(muller_game_open_vertices); }
+
+    /// The vertex with your own id, and whether it is new. A new one is open, and belongs to `owner`.
+    std::pair<Vertex, bool> intern(std::uint64_t id, Player owner = Player::zero) {
+        Vertex vertex = 0;
+        const bool is_new = change<bool>(muller_game_intern, id, static_cast<muller_player>(owner), &vertex);
+        return {vertex, is_new};
+    }
+
+    /// Gives each vertex its successors by their ids, and its owner and priority if there are any, and closes it.
+    /// Returns the vertex of each successor.
+    std::vector<Vertex> expand(const Items<Vertex> &vertices, const Items<std::vector<std::uint64_t>> &successors,
+                               const Items<Player> &owners = {}, const Items<Priority> &priorities = {}) {
+        const detail::Lists<std::uint64_t> lists(successors);
+        const auto count = detail::same_size(vertices.size(), successors.size());
+        const auto given = [&](const auto &items) {
+            return items.size() > 0 && detail::same_size(count, items.size()) > 0 ? items.data() : nullptr;
+        };
+        std::vector<Vertex> targets(lists.members.size());
+        call(muller_game_expand, vertices.data(), reinterpret_cast<const muller_player *>(given(owners)),
+             given(priorities), lists.sizes.data(), count, lists.members.data(), targets.size(), targets.data());
+        return targets;
+    }
+
+    /// Who wins from the vertex however the game is finished, unless that depends on the open vertices.
+    std::optional<Player> decide(Vertex vertex, const Options &options = {}) {
+        return verdict(change<muller_player>(muller_game_decide, vertex, detail::NativeOptions(options)));
+    }
+
+    /// All vertices that `player` wins however the game is finished.
+    std::vector<Vertex> decided(Player player, const Options &options = {}) {
+        return detail::get_array<Vertex>(muller_game_decided, handle(), static_cast<muller_player>(player),
+                                         detail::NativeOptions(options));
+    }
+
+    /// As `decide`, but cheap enough to call after every vertex. It suggests up to `most` open vertices.
+    Exploration explore(Vertex start, std::size_t most, const Options &options = {}) {
+        std::vector<Vertex> next(std::min(most, vertex_count()));
+        muller_player winner = 0;
+        next.resize(change<std::size_t>(muller_game_explore, start, detail::NativeOptions(options), &winner, next.data(),
+                                        next.size()));
+        return {verdict(winner), std::move(next)};
+    }
+
+    /// Explores until `start` is decided. `add_edges` is called with each vertex to expand, which is then closed.
+    template <class Expand, class = std::enable_if_t<std::is_invocable_v<Expand &, Vertex>>>
+    Player explore(Vertex start, Expand add_edges, const Options &options = {}) {
+        const detail::NativeOptions native(options);
+        for (Vertex next = 0;; set_open(next, false)) {
+            muller_player winner = 0;
+            change<std::size_t>(muller_game_explore, start, native, &winner, &next, std::size_t{1});
+            if (winner != MULLER_UNDECIDED) return static_cast<Player>(winner);
+            add_edges(next);
+        }
+    }
+
+    /// As `solve`, for a game that may have open vertices. The solution speaks of the decided vertices alone.
+    Solution solve_partially(const Options &options = {});
+
     // The condition. A game has winning sets, priorities or colours, never two of them.
 
     ConditionKind condition_kind() const {
@@ -224,7 +296,7 @@ public:
 
     // Questions.
 
-    /// Finds the winner at every vertex. After a change, only the winning sets that it can affect are tested again.
+    /// Finds the winner at every vertex. After a change, the work that still holds is kept.
     Solution solve(const Options &options = {});
 
     /// Whether player 0 can visit every vertex infinitely often. Only the arena counts.
@@ -251,11 +323,25 @@ public:
         return winners;
     }
 
+    /// The vertices that the certificate proves `player` to win, however the game is finished.
+    std::vector<Vertex> verify_region(std::string_view certificate, Player player, const std::string &name = "<buffer>",
+                                      const Options &options = {}) const {
+        std::vector<Vertex> region(vertex_count());
+        region.resize(ask<std::size_t>(muller_game_verify_region, certificate.data(), certificate.size(),
+                                       detail::c_string(name), static_cast<muller_player>(player),
+                                       detail::NativeOptions(options), region.data(), region.size()));
+        return region;
+    }
+
     /// Reads and checks a solution of this parity game. Errors call the text `name`.
     Solution read_paritysol(std::string_view text, const std::string &name = "<buffer>",
                             const Options &options = {}) const;
 
 private:
+    static std::optional<Player> verdict(muller_player winner) {
+        return detail::unless(MULLER_UNDECIDED, static_cast<Player>(winner));
+    }
+
     template <class Function, class... Arguments>
     static Game load(const Options &options, Function function, Arguments... arguments) {
         return Game(detail::get<muller_game *>(function, arguments..., detail::NativeOptions(options)));

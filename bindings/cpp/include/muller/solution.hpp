@@ -112,6 +112,10 @@ private:
     }
 };
 
+inline Solution Game::solve_partially(const Options &options) {
+    return Solution(change<muller_solution *>(muller_game_solve_partially, detail::NativeOptions(options)));
+}
+
 inline Solution Game::solve(const Options &options) {
     return Solution(change<muller_solution *>(muller_solve, detail::NativeOptions(options)));
 }

@@ -1,0 +1,112 @@
+"""The part of a game that is about its open vertices."""
+
+import ctypes
+from array import array
+from collections.abc import Iterable
+from typing import NamedTuple, Unpack
+
+from . import _calls as call
+from ._arrays import TYPE_CODES, Integers, Packed, parallel
+from ._conditions import Conditions
+from ._header import CONSTANTS
+from ._options import Options, Watch
+
+
+class Exploration(NamedTuple):
+    """The answer of `Game.explore`: the winner, or else open vertices to expand next."""
+
+    winner: int | None
+    next: list[int]
+
+
+def _verdict(winner: int) -> int | None:
+    return None if winner == CONSTANTS["UNDECIDED"] else winner
+
+
+class Unfinished(Conditions):
+    """The methods of `Game` for games that are still being explored. An open vertex may still gain edges."""
+
+    # Unless this is set, each vertex's id is its number.
+    _may_have_ids = True
+
+    def set_open(self, vertex: int, open: bool) -> None:
+        """Says whether `vertex` may still gain edges. A vertex is closed unless it was opened or interned."""
+        if self.is_open(vertex) != bool(open):
+            self._change("game_set_open", vertex, bool(open))
+
+    def is_open(self, vertex: int) -> bool:
+        """Whether `vertex` may still gain edges."""
+        return call.boolean("game_is_open", self, vertex)
+
+    def open_vertices(self) -> list[int]:
+        """The open vertices, in increasing order."""
+        return call.integers("game_open_vertices", self)
+
+    def set_owner(self, vertex: int, owner: int) -> None:
+        """Gives `vertex` to `owner`."""
+        if self.owner(vertex) != owner:
+            self._change("game_set_owner", vertex, owner)
+
+    def intern(self, id: int, owner: int = 0) -> tuple[int, bool]:
+        """The vertex with your own 64-bit `id`, and whether it is new. A new one is open and `owner`'s."""
+        self._may_have_ids = True
+        vertex, is_new = call.values("game_intern", self, id, owner)
+        if is_new:
+            self._source = None
+        return vertex, bool(is_new)
+
+    def expand(
+        self,
+        vertices: Integers,
+        successors: Iterable[Iterable[int]],
+        *,
+        owners: Integers | None = None,
+        priorities: Integers | None = None,
+    ) -> "array[int]":
+        """Gives each vertex its successors by their ids, and closes it: all of that, or nothing.
+
+        The successors are interned. It returns the vertex of each, in the order of the new edges.
+        """
+        ids: list[int] = []
+        sizes = []
+        for listed in successors:
+            before = len(ids)
+            ids.extend(listed)
+            sizes.append(len(ids) - before)
+        sources = Packed("vertices", vertices)
+
+        def beside(name: str, values: Integers | None, size: int) -> Packed | None:
+            if values is None:
+                return None
+            return parallel(**{"vertices": sources, name: Packed(name, values, size)})[1]
+
+        given = beside("owners", owners, 1), beside("priorities", priorities, 8)
+        degrees = beside("successors", sizes, ctypes.sizeof(ctypes.c_size_t))
+        targets = array(TYPE_CODES[4], [0]) * len(ids)
+        edges = Packed("successors", ids, 8), len(ids), Packed("targets", targets)
+        self._may_have_ids = True
+        self._change("game_expand", sources, *given, degrees, len(sources), *edges)
+        return targets
+
+    def decide(self, vertex: int, **options: Unpack[Options]) -> int | None:
+        """Who wins from `vertex` however the game is finished, unless that depends on the open vertices."""
+        with Watch(options) as watch:
+            return _verdict(call.integer("game_decide", self, vertex, watch))
+
+    def decided(self, player: int, **options: Unpack[Options]) -> list[int]:
+        """All vertices that `player` wins however the game is finished."""
+        with Watch(options) as watch:
+            return call.integers("game_decided", self, player, watch)
+
+    def explore(self, start: int, most: int = 1, **options: Unpack[Options]) -> Exploration:
+        """As `decide`, but cheap enough to call after every vertex. It suggests up to `most` open vertices.
+
+        It may give no winner until the game has grown by another half, but always does once none is open.
+        """
+        with Watch(options) as watch, self._turn.lock:
+            winner = array(TYPE_CODES[1], [0])
+            found = array(TYPE_CODES[4], [0]) * min(most, self.vertex_count)
+            room = Packed("next", found) if found else None
+            inputs = start, watch, Packed("winner", winner, 1), room, len(found) if most >= 0 else most
+            count = call.integer("game_explore", self, *inputs)
+        return Exploration(_verdict(winner[0]), found[:count].tolist())

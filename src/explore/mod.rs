@@ -1,0 +1,135 @@
+//! Unfinished games, and the work that any game keeps between solves. `docs/unfinished-games.md` has the method.
+//!
+//! A player's *hopeful game* gives every open vertex one more edge, to a sink that this player wins. A vertex is
+//! *decided* for the other player exactly if the hopeful one loses it even there.
+
+mod guide;
+mod hopes;
+mod kept;
+mod round;
+mod working;
+
+pub(crate) use kept::solve;
+
+use crate::base::watch::Watch;
+use crate::memo::Pace;
+use crate::{Game, Options, Player, Result, Vertex, solvers};
+
+impl Game {
+    /// Who wins from `vertex` however the game is finished, or none if that depends on the open vertices.
+    ///
+    /// It solves the undecided part of the game, unless nothing has changed since or the answer is known already.
+    pub fn decide(&mut self, vertex: Vertex, options: &Options) -> Result<Option<Player>> {
+        self.check_vertex("vertex", vertex)?;
+        let watch = &self.begin_asking(options)?;
+        if let Some(winner) = kept::winner(self, vertex, watch)? {
+            return Ok(Some(winner));
+        }
+        round::run(self, None, watch)?;
+        Ok(self.known_winner(vertex))
+    }
+
+    /// All vertices that are [decided](Self::decide) for `player`, in increasing order.
+    pub fn decided(
+        &mut self,
+        player: Player,
+        options: &Options,
+    ) -> Result<impl Iterator<Item = Vertex> + Clone + use<'_>> {
+        let watch = &self.begin_asking(options)?;
+        round::run(self, None, watch)?;
+        let game = &*self;
+        Ok((0..game.vertex_count() as Vertex)
+            .filter(move |&vertex| game.known_winner(vertex) == Some(player)))
+    }
+
+    /// As [`decide`](Self::decide), but cheap enough to call after every vertex, and with advice on what to expand.
+    ///
+    /// It may give no winner until the game has grown by another half, but always gives one once no vertex is open.
+    /// Without a winner, it lists between 1 and `most` open vertices on which the verdict may depend. They come again
+    /// until they are closed. With `most` = 0 it lists none, and the host keeps its own order.
+    ///
+    /// ```
+    /// use muller::{Game, Options, Player};
+    ///
+    /// // Player 0 may count up for ever, or go back to 0, whose priority is even.
+    /// let (mut game, options) = (Game::new(), Options::new());
+    /// let (start, _) = game.intern(0, Player::Zero)?;
+    /// let winner = loop {
+    ///     let vertex = match game.explore(start, 1, &options)? {
+    ///         (Some(winner), _) => break winner,
+    ///         (None, next) => next[0],
+    ///     };
+    ///     let count = game.id(vertex).unwrap();
+    ///     game.set_priority(vertex, if count == 0 { 2 } else { 1 })?;
+    ///     for successor in [count + 1, 0] {
+    ///         let (to, _) = game.intern(successor, Player::Zero)?;
+    ///         game.add_edge(vertex, to)?;
+    ///     }
+    ///     game.set_open(vertex, false)?;
+    /// };
+    /// assert_eq!(winner, Player::Zero);
+    /// # Ok::<(), muller::Error>(())
+    /// ```
+    pub fn explore(
+        &mut self,
+        start: Vertex,
+        most: usize,
+        options: &Options,
+    ) -> Result<(Option<Player>, &[Vertex])> {
+        self.check_vertex("start", start)?;
+        let watch = &self.begin_asking(options)?;
+        let mut winner = kept::winner(self, start, watch)?;
+        if winner.is_none() && self.is_due(start) {
+            winner = self.solve_for(start, watch)?;
+        }
+        if winner.is_some() || most == 0 {
+            return Ok((winner, &[]));
+        }
+        if !guide::suggest(self, start, most, watch)? {
+            // No open vertex seems to be in reach. Either that decides the start, or the guide missed a change.
+            self.memo.guide.0 = None;
+            if let Some(winner) = self.solve_for(start, watch)? {
+                return Ok((Some(winner), &[]));
+            }
+            guide::suggest(self, start, most, watch)?;
+        }
+        let suggested = self.memo.guide.0.as_ref().map_or(&[][..], |guide| &guide.suggested);
+        Ok((None, &suggested[..most.min(suggested.len())]))
+    }
+
+    #[inline]
+    fn begin_asking(&self, options: &Options) -> Result<Watch> {
+        solvers::check(self, options.algorithm)?;
+        let watch = Watch::new(options);
+        watch.poll()?;
+        Ok(watch)
+    }
+
+    #[inline]
+    fn known_winner(&self, vertex: Vertex) -> Option<Player> {
+        self.memo.decisions.as_ref()?.winner(vertex)
+    }
+
+    #[inline]
+    fn sizes(&self) -> [usize; 4] {
+        [self.vertex_count(), self.vertex_count() - self.open_count(), self.edge_count(), self.sets.len()]
+    }
+
+    /// Solving at each growth by half bounds the total at three solves of the final game, and one more at the end.
+    #[inline]
+    fn is_due(&self, start: Vertex) -> bool {
+        let Pace { sizes, start: last_start, has_many_starts } = self.memo.pace;
+        let has_grown = |(now, then): (usize, usize)| now > then && now - then >= then / 2;
+        self.open_count() == 0
+            || !(has_many_starts || last_start == Some(start))
+            || self.sizes().into_iter().zip(sizes).any(has_grown)
+    }
+
+    fn solve_for(&mut self, start: Vertex, watch: &Watch) -> Result<Option<Player>> {
+        let pace = self.memo.pace;
+        let has_many_starts = pace.has_many_starts || pace.start.is_some_and(|earlier| earlier != start);
+        round::run(self, (!has_many_starts).then_some(start), watch)?;
+        self.memo.pace = Pace { sizes: self.sizes(), start: Some(start), has_many_starts };
+        Ok(self.known_winner(start))
+    }
+}

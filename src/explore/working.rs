@@ -1,0 +1,73 @@
+//! The part of a game that is still in play, as a finished game with a sink for each player.
+
+use super::hopes;
+use crate::base::NO_VERTEX;
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Arena;
+use crate::memo::Decisions;
+use crate::{DeadEnds, Edge, Game, Player, Result, Vertex};
+
+/// Vertex p is the sink that player p wins. It stands for every vertex that is known to be good for that player.
+pub(super) const SINKS: u32 = 2;
+
+pub(super) struct Working {
+    pub(super) game: Game,
+    /// The vertex and the edge of the whole game that each one here stands for.
+    pub(super) vertices: Buffer<Vertex>,
+    pub(super) edges: Buffer<Edge>,
+}
+
+impl Working {
+    /// The hopeful game of `hopeful`, without the vertices where the last sweep saw that player win.
+    ///
+    /// Those include the open vertices at which that player can use the edge to its sink. Without a hopeful player,
+    /// no vertex is open.
+    pub(super) fn new(
+        known: &mut Decisions,
+        whole: &Game,
+        hopeful: Option<Player>,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let (standings, places) = (&known.standings[..], &mut known.places[..]);
+        let mut next = SINKS;
+        let kept = known.vertices.select(whole.vertex_count(), watch, |vertex| {
+            let sink = hopeful.filter(|&player| hopes::has(standings[vertex], player));
+            places[vertex] = sink.map_or(next, |player| player as u32);
+            next += u32::from(sink.is_none());
+            sink.is_none()
+        })?;
+        let mut vertices = Buffer::with_capacity(next as usize)?;
+        vertices.extend([NO_VERTEX; SINKS as usize])?;
+        vertices.extend_from_slice(&kept)?;
+        // A dead end belongs to its loser, so that one rule serves the sinks too.
+        let owners =
+            watch.tabulate(vertices.len(), |place| match whole.owners().get(vertices[place] as usize) {
+                Some(&owner) if standings[vertices[place] as usize].has_edge() => owner,
+                Some(&owner) => whole.dead_ends().winner(owner).opponent(),
+                None => [Player::One, Player::Zero][place],
+            })?;
+        let (sources, targets) = (&whole.arena.sources[..], &whole.arena.targets[..]);
+        let edges =
+            known.edges.select(sources.len(), watch, |edge| places[sources[edge] as usize] >= SINKS)?;
+        let ends =
+            |ends: &[Vertex]| watch.tabulate(edges.len(), |edge| places[ends[edges[edge] as usize] as usize]);
+        let mut game =
+            whole.part(Arena::new(owners, ends(sources)?, ends(targets)?)?, &vertices, &edges, watch)?;
+        game.set_dead_ends(DeadEnds::StuckLoses);
+
+        let mut members = Buffer::new();
+        for &set in &known.sets.select(whole.sets.len(), watch, |_| true)? {
+            let all = whole.sets.get(set as usize);
+            watch.tick(1 + all.len())?;
+            members.clear();
+            members.extend(
+                all.iter().map(|&member| places[member as usize]).take_while(|&place| place >= SINKS),
+            )?;
+            if members.len() == all.len() {
+                game.add_winning_set(&members)?;
+            }
+        }
+        Ok(Self { game, vertices, edges })
+    }
+}

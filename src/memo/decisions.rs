@@ -1,0 +1,168 @@
+//! The vertices whose winner is known, and the part of the game that is still in play.
+
+use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::base::watch::Watch;
+use crate::{Player, Result, Vertex};
+
+/// What is known of one vertex, in a byte.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Standing(u8);
+
+impl Standing {
+    /// A bit for each player who is known to win its hopeful game here. It lasts only if the vertex is decided.
+    const HOPES: u8 = 0b11;
+    const DECIDED: u8 = 4;
+    const HAS_EDGE: u8 = 8;
+
+    #[inline]
+    pub(crate) fn bit(player: Player) -> u8 {
+        1 << player as u8
+    }
+
+    #[inline]
+    pub(crate) fn winner(self) -> Option<Player> {
+        let winner = if self.0 & 1 == 1 { Player::Zero } else { Player::One };
+        (self.0 & Self::DECIDED != 0).then_some(winner)
+    }
+
+    #[inline]
+    pub(crate) fn won_by(self, player: Player) -> Self {
+        Self(self.0 & Self::HAS_EDGE | Self::DECIDED | Self::bit(player))
+    }
+
+    #[inline]
+    pub(crate) fn hopes(self) -> u8 {
+        self.0 & Self::HOPES
+    }
+
+    #[inline]
+    pub(crate) fn with_hopes(self, hopes: u8) -> Self {
+        Self(self.0 & !Self::HOPES | hopes)
+    }
+
+    #[inline]
+    pub(crate) fn has_edge(self) -> bool {
+        self.0 & Self::HAS_EDGE != 0
+    }
+
+    #[inline]
+    pub(crate) fn with_edge(self) -> Self {
+        Self(self.0 | Self::HAS_EDGE)
+    }
+}
+
+/// Numbers of vertices, edges or sets, in increasing order: some early ones, and then all from `rest` on.
+///
+/// So it takes in what the game gains at no cost, and takes no room while all or none are in play.
+#[derive(Debug, Default)]
+pub(crate) struct Live {
+    listed: Buffer<u32>,
+    rest: usize,
+}
+
+impl Live {
+    pub(crate) fn from(rest: usize) -> Self {
+        Self { listed: Buffer::new(), rest }
+    }
+
+    /// How many there are below `end`.
+    pub(crate) fn count(&self, end: usize) -> usize {
+        self.listed.len() + end - self.rest
+    }
+
+    /// Visits those below `end` in increasing order.
+    #[inline]
+    pub(crate) fn each(&self, end: usize, watch: &Watch, mut visit: impl FnMut(usize)) -> Result<()> {
+        watch.in_runs(self.listed.len(), |run| {
+            self.listed[run].iter().for_each(|&item| visit(item as usize))
+        })?;
+        watch.in_runs(end - self.rest, |run| run.for_each(|offset| visit(self.rest + offset)))
+    }
+
+    /// The same in decreasing order.
+    #[inline]
+    pub(crate) fn each_back(&self, end: usize, watch: &Watch, mut visit: impl FnMut(usize)) -> Result<()> {
+        let listed = &self.listed[..];
+        watch.in_runs(end - self.rest, |run| run.for_each(|offset| visit(end - 1 - offset)))?;
+        watch.in_runs(listed.len(), |run| {
+            run.for_each(|offset| visit(listed[listed.len() - 1 - offset] as usize))
+        })
+    }
+
+    /// Those below `end` that `keep` accepts.
+    #[inline]
+    pub(crate) fn select(
+        &self,
+        end: usize,
+        watch: &Watch,
+        mut keep: impl FnMut(usize) -> bool,
+    ) -> Result<Buffer<u32>> {
+        let (mut kept, mut count) = (watch.filled(self.count(end), 0)?, 0);
+        let slots = &mut kept[..];
+        self.each(end, watch, |item| {
+            slots[count] = item as u32;
+            count += usize::from(keep(item));
+        })?;
+        kept.truncate(count);
+        Ok(kept)
+    }
+
+    /// Drops those below `end` that `keep` refuses.
+    pub(crate) fn retain(
+        &mut self,
+        end: usize,
+        watch: &Watch,
+        keep: impl FnMut(usize) -> bool,
+    ) -> Result<()> {
+        *self = Self { listed: self.select(end, watch, keep)?, rest: end };
+        Ok(())
+    }
+}
+
+impl TryClone for Live {
+    fn try_clone(&self) -> Result<Self, Refused> {
+        Ok(Self { listed: self.listed.try_clone()?, rest: self.rest })
+    }
+}
+
+/// Winners that hold for the game's first `checked_edges` edges and `checked_sets` winning sets.
+#[derive(Debug, Default)]
+pub(crate) struct Decisions {
+    /// By vertex. Those past the end are undecided.
+    pub(crate) standings: Buffer<Standing>,
+    /// By vertex, the winner's move: a successor in a parity game, and an edge in others. None unless the solvers
+    /// gave moves for all decided vertices.
+    pub(crate) moves: Option<Buffer<u32>>,
+    pub(crate) decided: usize,
+    pub(crate) checked_edges: usize,
+    pub(crate) checked_sets: usize,
+    /// The edges whose sources are marked as having one.
+    pub(crate) marked_edges: usize,
+    /// These include the undecided vertices, their edges, and the sets of such vertices.
+    pub(crate) vertices: Live,
+    pub(crate) edges: Live,
+    pub(crate) sets: Live,
+    /// By vertex: the winner's number if it is decided, and scratch space if not. It may be shorter than `standings`.
+    pub(crate) places: Buffer<u32>,
+}
+
+impl Decisions {
+    #[inline]
+    pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
+        self.standings.get(vertex as usize)?.winner()
+    }
+}
+
+impl TryClone for Decisions {
+    fn try_clone(&self) -> Result<Self, Refused> {
+        Ok(Self {
+            standings: self.standings.try_clone()?,
+            moves: self.moves.as_ref().map(Buffer::try_clone).transpose()?,
+            vertices: self.vertices.try_clone()?,
+            edges: self.edges.try_clone()?,
+            sets: self.sets.try_clone()?,
+            places: Buffer::new(),
+            ..*self
+        })
+    }
+}

@@ -1,0 +1,69 @@
+//! Solutions of unfinished games.
+
+use std::sync::Arc;
+
+use super::{Snapshot, Solution};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::game::Named;
+use crate::solvers::{self, Byproduct};
+use crate::{DeadEnds, Error, Game, Options, Player, Result, Vertex};
+
+impl Game {
+    /// As [`solve`](Self::solve), for a game that may have open vertices.
+    ///
+    /// The solution's regions are the [decided](Self::decide) vertices, and its controllers, evidence and certificate
+    /// hold however the game is finished. Asking it about an undecided vertex is an error. With open vertices this
+    /// costs two solves and two copies of the game, so call it once the verdict is known.
+    pub fn solve_partially(&mut self, options: &Options) -> Result<Solution> {
+        if self.open_count() == 0 {
+            return self.solve(options);
+        }
+        let watch = &Watch::new(options);
+        watch.poll()?;
+        let finish = |player: Player| -> Result<Solution> {
+            let mut game = self.hopeful_game(player.opponent(), watch)?;
+            let (winners, byproduct) = solvers::solve(&mut game, watch)?;
+            Ok(Solution::new(&game, winners, byproduct))
+        };
+        let finished = Some([finish(Player::Zero)?, finish(Player::One)?]);
+        let (game, winners, byproduct, cache) =
+            (self.clone(), Buffer::new(), Byproduct::None, Default::default());
+        Ok(Solution(Arc::new(Snapshot { game, winners, byproduct, cache, finished })))
+    }
+
+    /// The game with one more edge from each open vertex, to a last vertex that `hopeful` wins.
+    fn hopeful_game(&self, hopeful: Player, watch: &Watch) -> Result<Self> {
+        let mut game = self.closed();
+        let sink = game.add_vertex(hopeful.opponent())?;
+        let open = Buffer::collect(self.open_vertices())?;
+        game.add_edges(&open, &watch.filled(open.len(), sink)?)?;
+        if self.dead_ends().winner(hopeful.opponent()) != hopeful {
+            // Player 1 would win the sink like any dead end. It still wins the others if they are player 0's.
+            let degrees = game.arena.out_degrees(watch)?;
+            for vertex in (0..sink).filter(|&vertex| degrees[vertex as usize] == 0) {
+                game.set_owner(vertex, Player::Zero)?;
+            }
+            game.set_dead_ends(DeadEnds::StuckLoses);
+        }
+        Ok(game)
+    }
+}
+
+impl Solution {
+    /// `vertex` exists.
+    #[inline]
+    pub(crate) fn winner_if_decided(&self, vertex: Vertex) -> Option<Player> {
+        [Player::Zero, Player::One]
+            .into_iter()
+            .find(|&player| self.finished_for(player).winners()[vertex as usize] == player)
+    }
+
+    #[cold]
+    pub(super) fn undecided(&self, vertex: Vertex) -> Error {
+        let shown = Named(self.game(), vertex);
+        Error::InvalidArgument(format!(
+            "vertex = {vertex} is undecided: who wins from {shown} depends on the open vertices"
+        ))
+    }
+}

@@ -1,0 +1,9 @@
+//! Unfinished games, checked against a plain model.
+
+#[path = "../common/mod.rs"]
+mod common;
+mod evidence;
+mod ids;
+mod model;
+mod verdicts;
+mod work;
