@@ -95,7 +95,7 @@ fn a_certificate_proves_the_decided_vertices_and_never_more() {
             for (player, text) in PLAYERS.into_iter().flat_map(|player| [(player, &text), (player, &bold)]) {
                 let proved = game.verify_region(text, "proof", player, options);
                 verdicts[usize::from(proved.is_ok())] += 1;
-                let truth = proved.is_ok().then(|| model.decided()).unwrap_or_default();
+                let truth = if proved.is_ok() { model.decided() } else { Vec::new() };
                 assert!(
                     proved.unwrap_or_default().iter().all(|&vertex| truth[vertex as usize] == Some(player)),
                     "{model:?}"

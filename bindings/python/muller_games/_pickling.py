@@ -132,6 +132,7 @@ def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Unfini
         raise UnsupportedError(
             f"the game was pickled in version {state['version']} of the form; this reads up to {VERSIONS[-1]}"
         )
+    game: Unfinished
     if "source" in state:
         data, index = state["source"]
         reader = parse(data)
