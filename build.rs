@@ -27,6 +27,7 @@ fn generate_header() -> Result<(), Box<dyn Error>> {
     let mut config = cbindgen::Config::from_file("cbindgen.toml")?;
     config.header = Some(fs::read_to_string("src/capi/preamble.h")?.trim_end().into());
     config.after_includes = Some(version_macros()?);
+    config.trailer = Some("\n#ifdef _WIN32\n#include \"muller_windows.h\"\n#endif".into());
     let mut header = Vec::new();
     cbindgen::Builder::new().with_config(config).with_src("src/capi/mod.rs").generate()?.write(&mut header);
     // cbindgen takes the renamed string type for a word, and puts a space after it.

@@ -5,6 +5,13 @@
 
 static const char GAME[] = "muller v1;\nstart 20;\n10 0 20 \"idle\";\n20 1 10;\n30 1 30;\nwin 10,20;\n";
 
+/* A path is UTF-8 on Windows, and any bytes on Linux. macOS refuses others than UTF-8. */
+#ifdef __linux__
+#define ODD_PATH "game \xff.txt"
+#else
+#define ODD_PATH "game \xc3\xa9\xe5\xb1\x80.txt"
+#endif
+
 static muller_game *parse(const char *text) {
     muller_game *game = NULL;
     OK(muller_game_read_buffer(text, strlen(text), NULL, NULL, &game));
@@ -38,8 +45,8 @@ static void expect_game(muller_game *game) {
 static void games_go_round(void) {
     muller_game *game = parse(GAME), *copy = NULL;
     FILE *stream = stream_of("");
-    OK(muller_game_write_path(game, MULLER_FORMAT_MULLER, "game \xff.txt", NULL));
-    OK(muller_game_read_path("game \xff.txt", NULL, &copy));
+    OK(muller_game_write_path(game, MULLER_FORMAT_MULLER, ODD_PATH, NULL));
+    OK(muller_game_read_path(ODD_PATH, NULL, &copy));
     expect_game(copy);
     OK(muller_game_write_stream(game, MULLER_FORMAT_AUTO, stream, NULL));
     rewind(stream);
@@ -157,10 +164,14 @@ static void bad_input_is_placed(void) {
 }
 
 static void failed_writes_are_errors(muller_game *game, const muller_text *text) {
-    FILE *read_only = fopen("stream", "rb"), *full = fopen("/dev/full", "r+b");
+    FILE *read_only = fopen("stream", "rb");
     FAILS(muller_game_write_path(game, MULLER_FORMAT_AUTO, "missing/game", NULL), MULLER_ERROR_IO, "missing/game: ");
     FAILS(muller_text_write_path(text, "missing/text", NULL), MULLER_ERROR_IO, "missing/text: ");
+#ifdef _WIN32
+    CHECK(muller_last_os_error() == 3 /* ERROR_PATH_NOT_FOUND */);
+#else
     CHECK(muller_last_os_error() == ENOENT);
+#endif
     FAILS(muller_game_write_path(game, MULLER_FORMAT_AUTO, "game.ehoa", NULL), MULLER_ERROR_UNSUPPORTED, "labels");
     muller_options *late = NULL;
     muller_game *none = NULL;
@@ -172,10 +183,13 @@ static void failed_writes_are_errors(muller_game *game, const muller_text *text)
     FAILS(muller_game_write_stream(game, MULLER_FORMAT_AUTO, read_only, NULL), MULLER_ERROR_IO, "descriptor");
     FAILS(muller_text_write_stream(text, read_only, NULL), MULLER_ERROR_IO, "descriptor");
     fclose(read_only);
+#ifdef __linux__
+    FILE *full = fopen("/dev/full", "r+b");
     if (full) {
         FAILS(muller_game_write_stream(game, MULLER_FORMAT_AUTO, full, NULL), MULLER_ERROR_IO, "No space left");
         fclose(full);
     }
+#endif
 }
 
 static void misuse_is_refused(muller_game *game, muller_text *text) {

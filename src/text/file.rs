@@ -3,7 +3,7 @@
 use std::fs::{self, File, OpenOptions};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf, Prefix};
 
 use super::compression::Compression;
 use super::input::io_error;
@@ -78,6 +78,10 @@ struct Temporary {
 
 impl Draft {
     fn create(path: &Path) -> io::Result<Self> {
+        // Windows has no metadata for devices such as NUL, and cannot append to its pipes.
+        if cfg!(windows) && names_a_windows_device(path) {
+            return Ok(Self { file: OpenOptions::new().write(true).open(path)?, temporary: None });
+        }
         let mut permissions = None;
         // Opening the old file first respects its write protection, which a rename would not.
         match OpenOptions::new().append(true).open(path) {
@@ -104,6 +108,8 @@ impl Draft {
         let Some(temporary) = &self.temporary else { return Ok(()) };
         // Some file systems report a full disk only here.
         self.file.sync_all()?;
+        // Not all of Windows' file systems rename an open file.
+        drop(self.file);
         fs::rename(&temporary.path, &temporary.target)
     }
 }
@@ -118,6 +124,14 @@ impl Drop for Temporary {
 /// Replacing the file behind an open descriptor would cut its owner off from it.
 fn names_a_descriptor(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|prefix| path.starts_with(prefix))
+}
+
+/// Windows spells `NUL` in full as `\\.\NUL`. The same prefix may also stand before a drive.
+fn names_a_windows_device(path: &Path) -> bool {
+    std::path::absolute(path).is_ok_and(|path| {
+        matches!(path.components().next(), Some(Component::Prefix(prefix))
+            if matches!(prefix.kind(), Prefix::DeviceNS(name) if !name.as_encoded_bytes().ends_with(b":")))
+    })
 }
 
 /// Where `path` leads, even if nothing is there yet.

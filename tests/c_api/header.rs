@@ -98,6 +98,16 @@ fn the_library_exports_what_the_header_declares() {
 }
 
 #[test]
+fn windows_wraps_every_function_that_takes_a_stream() {
+    let header = code(&fs::read_to_string(generated()).unwrap());
+    let with_streams = header.split(';').filter(|declaration| declaration.contains("FILE *"));
+    let declared: BTreeSet<_> = with_streams.flat_map(calls).collect();
+    let wrappers = fs::read_to_string(repository("include/muller_windows.h")).unwrap();
+    let names = wrappers.lines().filter_map(|line| Some(line.strip_prefix("#define ")?.split_once(' ')?.0));
+    assert_eq!(names.map(String::from).collect::<BTreeSet<_>>(), declared);
+}
+
+#[test]
 fn every_function_is_called_by_a_c_test() {
     let sources = toolchain::sources("c-tests");
     let called: BTreeSet<_> =

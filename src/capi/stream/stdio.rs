@@ -1,21 +1,18 @@
-//! C's `FILE *` as a Rust reader and writer.
+//! Streams where the process has one C runtime.
 
 use std::io;
 
 use libc::FILE;
 
-use super::guard::Failure;
+use crate::capi::guard::Failure;
 
 /// Borrows an open stream, and never closes it.
-pub(super) struct Stream(*mut FILE);
+pub(in crate::capi) struct Stream(*mut FILE);
 
 impl Stream {
-    /// What messages call a stream.
-    pub(super) const NAME: &str = "<stream>";
-
     /// # Safety
     /// Unless it is NULL, `stream` stays open for as long as the result lives.
-    pub(super) unsafe fn new(stream: *mut FILE) -> Result<Self, Failure> {
+    pub(in crate::capi) unsafe fn new(stream: *mut FILE) -> Result<Self, Failure> {
         if stream.is_null() { Err(Failure::Null("stream")) } else { Ok(Self(stream)) }
     }
 
