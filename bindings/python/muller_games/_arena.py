@@ -1,10 +1,16 @@
 """The part of a game that is its graph."""
 
 from array import array
+from collections.abc import Iterable
+from typing import Any, overload
 
 from . import _calls as call
-from ._arrays import Integers, counted, edge_list
+from ._arrays import Integers, columns, counted, edge_list
 from ._enums import DeadEnds
+from ._stubs import stub
+
+# Hosts call these in their innermost loops.
+_add_vertex, _add_edge = stub("game_add_vertex", 2), stub("game_add_edge", 3)
 
 
 class Arena(call.Changing, kind="game"):
@@ -16,7 +22,7 @@ class Arena(call.Changing, kind="game"):
 
     def _change(self, function: str, *inputs: object) -> int:
         """Changes the rules of the game, and gives the function's output, if any."""
-        outputs = call.values(function, self, *inputs)
+        outputs = stub(function, 1 + len(inputs))(self, *inputs)
         self._source = None
         return outputs[0] if outputs else 0
 
@@ -26,7 +32,9 @@ class Arena(call.Changing, kind="game"):
 
     def add_vertex(self, owner: int) -> int:
         """Adds a vertex at which `owner`, 0 or 1, picks the next one."""
-        return self._change("game_add_vertex", owner)
+        vertex: int = _add_vertex(self, owner)[0]
+        self._source = None
+        return vertex
 
     def add_vertices(self, owners: Integers) -> range:
         """Adds one vertex for each owner, all or none."""
@@ -36,13 +44,22 @@ class Arena(call.Changing, kind="game"):
 
     def add_edge(self, source: int, target: int) -> None:
         """Adds an edge. Self-loops and repeats are allowed."""
-        self._change("game_add_edge", source, target)
+        _add_edge(self, source, target)
+        self._source = None
 
-    def add_edges(self, sources: Integers, targets: Integers) -> None:
-        """Adds the edges from `sources[i]` to `targets[i]`, all or none."""
-        *ends, count = edge_list(sources, targets)
+    @overload
+    def add_edges(self, pairs: Iterable[Integers], /) -> None: ...
+
+    @overload
+    def add_edges(self, sources: Integers, targets: Integers) -> None: ...
+
+    def add_edges(self, sources: Any, targets: Integers | None = None) -> None:
+        """Adds the edges from `sources[i]` to `targets[i]`, or those in one list of pairs, all or none."""
+        if targets is None:
+            sources, targets = columns(sources)
+        sources, ends, count = edge_list(sources, targets)
         if count:
-            self._change("game_add_edges", *ends, count)
+            self._change("game_add_edges", sources, ends, count)
 
     @property
     def vertex_count(self) -> int:

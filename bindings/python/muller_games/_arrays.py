@@ -12,15 +12,20 @@ Integers: TypeAlias = Iterable[SupportsIndex]
 """A list, a range, an `array.array`, a NumPy array or any other iterable of integers."""
 
 TYPE_CODES = {array(code).itemsize: code for code in "LQIB"}
+_pointer = ctypes.c_void_p.from_param
 
 
 class Packed:
     """Unsigned integers of one size, side by side. It keeps their storage alive, and in place."""
 
+    __slots__ = ("_as_parameter_", "_view")
+
     def __init__(self, name: str, values: Integers, size: int = 4) -> None:
-        numpy = sys.modules.get("numpy")
         try:
-            if numpy is not None and hasattr(values, "__array__"):
+            if type(values) is list:
+                storage: Any = array(TYPE_CODES[size], values)
+                address = storage.buffer_info()[0]
+            elif hasattr(values, "__array__") and (numpy := sys.modules.get("numpy")):
                 storage = _from_numpy(numpy, name, numpy.asarray(values), size)
                 address = storage.ctypes.data
             else:
@@ -30,7 +35,7 @@ class Packed:
             raise InvalidArgumentError(f"{name} has a value outside 0 to {256**size - 1}") from None
         self._view = memoryview(storage)
         # What ctypes passes for this object.
-        self._as_parameter_ = ctypes.c_void_p(address)
+        self._as_parameter_ = _pointer(address)
 
     def __len__(self) -> int:
         return len(self._view)
@@ -40,7 +45,7 @@ def _from_iterable(values: Integers, code: str) -> "array[int]":
     if isinstance(values, array) and values.typecode == code:
         return values
     # Given bytes as they are, `array` would take them for its machine representation.
-    return array(code, values if isinstance(values, list) else iter(values))  # type: ignore[arg-type]
+    return array(code, iter(values))  # type: ignore[arg-type]
 
 
 def _from_numpy(numpy: Any, name: str, values: Any, size: int) -> Any:
@@ -61,20 +66,40 @@ def _from_numpy(numpy: Any, name: str, values: Any, size: int) -> Any:
 def parallel(**arrays: Packed) -> tuple[Packed, Packed, int]:
     """Two arrays whose items belong together, and their length."""
     (first_name, first), (second_name, second) = arrays.items()
-    if len(first) != len(second):
-        raise InvalidArgumentError(
-            f"{first_name} has {len(first)} items, but {second_name} has {len(second)}"
-        )
-    return first, second, len(first)
+    count = len(first._view)
+    if count != len(second._view):
+        raise InvalidArgumentError(f"{first_name} has {count} items, but {second_name} has {len(second)}")
+    return first, second, count
 
 
 def counted(name: str, values: Integers, size: int = 4) -> tuple[Packed, int]:
     packed = Packed(name, values, size)
-    return packed, len(packed)
+    return packed, len(packed._view)
 
 
 def edge_list(sources: Integers, targets: Integers) -> tuple[Packed, Packed, int]:
-    return parallel(sources=Packed("sources", sources), targets=Packed("targets", targets))
+    first, second = Packed("sources", sources), Packed("targets", targets)
+    count = len(first._view)
+    return (first, second, count) if count == len(second._view) else parallel(sources=first, targets=second)
+
+
+def columns(pairs: Iterable[Integers]) -> tuple[Integers, Integers]:
+    """The sources and the targets of edges that are given as pairs, or as an array with two columns."""
+    if hasattr(pairs, "__array__") and (numpy := sys.modules.get("numpy")):
+        table = numpy.asarray(pairs)
+        if table.shape != (0,) and table.shape[1:] != (2,):
+            raise InvalidArgumentError(f"pairs has the shape {table.shape}, not (n, 2)")
+        sources, targets = table.reshape(-1, 2).T
+        return sources, targets
+    sources, targets = [], []
+    for pair in pairs:
+        try:
+            source, target = pair
+        except (TypeError, ValueError):
+            raise InvalidArgumentError(f"pairs[{len(sources)}] = {pair!r} is not a pair") from None
+        sources.append(source)
+        targets.append(target)
+    return sources, targets
 
 
 def end_to_end(name: str, lists: Iterable[Integers]) -> tuple[Packed, Packed, int]:

@@ -5,20 +5,22 @@ provided for, and a status becomes an exception. Each function here is named for
 """
 
 import ctypes
-import operator
 import threading
 from array import array
 from collections.abc import Callable
 from contextlib import nullcontext
-from functools import cache
-from typing import Any, ClassVar, NoReturn, Self
+from typing import Any, ClassVar, Self
 
 from ._arrays import TYPE_CODES
-from ._errors import InvalidArgumentError, error_for
-from ._header import CONSTANTS, SCALARS, Parameter, parameters, plain
+from ._errors import InvalidArgumentError
+from ._header import CONSTANTS, plain
+from ._stubs import item_sizes, stub
 
 # The constants for no vertex, edge, set and node are all this one.
 NONE = CONSTANTS["NO_VERTEX"]
+
+# `threading.RLock` is a function, which takes longer than the class that it calls.
+_RLock = type(threading.RLock())
 
 
 class Handle:
@@ -40,7 +42,7 @@ class Handle:
         """Takes over the handle that `function` makes."""
         if self._address:
             raise TypeError(f"this {type(self).__name__} is made already")
-        (self._address,) = values(function, *inputs)
+        (self._address,) = stub(function, len(inputs))(*inputs)
         return self
 
     @classmethod
@@ -60,19 +62,11 @@ class Handle:
 class Turn:
     """Gives one call at a time the use of a handle that can change, since calls run without the GIL."""
 
-    def __init__(self) -> None:
-        self.lock = threading.RLock()
-        self.taken = False
+    __slots__ = ("lock", "taken")
 
-    def run(self, function: Any, arguments: list[Any]) -> Any:
-        with self.lock:
-            if self.taken:
-                raise RuntimeError("a callback cannot use the object that is being worked on")
-            try:
-                self.taken = True
-                return function(*arguments)
-            finally:
-                self.taken = False
+    def __init__(self) -> None:
+        self.lock = _RLock()
+        self.taken = False
 
 
 class Changing(Handle):
@@ -81,7 +75,7 @@ class Changing(Handle):
     _turn: Turn
 
     def __new__(cls, *_: object, **__: object) -> Self:
-        self = super().__new__(cls)
+        self = object.__new__(cls)
         self._turn = Turn()
         return self
 
@@ -94,73 +88,16 @@ class Text(Handle, kind="text"):
         return bytes((ctypes.c_char * self._size(self._address)).from_address(self._data(self._address)))
 
 
-def _refuse(parameter: Parameter, value: object) -> NoReturn:
-    wanted = parameter.type.removeprefix("muller_").capitalize()
-    raise TypeError(f"{parameter.name} must be a {wanted}, not {type(value).__name__}")
-
-
-def _converter(parameter: Parameter) -> Callable[[Any], Any]:
-    """What checks an argument, and makes it one that ctypes takes."""
-    scalar = SCALARS.get(parameter.type)
-
-    def integer(value: Any) -> int:
-        number = operator.index(value)
-        if number >> bits:
-            raise InvalidArgumentError(f"{parameter.name} = {number} is out of range")
-        return number
-
-    def handle(value: Any) -> Any:
-        return (
-            value._address if getattr(value, "_kind", None) == parameter.type else _refuse(parameter, value)
-        )
-
-    if scalar is ctypes.c_double:
-        return float
-    if scalar is not None and not parameter.stars:
-        bits = 8 * ctypes.sizeof(scalar)
-        return integer
-    if scalar is None and parameter.stars and parameter.type.startswith("muller_"):
-        return handle
-    return lambda value: value
-
-
-class _Function:
-    """A function that returns a status, and takes its outputs after this many inputs."""
-
-    def __init__(self, name: str, inputs: int) -> None:
-        declared = parameters(name)
-        types = [
-            ctypes.c_void_p if item.stars else SCALARS.get(item.type, ctypes.c_void_p) for item in declared
-        ]
-        self.call = plain(name, ctypes.c_int, *types)
-        self.converters = [_converter(item) for item in declared[:inputs]]
-        self.outputs = [SCALARS.get(item.type, ctypes.c_void_p) for item in declared[inputs:]]
-
-    def __call__(self, inputs: tuple[object, ...], outputs: list[Any]) -> None:
-        arguments = [*map(operator.call, self.converters, inputs), *outputs]
-        # Of the handles in a call, only the first can be one that changes.
-        turn = getattr(inputs[0], "_turn", None) if inputs else None
-        status = turn.run(self.call, arguments) if turn else self.call(*arguments)
-        if status:
-            raise error_for(status)
-
-
-_function = cache(_Function)
-
-
 def values(name: str, *inputs: object) -> list[Any]:
-    function = _function(name, len(inputs))
-    outputs = [output() for output in function.outputs]
-    function(inputs, list(map(ctypes.addressof, outputs)))
-    return [output.value for output in outputs]
+    return stub(name, len(inputs))(*inputs)
 
 
 def nothing(name: str, *inputs: object) -> None:
-    _function(name, len(inputs))(inputs, [])
+    stub(name, len(inputs))(*inputs)
 
 
 def integer(name: str, *inputs: object) -> int:
-    result: int = values(name, *inputs)[0]
+    result: int = stub(name, len(inputs))(*inputs)[0]
     return result
 
 
@@ -178,17 +115,14 @@ def text(name: str, *inputs: object) -> str:
 
 def arrays(name: str, *inputs: object, length: int | None = None) -> "list[array[int]]":
     """The arrays that a function fills. Unless their `length` is known, a first call asks for it."""
-    function = _function(name, len(inputs))
-    *items, _, _ = function.outputs
+    sizes = item_sizes(name, len(inputs))
+    fill = stub(name, len(inputs) + len(sizes) + 1)
     turn = getattr(inputs[0], "_turn", None)
-    count = ctypes.c_size_t(length or 0)
     with turn.lock if turn else nullcontext():
-        if length is None:
-            function(inputs, [*[None for _ in items], 0, ctypes.addressof(count)])
-        filled = [array(TYPE_CODES[ctypes.sizeof(item)], [0]) * count.value for item in items]
-        if count.value or length is not None:
-            addresses = [one.buffer_info()[0] if one else None for one in filled]
-            function(inputs, [*addresses, count.value, ctypes.addressof(count)])
+        count = fill(*inputs, *[None] * len(sizes), 0)[0] if length is None else length
+        filled = [array(TYPE_CODES[size], [0]) * count for size in sizes]
+        if count or length is not None:
+            fill(*inputs, *[one.buffer_info()[0] if one else None for one in filled], count)
     return filled
 
 

@@ -7,7 +7,24 @@ from ._enums import ConditionKind
 from ._errors import InvalidArgumentError
 
 
-def fill(game: Conditions, graph: Any, owner: str, priority: str, colours: str) -> None:
+def colour_attributes(colours: str | None, colors: str | None) -> list[str]:
+    """The attributes that hold colours: the one that a keyword names, or else both spellings."""
+    named = [name for name in (colours, colors) if name is not None]
+    if len(named) > 1:
+        raise TypeError("colours and colors are the same argument; give one")
+    return named or ["colours", "colors"]
+
+
+def _colours_of(bearer: object, data: dict[str, Any], attributes: list[str]) -> list[int]:
+    given = [list(data[name]) for name in attributes if name in data]
+    if len(given) > 1 and set(given[0]) != set(given[1]):
+        raise InvalidArgumentError(
+            f"{bearer!r} has 'colours' and 'colors' that differ; pass colours= to pick one"
+        )
+    return given[0] if given else []
+
+
+def fill(game: Conditions, graph: Any, owner: str, priority: str, colours: list[str]) -> None:
     if not graph.is_directed():
         raise InvalidArgumentError("the graph is undirected; its `to_directed()` has each edge both ways")
     vertices = {node: vertex for vertex, node in enumerate(graph)}
@@ -20,15 +37,17 @@ def fill(game: Conditions, graph: Any, owner: str, priority: str, colours: str) 
     for node, vertex in vertices.items():
         game.set_name(vertex, str(nodes[vertex].get("name", "" if node == vertex else node)))
     edges = list(graph.edges(data=True))
-    game.add_edges((vertices[edge[0]] for edge in edges), (vertices[edge[1]] for edge in edges))
+    game.add_edges((vertices[source], vertices[target]) for source, target, _ in edges)
     if nodes and priority in nodes[0]:
         game.set_priorities(node[priority] for node in nodes)
     for add, bearers in (
-        (game.add_vertex_colours, nodes),
-        (game.add_edge_colours, [edge[2] for edge in edges]),
+        (game.add_vertex_colours, graph.nodes(data=True)),
+        (game.add_edge_colours, [((source, target), data) for source, target, data in edges]),
     ):
         pairs = [
-            (index, colour) for index, bearer in enumerate(bearers) for colour in bearer.get(colours, ())
+            (index, colour)
+            for index, (bearer, data) in enumerate(bearers)
+            for colour in _colours_of(bearer, data, colours)
         ]
         if pairs:
             add(*zip(*pairs, strict=True))

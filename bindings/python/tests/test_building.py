@@ -191,6 +191,44 @@ def test_networkx_graphs_go_round() -> None:
     assert again.write_buffer() == game.write_buffer()
 
 
+@pytest.mark.parametrize("spelling", ["colours", "colors"])
+def test_networkx_colours_have_two_spellings(spelling: str) -> None:
+    graph: networkx.DiGraph[str] = networkx.DiGraph()
+    graph.add_nodes_from([("a", {"owner": 0, spelling: [0], "marks": [7]})])
+    graph.add_edges_from([("a", "a", {spelling: [1]})])
+    game = Game.from_networkx(graph)
+    game.set_formula("Inf(0) & Inf(1)")
+    assert game.solve().winner(0) == 0
+    assert Game.from_networkx(graph, **{spelling: "marks"}).vertex_colours(0) == [7]
+    graph.add_node("a", colours=[1], colors=[2])
+    with pytest.raises(InvalidArgumentError, match="'a' has 'colours' and 'colors' that differ"):
+        Game.from_networkx(graph)
+    assert Game.from_networkx(graph, colours="colors").vertex_colours(0) == [2]
+    with pytest.raises(TypeError, match="give one"):
+        Game.from_networkx(graph, colours="a", colors="b")
+
+
+def test_edges_come_as_pairs() -> None:
+    pairs = [(0, 1), (2, 0)]
+    forms: list[Any] = [pairs, iter(pairs), numpy.array(pairs), networkx.DiGraph(pairs).edges]
+    for form in forms:
+        game = Game()
+        game.add_vertices([0, 1, 0])
+        game.add_edges(form)
+        game.add_edges([])
+        assert list(zip(*game.edges(), strict=True)) == pairs
+    mistakes: list[tuple[Any, str]] = [
+        ([(0, 1), (0, 1, 2)], r"pairs\[1\] = \(0, 1, 2\) is not a pair"),
+        ([0, 1], r"pairs\[0\] = 0 is not a pair"),
+        (numpy.zeros((2, 3), int), r"shape \(2, 3\)"),
+        ([(0, 1), (0, 3)], "3 is not a vertex"),
+    ]
+    for form, message in mistakes:
+        with pytest.raises(InvalidArgumentError, match=message):
+            game.add_edges(form)
+    assert game.edge_count == 2
+
+
 def test_networkx_priorities_and_mistakes() -> None:
     graph: networkx.DiGraph[int] = networkx.DiGraph([(0, 1), (1, 0)])
     graph.add_node(0, owner=0, priority=2)

@@ -32,6 +32,21 @@ def test_ctrl_c_from_another_thread_stops_a_call(endless: Game, progress: None) 
     assert endless.solve().region(1) == []
 
 
+def test_default_options_still_hear_signals_when_used_again(explicit: Game) -> None:
+    def handle(*_: object) -> NoReturn:
+        # A call within the call needs options of its own.
+        raise LookupError(explicit.solve().vertex_count)
+
+    for _ in range(2):
+        explicit.solve()
+        handler = signal.signal(signal.SIGINT, handle)
+        threading.Timer(0.05, signal.raise_signal, [signal.SIGINT]).start()
+        with pytest.raises(LookupError, match="4") as raised:
+            Game.generate("ladder", 10**7)
+        signal.signal(signal.SIGINT, handler)
+        assert isinstance(raised.value.__context__, InterruptedError)
+
+
 def test_a_call_releases_the_gil(endless: Game) -> None:
     interval, stop = sys.getswitchinterval(), threading.Event()
     reports: list[Progress] = []
