@@ -9,10 +9,11 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
+# shellcheck disable=SC2016
 sed -n '/^```java$/,/^```$/{/^```/!p}' "$here/README.md" >Example.java
 javac --release 11 -Xlint:all -Werror -cp "$jna" -d classes "$here"/src/muller/*.java "$here"/tests/*.java Example.java
 run() {
     java -cp "$jna:classes" -Djna.library.path="$library" "$@"
 }
 test "$(run Example)" = ZERO
-run WrapperTest "$here/../../examples/games"
+run tests.WrapperTest "$here/../.."

@@ -1,34 +1,39 @@
+package tests;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static muller.MullerException.Status.*;
 import static muller.Player.ONE;
 import static muller.Player.ZERO;
+import static tests.Checks.*;
 
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import muller.*;
 
-/** Uses every method of the wrapper. The argument is the folder of the example games. */
+/** Runs all tests, the basic ones here among them. The argument is the root of the repository. */
 public final class WrapperTest {
     private static Path games;
-    private static int passed;
 
     private WrapperTest() {}
 
-    public static void main(String[] arguments) {
-        games = Path.of(arguments[0]);
+    public static void main(String[] arguments) throws Exception {
+        games = Path.of(arguments[0], "examples/games");
         building();
         conditions();
         options();
         strategies();
         files();
+        ReadingBackTest.run();
+        PaperTest.run();
+        HostingTest.run();
+        HeaderTest.run(Path.of(arguments[0], "include/muller.h"));
         System.out.println(passed + " passed, 0 failed");
     }
 
     /** Player 0 chooses at vertex 0 between two vertices of player 1 that lead back. */
-    private static Game star() {
+    static Game star() {
         Game game = new Game();
         game.addVertices(ZERO, ONE, ONE);
         game.addEdges(new int[] {0, 0, 1, 2}, new int[] {1, 2, 0, 0});
@@ -131,23 +136,5 @@ public final class WrapperTest {
         fails(UNSUPPORTED, () -> game.write(Path.of("copy.pg")));
         String message = fails(PARSE, () -> Game.read("muller v1;\n0 2;".getBytes(UTF_8), "\u00fc"));
         equal(true, message.startsWith("\u00fc:2:3: "));
-    }
-
-    private static void equal(Object expected, Object found) {
-        if (!Objects.deepEquals(expected, found)) {
-            throw new AssertionError("expected " + expected + ", found " + found);
-        }
-        passed++;
-    }
-
-    /** Expects a status or a class of exception, and returns the message. */
-    private static String fails(Object expected, Runnable call) {
-        try {
-            call.run();
-        } catch (RuntimeException thrown) {
-            equal(expected, thrown instanceof MullerException ? ((MullerException) thrown).status() : thrown.getClass());
-            return thrown.getMessage();
-        }
-        throw new AssertionError("expected " + expected);
     }
 }

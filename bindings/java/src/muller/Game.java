@@ -1,26 +1,29 @@
 package muller;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static muller.Functions.*;
 import static muller.Library.*;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /**
  * An arena with a winning condition, built piece by piece. Vertices and edges are numbered from 0 in order of
  * creation. Colours, priorities and ids are unsigned.
  */
 public final class Game extends Handle {
-    private static final int FORMAT_AUTO = 0;
-
     /** A game with no vertices. */
     public Game() {
-        this(getLong(Library::muller_game_new));
+        this(getLong(Functions::muller_game_new));
     }
 
-    private Game(long handle) {
-        super(handle, Library::muller_game_free);
+    Game(long handle) {
+        super(handle, Functions::muller_game_free);
     }
 
     /** Reads a .muller, PGSolver or HOA file, plain or compressed. */
@@ -28,29 +31,85 @@ public final class Game extends Handle {
         return read(path, Options.DEFAULTS);
     }
 
-    /** As {@link #read(Path)}, under limits. */
+    /** As {@link #read(Path)}, with options. */
     public static Game read(Path path, Options options) {
-        byte[] name = cString(path.toFile());
-        return options.during(o -> new Game(getLong(out -> muller_game_read_path(name, o, out))));
+        return options.during(o -> new Game(getLong(out -> muller_game_read_path(cPath(path), o, out))));
     }
 
-    /** As {@link #read(Path)}, from a file's content. Errors call it {@code name}. */
+    /** Reads a file's content. Errors call it {@code name}. */
     public static Game read(byte[] content, String name) {
-        return Options.DEFAULTS.during(
+        return read(content, name, Options.DEFAULTS);
+    }
+
+    /** As {@link #read(byte[], String)}, with options. */
+    public static Game read(byte[] content, String name, Options options) {
+        return options.during(
                 o -> new Game(getLong(out -> muller_game_read_buffer(content, content.length, cString(name), o, out))));
     }
 
+    /** Reads all that is left of a stream, which stays open. Errors call it {@code name}. */
+    public static Game read(InputStream stream, String name) throws IOException {
+        return read(stream, name, Options.DEFAULTS);
+    }
+
+    /** As {@link #read(InputStream, String)}, with options. */
+    public static Game read(InputStream stream, String name, Options options) throws IOException {
+        return read(stream.readAllBytes(), name, options);
+    }
+
+    /** The game that {@code muller generate} writes, of a family such as "ladder" or "patches". */
+    public static Game generate(String family, long size, long seed) {
+        return generate(family, size, seed, Options.DEFAULTS);
+    }
+
+    /** As {@link #generate(String, long, long)}, with options. */
+    public static Game generate(String family, long size, long seed, Options options) {
+        return options.during(o -> new Game(getLong(out -> muller_game_generate(cString(family), size, seed, o, out))));
+    }
+
     /** Writes a file whole or not at all, in the format that its extension names or else the one for the condition. */
-    public synchronized void write(Path path) {
-        Options.DEFAULTS.during(o -> {
-            check(muller_game_write_path(handle(), FORMAT_AUTO, cString(path.toFile()), o));
-            return null;
-        });
+    public void write(Path path) {
+        write(path, FileFormat.AUTO);
+    }
+
+    /** Writes a file whole or not at all. A name in .gz or .bz2 is compressed. */
+    public void write(Path path, FileFormat format) {
+        write(path, format, Options.DEFAULTS);
+    }
+
+    /** As {@link #write(Path, FileFormat)}, with options. */
+    public void write(Path path, FileFormat format, Options options) {
+        during(options, (game, o) -> check(muller_game_write_path(game, format.ordinal(), cPath(path), o)));
+    }
+
+    /** Writes to a stream, which stays open. */
+    public void write(OutputStream stream, FileFormat format) throws IOException {
+        write(stream, format, Options.DEFAULTS);
+    }
+
+    /** As {@link #write(OutputStream, FileFormat)}, with options. */
+    public void write(OutputStream stream, FileFormat format, Options options) throws IOException {
+        stream.write(writeBuffer(format, options));
+    }
+
+    /** A file's content, in UTF-8. */
+    public byte[] writeBuffer(FileFormat format) {
+        return writeBuffer(format, Options.DEFAULTS);
+    }
+
+    /** As {@link #writeBuffer(FileFormat)}, with options. */
+    public byte[] writeBuffer(FileFormat format, Options options) {
+        return during(options, (game, o) -> getBytes(out -> muller_game_write_buffer(game, format.ordinal(), o, out)));
     }
 
     /** An independent game that shares this one's storage until either changes. */
     public synchronized Game copy() {
         return new Game(getLong(out -> muller_game_clone(handle(), out)));
+    }
+
+    /** Makes room for this many more vertices and edges. */
+    public synchronized void reserve(long vertices, long edges) {
+        check(muller_game_reserve(handle(), vertices, edges));
     }
 
     /** Adds a vertex at which {@code owner} picks the next one, and returns it. */
@@ -74,10 +133,7 @@ public final class Game extends Handle {
 
     /** Adds the edges from {@code from[i]} to {@code to[i]}: all of them, or none. */
     public synchronized void addEdges(int[] from, int[] to) {
-        if (from.length != to.length) {
-            throw new IllegalArgumentException("from has " + from.length + " vertices, but to has " + to.length);
-        }
-        check(muller_game_add_edges(handle(), from, to, from.length));
+        check(muller_game_add_edges(handle(), from, to, commonLength("from", from.length, "to", to.length)));
     }
 
     /** The number of vertices. */
@@ -95,9 +151,26 @@ public final class Game extends Handle {
         return getPlayer(out -> muller_game_owner(handle(), vertex, out));
     }
 
+    /** The owner of each vertex. */
+    public synchronized Player[] owners() {
+        return getPlayers(vertexCount(), (out, room, count) -> muller_game_owners(handle(), out, room, count));
+    }
+
+    /** The source and the target of the edge with this number. */
+    public synchronized int[] edge(long edge) {
+        int[] from = new int[1];
+        int to = getInt(out -> muller_game_edge(handle(), edge, from, out));
+        return new int[] {from[0], to};
+    }
+
+    /** All edges, in order of creation. */
+    public synchronized Edges edges() {
+        return new Edges((from, to, room, count) -> muller_game_edges(handle(), from, to, room, count));
+    }
+
     /** The successors of {@code vertex}, in the order of its edges. */
     public synchronized int[] successors(int vertex) {
-        return getVertices((out, capacity, count) -> muller_game_successors(handle(), vertex, out, capacity, count));
+        return getInts((out, capacity, count) -> muller_game_successors(handle(), vertex, out, capacity, count));
     }
 
     /** Marks the vertex where plays start, or none with -1. */
@@ -113,6 +186,11 @@ public final class Game extends Handle {
     /** Chooses who wins at a vertex with no successor. */
     public synchronized void setDeadEnds(DeadEnds rule) {
         check(muller_game_set_dead_ends(handle(), rule.ordinal()));
+    }
+
+    /** Who wins at a vertex with no successor. */
+    public synchronized DeadEnds deadEnds() {
+        return DeadEnds.values()[getInt(out -> muller_game_dead_ends(handle(), out))];
     }
 
     /** Names a vertex, for drawings, explanations and files. */
@@ -137,9 +215,29 @@ public final class Game extends Handle {
         return getVertex(out -> muller_game_vertex_with_id(handle(), id, out));
     }
 
+    /** The kind of the condition. */
+    public synchronized ConditionKind conditionKind() {
+        return ConditionKind.values()[getInt(out -> muller_game_condition_kind(handle(), out))];
+    }
+
     /** Lets player 0 win the plays that see exactly these vertices infinitely often. */
     public synchronized void addWinningSet(int... vertices) {
         check(muller_game_add_winning_set(handle(), vertices, vertices.length));
+    }
+
+    /** Adds many winning sets: all of them, or none. */
+    public synchronized void addWinningSets(int[]... sets) {
+        check(muller_game_add_winning_sets(handle(), endToEnd(sets), sizes(sets), sets.length));
+    }
+
+    /** The number of winning sets, repeated ones included. */
+    public synchronized long winningSetCount() {
+        return getLong(out -> muller_game_winning_set_count(handle(), out));
+    }
+
+    /** The vertices of the winning set with this number, in no promised order. */
+    public synchronized int[] winningSet(long set) {
+        return getInts((out, room, count) -> muller_game_winning_set(handle(), set, out, room, count));
     }
 
     /** Removes every copy of a winning set, and tells whether there was one. */
@@ -152,14 +250,63 @@ public final class Game extends Handle {
         check(muller_game_set_parity(handle(), parity.ordinal()));
     }
 
+    /** How the priorities of a parity game are read. */
+    public synchronized Parity parity() {
+        return Parity.values()[getInt(out -> muller_game_parity(handle(), out))];
+    }
+
+    /** Gives a vertex a priority, and makes this a parity game. */
+    public synchronized void setPriority(int vertex, long priority) {
+        check(muller_game_set_priority(handle(), vertex, priority));
+    }
+
     /** Gives {@code priorities[i]} to the vertex {@code first + i}, and makes this a parity game. */
     public synchronized void setPriorities(int first, long... priorities) {
         check(muller_game_set_priorities(handle(), first, priorities, priorities.length));
     }
 
+    /** The priority of a vertex, which is 0 unless it was given one. */
+    public synchronized long priority(int vertex) {
+        return getLong(out -> muller_game_priority(handle(), vertex, out));
+    }
+
+    /** The priority of each vertex. */
+    public synchronized long[] priorities() {
+        long[] priorities = new long[vertexCount()];
+        getLong(count -> muller_game_priorities(handle(), priorities, priorities.length, count));
+        return priorities;
+    }
+
     /** Replaces the colours of a vertex. */
     public synchronized void setVertexColours(int vertex, int... colours) {
         check(muller_game_set_vertex_colours(handle(), vertex, colours, colours.length));
+    }
+
+    /** Replaces the colours of the edge with this number. */
+    public synchronized void setEdgeColours(long edge, int... colours) {
+        check(muller_game_set_edge_colours(handle(), edge, colours, colours.length));
+    }
+
+    /** Adds {@code colours[i]} to the colours of {@code vertices[i]}. */
+    public synchronized void addVertexColours(int[] vertices, int[] colours) {
+        int count = commonLength("vertices", vertices.length, "colours", colours.length);
+        check(muller_game_add_vertex_colours(handle(), vertices, colours, count));
+    }
+
+    /** Adds {@code colours[i]} to the colours of the edge with the number {@code edges[i]}. */
+    public synchronized void addEdgeColours(long[] edges, int[] colours) {
+        int count = commonLength("edges", edges.length, "colours", colours.length);
+        check(muller_game_add_edge_colours(handle(), edges, colours, count));
+    }
+
+    /** The colours of a vertex, in increasing order. */
+    public synchronized int[] vertexColours(int vertex) {
+        return getInts((out, room, count) -> muller_game_vertex_colours(handle(), vertex, out, room, count));
+    }
+
+    /** The colours of an edge, in increasing order. A step also has those of the edge's source. */
+    public synchronized int[] edgeColours(long edge) {
+        return getInts((out, room, count) -> muller_game_edge_colours(handle(), edge, out, room, count));
     }
 
     /** Adds an edge that has these colours, and returns its number. */
@@ -168,13 +315,20 @@ public final class Game extends Handle {
     }
 
     /** Lets player 0 win where a formula in HOA's syntax holds, such as {@code Fin(0) | Inf(1)}. */
-    public synchronized void setFormula(String formula) {
-        long parsed = getLong(out -> muller_formula_parse(cString(formula), out));
-        try {
-            check(muller_game_set_formula(handle(), parsed));
-        } finally {
-            muller_formula_free(parsed);
+    public void setFormula(String formula) {
+        try (Formula parsed = Formula.parse(formula)) {
+            setFormula(parsed);
         }
+    }
+
+    /** Lets player 0 win the infinite plays on which the formula holds. The game keeps a copy. */
+    public synchronized void setFormula(Formula formula) {
+        formula.exclusively(address -> check(muller_game_set_formula(handle(), address)));
+    }
+
+    /** The formula of an Emerson-Lei game. */
+    public synchronized Formula formula() {
+        return new Formula(out -> muller_game_formula(handle(), out));
     }
 
     /** Lets player 0 win as soon as the play sees this colour. */
@@ -187,26 +341,100 @@ public final class Game extends Handle {
         check(muller_game_set_safety(handle(), avoid));
     }
 
+    /** The colour that decides a reachability or safety game. */
+    public synchronized int decidingColour() {
+        return getInt(out -> muller_game_deciding_colour(handle(), out));
+    }
+
     /** Finds the winner at every vertex. The game can change afterwards, and solving again then costs less. */
     public Solution solve() {
         return solve(Options.DEFAULTS);
     }
 
     /** As {@link #solve()}, with options. */
-    public synchronized Solution solve(Options options) {
-        return options.during(o -> new Solution(getLong(out -> muller_solve(handle(), o, out))));
+    public Solution solve(Options options) {
+        return during(options, (game, o) -> new Solution(getLong(out -> muller_solve(game, o, out))));
     }
 
     /** Whether player 0 can visit every vertex infinitely often. Only the arena counts. */
-    public synchronized boolean isForcedConnected() {
-        return Options.DEFAULTS.during(o -> getBoolean(out -> muller_game_is_forced_connected(handle(), o, out)));
+    public boolean isForcedConnected() {
+        return isForcedConnected(Options.DEFAULTS);
+    }
+
+    /** As {@link #isForcedConnected()}, with options. */
+    public boolean isForcedConnected(Options options) {
+        return during(options, (game, o) -> getBoolean(out -> muller_game_is_forced_connected(game, o, out)));
+    }
+
+    /** Why the arena is not forced-connected. If it is, the reason is {@code HELD}. */
+    public Witness connectivityWitness() {
+        return connectivityWitness(Options.DEFAULTS);
+    }
+
+    /** As {@link #connectivityWitness()}, with options. */
+    public Witness connectivityWitness(Options options) {
+        return during(options, (game, o) -> Witness.of(out -> muller_game_connectivity_witness(game, o, out)));
+    }
+
+    /** The derivatives of the arena, and their forest. */
+    public Derivatives derivatives() {
+        return derivatives(Options.DEFAULTS);
+    }
+
+    /** As {@link #derivatives()}, with options. */
+    public Derivatives derivatives(Options options) {
+        return during(options, (game, o) -> new Derivatives(getLong(out -> muller_derivatives_new(game, o, out))));
+    }
+
+    /** The classes that the winning sets belong to. */
+    public Set<SetClass> classes() {
+        return classes(Options.DEFAULTS);
+    }
+
+    /** As {@link #classes()}, with options. */
+    public Set<SetClass> classes(Options options) {
+        return during(options, (game, o) -> SetClass.in(getInt(out -> muller_game_classes(game, o, out))));
     }
 
     /** The winner that a certificate proves at each vertex. A proof with a gap throws {@code REJECTED}. */
-    public synchronized Player[] verify(String certificate) {
-        byte[] text = certificate.getBytes(UTF_8);
-        return Options.DEFAULTS.during(o -> getPlayers(vertexCount(),
-                (out, capacity, count) ->
-                        muller_game_verify(handle(), text, text.length, null, o, out, capacity, count)));
+    public Player[] verify(String certificate) {
+        return verify(certificate, Options.DEFAULTS);
+    }
+
+    /** As {@link #verify(String)}, with options. */
+    public Player[] verify(String certificate, Options options) {
+        return verify(certificate.getBytes(UTF_8), "<buffer>", options);
+    }
+
+    /** As {@link #verify(String)}, for a certificate in a file, plain or compressed. */
+    public Player[] verifyFile(Path certificate) {
+        return verifyFile(certificate, Options.DEFAULTS);
+    }
+
+    /** As {@link #verifyFile(Path)}, with options. */
+    public Player[] verifyFile(Path certificate, Options options) {
+        return verify(load(certificate, options), certificate.toString(), options);
+    }
+
+    private synchronized Player[] verify(byte[] text, String name, Options options) {
+        int vertices = vertexCount();
+        return during(options, (game, o) -> getPlayers(vertices,
+                (out, room, count) -> muller_game_verify(game, text, text.length, cString(name), o, out, room, count)));
+    }
+
+    /** The solution of this parity game in a paritysol file. A wrong one throws {@code REJECTED}. */
+    public Solution readParitysol(Path path) {
+        return readParitysol(path, Options.DEFAULTS);
+    }
+
+    /** As {@link #readParitysol(Path)}, with options. */
+    public Solution readParitysol(Path path, Options options) {
+        byte[] text = load(path, options);
+        return during(options, (game, o) -> new Solution(
+                getLong(out -> muller_game_read_paritysol(game, text, text.length, cPath(path), o, out))));
+    }
+
+    private static byte[] load(Path path, Options options) {
+        return options.during(o -> getBytes(out -> muller_text_read_path(cPath(path), o, out)));
     }
 }

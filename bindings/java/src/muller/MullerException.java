@@ -26,9 +26,11 @@ public final class MullerException extends RuntimeException {
     }
 
     private final Status status;
+    private final int osError;
 
-    MullerException(int number, String message) {
+    MullerException(int number, String message, int osError) {
         super(message);
+        this.osError = osError;
         Status[] known = Status.values();
         status = number < known.length ? known[number] : Status.UNKNOWN;
     }
@@ -36,5 +38,10 @@ public final class MullerException extends RuntimeException {
     /** Why the call failed. */
     public Status status() {
         return status;
+    }
+
+    /** For {@code IO}, the system's number for the cause: an errno, or a code of Windows. Otherwise 0. */
+    public int osError() {
+        return osError;
     }
 }

@@ -1,26 +1,45 @@
 package muller;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static muller.Functions.*;
 import static muller.Library.*;
 
+import com.sun.jna.Callback;
+import com.sun.jna.Pointer;
 import java.time.Duration;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import java.util.function.LongToIntFunction;
 
 /**
  * Choices for a call. Each method returns new options. Whatever they are, {@link Thread#interrupt} ends a long
- * call with {@code INTERRUPTED}, and the thread stays interrupted.
+ * call with {@code INTERRUPTED}, and the thread stays interrupted. Callbacks run on the calling thread, and what they
+ * throw ends the call and is passed on.
  */
 public final class Options {
-    private static final Terminate INTERRUPTED = data -> Thread.currentThread().isInterrupted() ? 1 : 0;
+    interface TerminateCallback extends Callback {
+        int invoke(long data);
+    }
+
+    interface ProgressCallback extends Callback {
+        void invoke(long data, Pointer phase, long done, long total);
+    }
+
+    /** What a callback threw on this thread. It cannot pass through the library, so it waits for the call's end. */
+    private static final ThreadLocal<Throwable> THROWN = new ThreadLocal<>();
+
+    private static final TerminateCallback INTERRUPTED = stopping(() -> false);
 
     static final Options DEFAULTS = new Options();
 
-    /** Makes the choices on a native handle, and returns a status. */
+    /** Makes the choices on a native handle, and returns a status. It also keeps the callbacks alive. */
     private final LongToIntFunction choose;
 
     /** The fastest algorithm on the calling thread, with no limits. */
     public Options() {
-        this(options -> muller_options_set_terminate(options, INTERRUPTED, null));
+        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0));
     }
 
     private Options(LongToIntFunction choose) {
@@ -40,7 +59,7 @@ public final class Options {
 
     /** Ends a call with {@code TIMEOUT} once it has run this long. */
     public Options timeout(Duration timeout) {
-        double seconds = timeout.getSeconds() + timeout.getNano() / 1e9;
+        double seconds = seconds(timeout);
         return and(options -> muller_options_set_timeout(options, seconds));
     }
 
@@ -56,14 +75,61 @@ public final class Options {
         return and(options -> muller_options_set_state_limit(options, limit));
     }
 
+    /** Ends a call with {@code INTERRUPTED} once {@code stop} answers true. It is asked many times a second. */
+    public Options terminate(BooleanSupplier stop) {
+        TerminateCallback callback = stopping(Objects.requireNonNull(stop));
+        return and(options -> muller_options_set_terminate(options, callback, 0));
+    }
+
+    /** Tells {@code report} of each phase of a call, and of its progress many times a second. */
+    public Options progress(Consumer<Progress> report) {
+        Objects.requireNonNull(report);
+        ProgressCallback callback = (data, phase, done, total) -> {
+            try {
+                report.accept(new Progress(phase.getString(0, UTF_8.name()), done, total));
+            } catch (Throwable thrown) {
+                THROWN.set(thrown);
+            }
+        };
+        return and(options -> muller_options_set_progress(options, callback, 0));
+    }
+
+    /** Leaves at least this long between two rounds of callbacks, and so between two looks for an interrupt. */
+    public Options callbackInterval(Duration interval) {
+        double seconds = seconds(interval);
+        return and(options -> muller_options_set_callback_interval(options, seconds));
+    }
+
+    private static TerminateCallback stopping(BooleanSupplier stop) {
+        return data -> {
+            try {
+                return THROWN.get() != null || Thread.currentThread().isInterrupted() || stop.getAsBoolean() ? 1 : 0;
+            } catch (Throwable thrown) {
+                THROWN.set(thrown);
+                return 1;
+            }
+        };
+    }
+
+    /** Throws what a callback threw, if anything. Other languages on the JVM may throw checked exceptions. */
+    @SuppressWarnings("unchecked")
+    static <T extends Throwable> void passOnThrown() throws T {
+        Throwable thrown = THROWN.get();
+        if (thrown != null) {
+            THROWN.remove();
+            throw (T) thrown;
+        }
+    }
+
     /** Runs {@code call} with a native handle for these options. */
     <T> T during(LongFunction<T> call) {
-        long options = getLong(Library::muller_options_new);
+        long options = getLong(Functions::muller_options_new);
         try {
             check(choose.applyAsInt(options));
             return call.apply(options);
         } finally {
             muller_options_free(options);
+            java.lang.ref.Reference.reachabilityFence(this);
         }
     }
 
@@ -72,6 +138,10 @@ public final class Options {
             check(choose.applyAsInt(options));
             return next.applyAsInt(options);
         });
+    }
+
+    private static double seconds(Duration duration) {
+        return duration.getSeconds() + duration.getNano() / 1e9;
     }
 
     private static long natural(long number) {

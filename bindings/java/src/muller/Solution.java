@@ -1,13 +1,25 @@
 package muller;
 
+import static muller.Functions.*;
 import static muller.Library.*;
+
+import java.nio.file.Path;
+import java.util.OptionalInt;
 
 /** The winners of a game as it was when solved. */
 public final class Solution extends Handle {
-    private static final long NO_SET = 0xFFFF_FFFFL;
-
     Solution(long handle) {
-        super(handle, Library::muller_solution_free);
+        super(handle, Functions::muller_solution_free);
+    }
+
+    /** A copy of the game as it was when solved. */
+    public synchronized Game game() {
+        return new Game(getLong(out -> muller_solution_game(handle(), out)));
+    }
+
+    /** The number of vertices that the game had. */
+    public synchronized int vertexCount() {
+        return (int) getLong(out -> muller_solution_vertex_count(handle(), out));
     }
 
     /** Who wins the plays that start at {@code vertex}. */
@@ -15,14 +27,51 @@ public final class Solution extends Handle {
         return getPlayer(out -> muller_solution_winner(handle(), vertex, out));
     }
 
+    /** The winner at each vertex. */
+    public synchronized Player[] winners() {
+        return getPlayers(vertexCount(), (out, room, count) -> muller_solution_winners(handle(), out, room, count));
+    }
+
     /** The vertices that {@code player} wins, in increasing order. */
     public synchronized int[] region(Player player) {
-        return getVertices((out, room, count) -> muller_solution_region(handle(), player.number(), out, room, count));
+        return getInts((out, room, count) -> muller_solution_region(handle(), player.number(), out, room, count));
     }
 
     /** A controller that wins for {@code player} from that player's whole region. */
-    public synchronized Strategy strategy(Player player) {
-        return new Strategy(getLong(out -> muller_strategy_new(handle(), player.number(), out)));
+    public Strategy strategy(Player player) {
+        return strategy(player, Options.DEFAULTS);
+    }
+
+    /** As {@link #strategy(Player)}, with options, which hold afresh for each step. */
+    public Strategy strategy(Player player, Options options) {
+        return during(options, (solution, o) -> new Strategy(
+                getLong(out -> muller_strategy_new_with_options(solution, player.number(), o, out)), options));
+    }
+
+    /** The controller of {@code player} as a finite machine, for plays from that player's whole region. */
+    public Mealy mealy(Player player) {
+        return mealy(player, NO_VERTEX);
+    }
+
+    /** The same for plays from {@code start}, or from the whole region if that is -1. */
+    public Mealy mealy(Player player, int start) {
+        return mealy(player, start, Options.DEFAULTS);
+    }
+
+    /** As {@link #mealy(Player, int)}, with options. */
+    public Mealy mealy(Player player, int start, Options options) {
+        return during(options,
+                (solution, o) -> new Mealy(getLong(out -> muller_mealy_new(solution, player.number(), start, o, out))));
+    }
+
+    /** Whether player 0 holds the winning set with this number, and if not, why. */
+    public Witness witness(long set) {
+        return witness(set, Options.DEFAULTS);
+    }
+
+    /** As {@link #witness(long)}, with options. */
+    public Witness witness(long set, Options options) {
+        return during(options, (solution, o) -> Witness.of(out -> muller_solution_witness(solution, set, o, out)));
     }
 
     /** A proof of all winners, for {@link Game#verify}. */
@@ -30,19 +79,64 @@ public final class Solution extends Handle {
         return certificate(Options.DEFAULTS);
     }
 
-    /** As {@link #certificate()}, under limits. */
-    public synchronized String certificate(Options options) {
-        return options.during(o -> getText(out -> muller_solution_certificate(handle(), o, out)));
+    /** As {@link #certificate()}, with options. */
+    public String certificate(Options options) {
+        return during(options, (solution, o) -> getText(out -> muller_solution_certificate(solution, o, out)));
     }
 
-    /** In plain words, why the winner at {@code vertex} wins there. */
-    public synchronized String explanation(int vertex) {
-        return Options.DEFAULTS.during(o -> getText(out -> muller_solution_explanation(handle(), vertex, o, out)));
+    /** Writes the certificate to a file, whole or not at all. A name in .gz or .bz2 is compressed. */
+    public void writeCertificate(Path path) {
+        writeCertificate(path, Options.DEFAULTS);
+    }
+
+    /** As {@link #writeCertificate(Path)}, with options. */
+    public void writeCertificate(Path path, Options options) {
+        during(options, (solution, o) -> save(out -> muller_solution_certificate(solution, o, out), path, o));
+    }
+
+    /** In plain words, why the winner at {@code vertex} wins there; for -1, at the start or in each region. */
+    public String explanation(int vertex) {
+        return explanation(vertex, Options.DEFAULTS);
+    }
+
+    /** As {@link #explanation(int)}, with options. */
+    public String explanation(int vertex, Options options) {
+        return during(options, (solution, o) -> getText(out -> muller_solution_explanation(solution, vertex, o, out)));
     }
 
     /** The game and its regions in Graphviz's DOT. */
-    public synchronized String drawing() {
-        return Options.DEFAULTS.during(o -> getText(out -> muller_solution_drawing(handle(), NO_SET, o, out)));
+    public String drawing() {
+        return drawing(Options.DEFAULTS);
+    }
+
+    /** As {@link #drawing()}, with options. */
+    public String drawing(Options options) {
+        return drawing(NONE, options);
+    }
+
+    /** The same, with the witness of the winning set with this number marked. */
+    public String drawing(long set) {
+        return drawing(set, Options.DEFAULTS);
+    }
+
+    /** As {@link #drawing(long)}, with options. */
+    public String drawing(long set, Options options) {
+        return during(options, (solution, o) -> getText(out -> muller_solution_drawing(solution, set, o, out)));
+    }
+
+    /** The successor that the winner of a parity game always moves to from {@code vertex}, if it owns that. */
+    public synchronized OptionalInt parityMove(int vertex) {
+        return getVertex(out -> muller_solution_parity_move(handle(), vertex, out));
+    }
+
+    /** The winners and both strategies of a parity game, in the format of Oink and PGSolver. */
+    public String paritysol() {
+        return paritysol(Options.DEFAULTS);
+    }
+
+    /** As {@link #paritysol()}, with options. */
+    public String paritysol(Options options) {
+        return during(options, (solution, o) -> getText(out -> muller_solution_paritysol(solution, o, out)));
     }
 
     /** Whether a controller meets the specification, for a game read from extended HOA. */
@@ -51,7 +145,22 @@ public final class Solution extends Handle {
     }
 
     /** The controller of a realizable specification, as a Mealy machine in HOA. */
-    public synchronized String hoaController() {
-        return Options.DEFAULTS.during(o -> getText(out -> muller_solution_hoa_controller(handle(), o, out)));
+    public String hoaController() {
+        return hoaController(Options.DEFAULTS);
+    }
+
+    /** As {@link #hoaController()}, with options. */
+    public String hoaController(Options options) {
+        return during(options, (solution, o) -> getText(out -> muller_solution_hoa_controller(solution, o, out)));
+    }
+
+    /** What Horn's algorithm did, if one of the paper's algorithms solved the game. */
+    public synchronized Trace trace() {
+        return new Trace(handle());
+    }
+
+    /** The elementary steps of one kind that one of the paper's algorithms took. */
+    public synchronized long counter(Counter counter) {
+        return getLong(out -> muller_solution_counter(handle(), counter.ordinal(), out));
     }
 }

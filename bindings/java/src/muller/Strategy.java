@@ -1,5 +1,6 @@
 package muller;
 
+import static muller.Functions.*;
 import static muller.Library.*;
 
 import java.util.OptionalInt;
@@ -7,30 +8,41 @@ import java.util.OptionalLong;
 
 /** A controller: it is told each vertex of a play, and answers with a move. */
 public final class Strategy extends Handle {
-    private static final long NO_EDGE = 0xFFFF_FFFFL;
+    /** The library keeps their callbacks for each later step. */
+    private final Options options;
 
-    Strategy(long handle) {
-        super(handle, Library::muller_strategy_free);
+    Strategy(long handle, Options options) {
+        super(handle, Functions::muller_strategy_free);
+        this.options = options;
     }
 
     /** Takes each vertex of the play in turn, and returns the move where the player has one. */
-    public synchronized OptionalInt next(int at) {
-        return getVertex(out -> muller_strategy_next(handle(), at, out));
+    public OptionalInt next(int at) {
+        return exclusively(strategy -> getVertex(out -> muller_strategy_next(strategy, at, out)));
     }
 
     /** As {@link #next}, told the number of the edge that the play takes. */
-    public synchronized OptionalInt followEdge(long edge) {
-        return getVertex(out -> muller_strategy_follow_edge(handle(), edge, out));
+    public OptionalInt followEdge(long edge) {
+        return exclusively(strategy -> getVertex(out -> muller_strategy_follow_edge(strategy, edge, out)));
     }
 
     /** The edge of the last move. */
     public synchronized OptionalLong chosenEdge() {
-        long edge = getLong(out -> muller_strategy_chosen_edge(handle(), out));
-        return edge == NO_EDGE ? OptionalLong.empty() : OptionalLong.of(edge);
+        return optionalIndex(getLong(out -> muller_strategy_chosen_edge(handle(), out)));
     }
 
     /** Forgets the play, so that the next vertex starts a new one. */
     public synchronized void reset() {
         check(muller_strategy_reset(handle()));
+    }
+
+    /** For whom the controller wins. */
+    public synchronized Player player() {
+        return getPlayer(out -> muller_strategy_player(handle(), out));
+    }
+
+    /** An independent controller at the same point of the same play. */
+    public synchronized Strategy copy() {
+        return new Strategy(getLong(out -> muller_strategy_clone(handle(), out)), options);
     }
 }

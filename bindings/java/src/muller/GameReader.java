@@ -1,0 +1,76 @@
+package muller;
+
+import static muller.Functions.*;
+import static muller.Library.*;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+
+/** The games of one input, in order. Only a HOA stream holds more than one. */
+public final class GameReader extends Handle {
+    GameReader(long handle) {
+        super(handle, Functions::muller_reader_free);
+    }
+
+    /** Loads a file, plain or compressed. */
+    public static GameReader fromPath(Path path) {
+        return fromPath(path, Options.DEFAULTS);
+    }
+
+    /** As {@link #fromPath(Path)}, with options. */
+    public static GameReader fromPath(Path path, Options options) {
+        return options.during(o -> new GameReader(getLong(out -> muller_reader_from_path(cPath(path), o, out))));
+    }
+
+    /** Loads a file's content. Errors call it {@code name}. */
+    public static GameReader fromBuffer(byte[] content, String name) {
+        return fromBuffer(content, name, Options.DEFAULTS);
+    }
+
+    /** As {@link #fromBuffer(byte[], String)}, with options. */
+    public static GameReader fromBuffer(byte[] content, String name, Options options) {
+        return options.during(o -> new GameReader(
+                getLong(out -> muller_reader_from_buffer(content, content.length, cString(name), o, out))));
+    }
+
+    /** Loads all that is left of a stream, which stays open. Errors call it {@code name}. */
+    public static GameReader fromStream(InputStream stream, String name) throws IOException {
+        return fromStream(stream, name, Options.DEFAULTS);
+    }
+
+    /** As {@link #fromStream(InputStream, String)}, with options. */
+    public static GameReader fromStream(InputStream stream, String name, Options options) throws IOException {
+        return fromBuffer(stream.readAllBytes(), name, options);
+    }
+
+    /** The format that the content shows. */
+    public synchronized FileFormat format() {
+        return FileFormat.values()[getInt(out -> muller_reader_format(handle(), out))];
+    }
+
+    /** Whether another game follows. */
+    public synchronized boolean hasNext() {
+        return getBoolean(out -> muller_reader_has_next(handle(), out));
+    }
+
+    /** Reads the next game. A faulty one stays the next, until it is skipped. */
+    public Game nextGame() {
+        return nextGame(Options.DEFAULTS);
+    }
+
+    /** As {@link #nextGame()}, with options. */
+    public Game nextGame(Options options) {
+        return during(options, (reader, o) -> new Game(getLong(out -> muller_reader_next_game(reader, o, out))));
+    }
+
+    /** Passes over the next game, whatever is wrong with it. */
+    public void skipGame() {
+        skipGame(Options.DEFAULTS);
+    }
+
+    /** As {@link #skipGame()}, with options. */
+    public void skipGame(Options options) {
+        during(options, (reader, o) -> check(muller_reader_skip_game(reader, o)));
+    }
+}
