@@ -12,6 +12,7 @@ project(muller VERSION ${version} DESCRIPTION "Solves two-player games on graphs
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" top_level)
 option(MULLER_INSTALL "Install the library, its headers and its package files" ${top_level})
+option(MULLER_COMMAND "Also build and install the command `muller`" OFF)
 set(MULLER_FEATURES "gzip;bzip2;synthesis" CACHE STRING "Cargo features of the library")
 set(MULLER_CARGO_PROFILE release CACHE STRING "Cargo profile, whatever CMAKE_BUILD_TYPE is")
 set(MULLER_CARGO_TARGET "" CACHE STRING "Rust target triple, when cross-compiling")

@@ -7,7 +7,12 @@ if(NOT MULLER_CARGO)
 endif()
 
 string(REPLACE ";" "," features "${MULLER_FEATURES}")
-set(cargo_arguments build --lib --locked --profile ${MULLER_CARGO_PROFILE}
+set(cargo_targets --lib)
+if(MULLER_COMMAND)
+  string(APPEND features ",cli")
+  list(APPEND cargo_targets --bin muller)
+endif()
+set(cargo_arguments build ${cargo_targets} --locked --profile ${MULLER_CARGO_PROFILE}
     --no-default-features "--features=${features}" --target-dir "${MULLER_CARGO_TARGET_DIR}")
 set(cargo_output "${MULLER_CARGO_TARGET_DIR}")
 if(MULLER_CARGO_TARGET)
@@ -27,18 +32,22 @@ file(MAKE_DIRECTORY "${MULLER_BUILD_DIR}")
 set(libraries ${MULLER_SHARED_FILE} ${MULLER_STATIC_FILE} ${MULLER_IMPORT_FILE})
 list(TRANSFORM libraries PREPEND "${MULLER_BUILD_DIR}/")
 
-set(copy_import_library "")
-if(MULLER_IMPORT_FILE)
-  set(copy_import_library COMMAND "${CMAKE_COMMAND}" -E copy_if_different
-      "${cargo_output}/${MULLER_IMPORT_FILE}" "${MULLER_BUILD_DIR}")
+set(MULLER_COMMAND_FILE "")
+if(MULLER_COMMAND)
+  set(MULLER_COMMAND_FILE muller${CMAKE_EXECUTABLE_SUFFIX})
 endif()
+set(other_copies "")
+foreach(file ${MULLER_IMPORT_FILE} ${MULLER_COMMAND_FILE})
+  list(APPEND other_copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different
+       "${cargo_output}/${file}" "${MULLER_BUILD_DIR}")
+endforeach()
 
 # Runs on every build: cargo knows best what is out of date.
 add_custom_target(muller_libraries ALL
   COMMAND "${MULLER_CARGO}" ${cargo_arguments}
   COMMAND "${CMAKE_COMMAND}" -E copy_if_different
           "${cargo_output}/${MULLER_CARGO_SHARED}" "${MULLER_BUILD_DIR}/${MULLER_SHARED_FILE}"
-  ${copy_import_library}
+  ${other_copies}
   COMMAND "${CMAKE_COMMAND}"
           "-DINPUT=${cargo_output}/${MULLER_STATIC_FILE}" "-DOUTPUT=${MULLER_BUILD_DIR}/${MULLER_STATIC_FILE}"
           "-DHEADER=${PROJECT_SOURCE_DIR}/include/muller.h" "-DFORMAT=${CMAKE_EXECUTABLE_FORMAT}"

@@ -1,9 +1,15 @@
-# `cpack` packs the install tree as muller-VERSION-SYSTEM-PROCESSOR.tar.gz, or .zip on Windows.
+# `cpack` packs the install tree as muller-VERSION-SYSTEM-PROCESSOR.tar.gz, or on Windows as a .zip that also names
+# the compiler.
 if(WIN32)
   set(CPACK_GENERATOR ZIP)
 else()
   set(CPACK_GENERATOR TGZ)
 endif()
 string(TOLOWER "muller-${PROJECT_VERSION}-${CMAKE_SYSTEM_NAME}-${CMAKE_SYSTEM_PROCESSOR}" CPACK_PACKAGE_FILE_NAME)
+if(WIN32 AND MSVC)
+  string(APPEND CPACK_PACKAGE_FILE_NAME -msvc)
+elseif(WIN32)
+  string(APPEND CPACK_PACKAGE_FILE_NAME -mingw)
+endif()
 set(CPACK_PACKAGE_VENDOR muller)
 include(CPack)

@@ -1,7 +1,12 @@
-"""Builds the shared library with Cargo, and puts it into the wheel with its header."""
+"""Builds the shared library with Cargo, and puts it into the wheel with its header.
+
+For a wheel of another platform, `MULLER_LIBRARY` names a library that is built already, and
+`MULLER_WHEEL_PLATFORM` gives its tag.
+"""
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -32,11 +37,12 @@ def build_library(root: Path) -> Path:
 class CargoHook(BuildHookInterface[BuilderConfig]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
-        for path in build_library(root), root / "include/muller.h":
+        built = os.environ.get("MULLER_LIBRARY")
+        for path in Path(built) if built else build_library(root), root / "include/muller.h":
             if version == "editable":
                 shutil.copy(path, root / "bindings/python/muller_games")
             else:
-                build_data["force_include"][str(path)] = f"muller_games/{path.name}"
+                build_data["force_include"][str(path.resolve())] = f"muller_games/{path.name}"
         # ctypes ties the wheel to a platform, but to no version of Python.
-        platform = sysconfig.get_platform().replace("-", "_").replace(".", "_")
+        platform = os.environ.get("MULLER_WHEEL_PLATFORM") or re.sub("[-.]", "_", sysconfig.get_platform())
         build_data.update(pure_python=False, tag=f"py3-none-{platform}")

@@ -14,12 +14,11 @@ export PIP_DISABLE_PIP_VERSION_CHECK=1
 
 "${PYTHON:-python3}" -m venv --system-site-packages tools
 tools/bin/python -m pip install --quiet build
-build() { tools/bin/python -m build "$1" --outdir dist "$root" >build.log 2>&1 || { cat build.log; exit 1; }; }
-build --wheel
-# With the usual old date on the sdist's files, Cargo would take the wheel's build for theirs.
+# With the usual old date on the sdist's files, Cargo would take an earlier build for theirs.
 SOURCE_DATE_EPOCH=$(date +%s)
 export SOURCE_DATE_EPOCH
-build --sdist
+# This makes the sdist, and the wheel from that, as pip does when it installs an sdist.
+tools/bin/python -m build --outdir dist "$root" >build.log 2>&1 || { cat build.log; exit 1; }
 wheel=$(ls dist/*.whl)
 tools/bin/python -m pip install --quiet --force-reinstall --no-deps "$wheel"
 tools/bin/python -m pip install --quiet "${wheel}[test]"
@@ -34,7 +33,7 @@ tools/bin/python -m pip install --quiet "${wheel}[test]"
 )
 
 "${PYTHON:-python3}" -m venv bare
-for source in "$wheel" dist/*.tar.gz "git+file://$root"; do
+for source in "$wheel" "git+file://$root"; do
     bare/bin/python -m pip install --quiet --no-cache-dir "$source"
     bare/bin/python -c 'from muller_games import Game; assert Game.read_buffer("parity 1; 0 2 1 0;").solve().winner(0) == 0'
     bare/bin/python -m pip uninstall --quiet --yes muller-games
