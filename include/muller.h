@@ -1191,7 +1191,7 @@ muller_status muller_game_read_buffer(const char *data,
 
 /**
  * As `muller_game_read_path`, from all that is left of a stream, which stays open. Messages call it `name`,
- * or "<stream>" if that is NULL. On Windows, open it in binary mode and with the library's C runtime.
+ * or "<stream>" if that is NULL.
  */
 muller_status muller_game_read_stream(FILE *stream,
                                       const char *name,
@@ -2268,3 +2268,8 @@ muller_status muller_solution_hoa_controller(const muller_solution *solution,
 #endif  // __cplusplus
 
 #endif  /* MULLER_H */
+
+
+#ifdef _WIN32
+#include "muller_windows.h"
+#endif

@@ -83,7 +83,7 @@ pub unsafe extern "C" fn muller_game_read_buffer(
 }
 
 /// As `muller_game_read_path`, from all that is left of a stream, which stays open. Messages call it `name`,
-/// or "<stream>" if that is NULL. On Windows, open it in binary mode and with the library's C runtime.
+/// or "<stream>" if that is NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn muller_game_read_stream(
     stream: *mut FILE,

@@ -9,6 +9,8 @@ mod process;
 mod proofs;
 mod solve;
 mod usage;
+#[cfg(windows)]
+mod windows;
 
 use std::fs;
 use std::io::Write;
@@ -17,7 +19,11 @@ use std::process::{Command, Stdio};
 use serde_json::Value;
 use tempfile::TempDir;
 
-const MULLER: &str = env!("CARGO_BIN_EXE_muller");
+/// The command under test. `MULLER_COMMAND` names one from a package.
+const MULLER: &str = match option_env!("MULLER_COMMAND") {
+    Some(packaged) => packaged,
+    None => env!("CARGO_BIN_EXE_muller"),
+};
 
 /// A folder to work in, with a copy of the example games.
 struct Folder(TempDir);

@@ -51,15 +51,16 @@ class Game(Unfinished):
         *,
         owner: str = "owner",
         priority: str = "priority",
-        colours: str = "colours",
+        colours: str | None = None,
+        colors: str | None = None,
     ) -> Self:
         """The game on a directed graph. Vertex `i` is the graph's node number `i`, and is named after it.
 
         The keywords name attributes. Each node needs an owner. Nodes may have a priority, or nodes and
-        edges a collection of colours. A node's attribute `name` replaces its name.
+        edges a collection of `colours`, or `colors`. A node's attribute `name` replaces its name.
         """
         game = cls()
-        _networkx.fill(game, graph, owner, priority, colours)
+        _networkx.fill(game, graph, owner, priority, _networkx.colour_attributes(colours, colors))
         return game
 
     def to_networkx(self) -> "networkx.MultiDiGraph[int]":

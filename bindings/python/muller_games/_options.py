@@ -4,7 +4,7 @@ import ctypes
 import threading
 from collections.abc import Callable, Generator, Mapping
 from dataclasses import dataclass
-from typing import Any, Self, TypedDict
+from typing import Any, ClassVar, Self, TypedDict
 
 from . import _calls as call
 from ._enums import Algorithm
@@ -54,9 +54,31 @@ class Options(TypedDict, total=False):
 class Watch(call.Handle, kind="options"):
     """The options of a call. As a context, it passes on what a callback or a signal handler raised."""
 
+    # Making the main thread's default options costs more than solving a small game, so they are used again.
+    # Their callbacks are held here even while in use, or the collector could close them along with a Watch.
+    _defaults: ClassVar[dict[int, tuple[Any, list[BaseException]]]] = {}
+    _spares: ClassVar[list[int]] = []
+
     def __init__(self, options: Mapping[str, Any]) -> None:
+        is_default = not options and threading.get_ident() == threading.main_thread().ident
+        if is_default and self._spares:
+            self._address = self._spares.pop()
+            self._callbacks, self._raised = self._defaults[self._address]
+            return
+        self._raised = []
+        self._make(options)
+        if is_default:
+            self._defaults[self._address] = self._callbacks, self._raised
+
+    def __del__(self) -> None:
+        if self._address in self._defaults:
+            self._raised.clear()
+            self._spares.append(self._address)
+        else:
+            super().__del__()
+
+    def _make(self, options: Mapping[str, Any]) -> None:
         self._open("options_new")
-        self._raised: list[BaseException] = []
         for name, value in options.items():
             if name not in Options.__annotations__:
                 raise TypeError(f"{name!r} is none of the options {', '.join(Options.__annotations__)}")
