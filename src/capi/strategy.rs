@@ -31,6 +31,33 @@ fn edge_or_none(edge: Option<Edge>) -> usize {
     edge.map_or(MULLER_NO_EDGE, |edge| edge as usize)
 }
 
+/// Lists, for each vertex, the edge that `player` always takes there to win from its whole region. It is
+/// `MULLER_NO_EDGE` unless the player owns and wins the vertex, and where the play ends.
+///
+/// Errors: `MULLER_ERROR_UNSUPPORTED` if the solver's strategy has memory; use a controller then. It has none for
+/// parity on vertices or edges, Büchi, co-Büchi, reachability and safety, for player 0 with Rabin pairs, and for
+/// player 1 with Streett pairs.
+///
+/// Cost: linear in the game, and one more solve the first time if either player needed memory.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_solution_positional_strategy(
+    solution: Option<&muller_solution>,
+    player: muller_player,
+    options: Option<&muller_options>,
+    out: *mut usize,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> muller_status {
+    guard(|| {
+        let (solution, player) = (&required("solution", solution)?.0, to_player("player", player)?);
+        // SAFETY: the caller's promise.
+        let out = unsafe { OutArray::new(out, capacity, count) }?;
+        out.fill(
+            solution.positional_strategy(player, &or_defaults(options))?.iter().copied().map(edge_or_none),
+        )
+    })
+}
+
 /// Makes a controller for `player`, before the first vertex of a play. Free it with `muller_strategy_free`.
 ///
 /// Cost: near-linear in the game. Nothing is computed for controllers until one is asked for.
@@ -111,6 +138,24 @@ pub extern "C" fn muller_strategy_chosen_edge(
         let edge = required("strategy", strategy)?.0.chosen_edge();
         required("out", out)?.write(edge_or_none(edge));
         Ok(())
+    })
+}
+
+/// Lists what the controller remembers of the play, as numbers to compare. There are none if it needs no memory.
+///
+/// Once a play is at a vertex for the second time with an equal list, it has closed a loop: the controller would go
+/// round it for ever, and win. The numbers mean nothing else, and only to this controller and its clones.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_strategy_memory(
+    strategy: Option<&muller_strategy>,
+    out: *mut u32,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> muller_status {
+    guard(|| {
+        let strategy = &required("strategy", strategy)?.0;
+        // SAFETY: the caller's promise.
+        unsafe { OutArray::new(out, capacity, count) }?.fill(strategy.memory()?.iter().copied())
     })
 }
 

@@ -4,7 +4,6 @@ use std::fmt;
 use std::io::Write;
 
 use super::coloured::Colours;
-use super::play::{Ending, Play};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Id;
@@ -33,8 +32,8 @@ impl Solution {
     /// Draws the game in Graphviz's DOT, with owners as shapes, regions as colours and a witness marked.
     ///
     /// In an explicit game that is the [`Witness`] of winning set number `set`. Without one it takes the largest
-    /// set in the region of the start's winner, or else the largest of all. In other games it is the loop of a
-    /// sample play from the start, or else from the first vertex.
+    /// set in the region of the start's winner, or else the largest of all. In other games it is the
+    /// [`lasso`](Self::lasso) from the start, or else from the first vertex.
     pub fn write_drawing(&self, set: Option<usize>, mut writer: impl Write, options: &Options) -> Result<()> {
         set.map(|set| self.game().winning_set(set)).transpose()?;
         let watch = &Watch::new(options);
@@ -51,7 +50,7 @@ impl Solution {
         out.str(if marks.bold.is_empty() {
             "\";\n"
         } else {
-            "\\nThe red edges are the loop of a sample play, or all of it if it ends.\";\n"
+            "\\nThe red edges are a short play that its winner wins.\";\n"
         })?;
         self.draw_vertices(&marks, &mut out, watch)?;
         self.draw_edges(&marks, &mut out, watch)?;
@@ -141,12 +140,9 @@ impl Marks {
     }
 
     fn of_play(solution: &Solution, watch: &Watch) -> Result<Self> {
-        let play = Play::sample(solution, solution.game().start().unwrap_or(0), watch)?;
-        let mut bold = Buffer::from_slice(match play.ending {
-            Ending::Loop(start) => &play.edges[start..],
-            Ending::DeadEnd | Ending::Seen(_) => &play.edges,
-            Ending::Unfinished => &[],
-        })?;
+        let lasso = solution.listable_lasso(solution.game().start().unwrap_or(0), watch)?;
+        let edges = lasso.iter().flat_map(|lasso| lasso.stem_edges().iter().chain(lasso.loop_edges()));
+        let mut bold = Buffer::collect(edges.copied())?;
         watch.sort(&mut bold)?;
         Ok(Self { bold, ..Self::default() })
     }

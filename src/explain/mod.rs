@@ -3,7 +3,6 @@
 mod coloured;
 mod draw;
 mod explicit;
-mod play;
 mod words;
 
 use std::io::Write;
@@ -12,12 +11,11 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Named;
 use crate::text::Output;
-use crate::{ConditionKind, Game, Options, Player, Result, Solution, Vertex};
-use play::{Ending, Play};
+use crate::{ConditionKind, Error, Game, Lasso, Options, Player, Result, Solution, Vertex};
 use words::{Path, Vertices};
 
 impl Solution {
-    /// Writes in plain words why the winner at `vertex` wins there, with a sample play.
+    /// Writes in plain words why the winner at `vertex` wins there, with its [`lasso`](Self::lasso).
     ///
     /// Without a vertex it takes the start, or if there is none, the first vertex of each player's region.
     pub fn write_explanation(
@@ -46,6 +44,14 @@ impl Solution {
         }
         out.finish()
     }
+
+    /// The lasso, unless it passes the limit on its length.
+    fn listable_lasso(&self, vertex: Vertex, watch: &Watch) -> Result<Option<Lasso>> {
+        match self.lasso_watched(vertex, watch) {
+            Err(Error::Limit(_)) => Ok(None),
+            lasso => lasso.map(Some),
+        }
+    }
 }
 
 struct Explainer<'a> {
@@ -58,50 +64,53 @@ struct Explainer<'a> {
 
 impl Explainer<'_> {
     fn write(&self, out: &mut Output) -> Result<()> {
-        let play = Play::sample(self.solution, self.vertex, self.watch)?;
+        let lasso = self.solution.listable_lasso(self.vertex, self.watch)?;
         writeln!(out, "Player {} wins from vertex {}.\n", self.winner, self.name(self.vertex))?;
         if self.game.condition_kind() == ConditionKind::Explicit {
             self.explicit_reasons(out)?;
         } else {
             self.coloured_reasons(out)?;
         }
-        self.sample(&play, out)
+        match lasso {
+            Some(lasso) => self.play(&lasso, out),
+            None => out.str("\nThe loop of a play that it wins is too long to list.\n"),
+        }
     }
 
-    fn sample(&self, play: &Play, out: &mut Output) -> Result<()> {
-        let (winner, loser) = (self.winner, self.winner.opponent());
-        let path = |vertices| Path(self.game, vertices);
-        let last = play.vertices[play.vertices.len() - 1];
-        writeln!(
-            out,
-            "\nA sample play, in which player {winner} follows its strategy and player {loser} tries its moves in turn:"
-        )?;
-        let Ending::Loop(start) = play.ending else {
-            writeln!(out, "  {}", path(&play.vertices))?;
-            return match play.ending {
-                Ending::DeadEnd if self.game.specification.is_some() => {
-                    let state = play.vertices.iter().rfind(|&&vertex| self.game.id(vertex).is_some());
-                    let state = self.name(state.copied().unwrap_or(last));
-                    writeln!(out, "In state {state} the environment then sets inputs that no edge matches.")
-                }
-                Ending::DeadEnd => {
-                    writeln!(out, "It ends at the dead end {}, where player {winner} wins.", self.name(last))
-                }
-                Ending::Seen(colour) => {
-                    writeln!(out, "It has seen colour {colour}, so player {winner} has won.")
-                }
-                _ => writeln!(out, "It has not come to a loop after {} moves.", play.edges.len()),
-            };
+    fn play(&self, lasso: &Lasso, out: &mut Output) -> Result<()> {
+        let (stem, cycle) = (lasso.stem_vertices(), lasso.loop_vertices());
+        writeln!(out, "\nA short play that player {} wins:", self.winner)?;
+        let Some(&entry) = cycle.first() else {
+            writeln!(out, "  {}", Path(self.game, stem))?;
+            return self.ending(lasso, out);
         };
-        if start > 0 {
-            writeln!(out, "  first:    {}", path(&play.vertices[..=start]))?;
+        let vertices = Buffer::collect(stem.iter().chain(cycle).copied().chain([entry]))?;
+        if !stem.is_empty() {
+            writeln!(out, "  first:    {}", Path(self.game, &vertices[..=stem.len()]))?;
         }
-        writeln!(out, "  for ever: {}", path(&play.vertices[start..]))?;
+        writeln!(out, "  for ever: {}", Path(self.game, &vertices[stem.len()..]))?;
         if self.game.condition_kind() == ConditionKind::Explicit {
-            self.explicit_loop(&play.vertices[start..], out)
+            self.explicit_loop(cycle, out)
         } else {
-            self.coloured_loop(&play.edges[start..], out)
+            self.coloured_loop(lasso.loop_edges(), out)
         }
+    }
+
+    fn ending(&self, lasso: &Lasso, out: &mut Output) -> Result<()> {
+        let (vertices, winner) = (lasso.stem_vertices(), self.winner);
+        let last = vertices[vertices.len() - 1];
+        if let Ok(colour) = self.game.deciding_colour() {
+            let on_edge = lasso.stem_edges().last().is_some_and(|&edge| self.game.step_has(edge, colour));
+            if on_edge || self.game.vertex_colours(last)?.contains(&colour) {
+                return writeln!(out, "It has seen colour {colour}, so player {winner} has won.");
+            }
+        }
+        if self.game.specification.is_none() {
+            return writeln!(out, "It ends at the dead end {}, where player {winner} wins.", self.name(last));
+        }
+        let state = vertices.iter().rfind(|&&vertex| self.game.id(vertex).is_some());
+        let state = self.name(state.copied().unwrap_or(last));
+        writeln!(out, "In state {state} the environment then sets inputs that no edge matches.")
     }
 
     fn name(&self, vertex: Vertex) -> Named<'_> {

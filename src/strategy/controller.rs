@@ -1,11 +1,10 @@
 //! What a solver supplies to drive a [`Strategy`](super::Strategy).
 
-use std::sync::Arc;
-
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::{Result, Vertex};
+use crate::solvers::{Byproduct, NO_EDGE};
+use crate::{Result, Solution, Vertex};
 
 /// A controller's answer at one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,22 +34,16 @@ pub(crate) trait Controller: Send {
     fn try_clone(&self) -> Result<Box<dyn Controller>>;
 }
 
-/// A controller with no memory.
+/// A controller with no memory, whose moves the solver left in the solution.
 #[derive(Clone)]
-pub(crate) struct Positional(Arc<Buffer<Vertex>>);
-
-impl Positional {
-    /// `moves` has a successor for each vertex that needs one, and `NO_VERTEX` elsewhere.
-    pub(crate) fn new(moves: Buffer<Vertex>) -> Self {
-        Self(Arc::new(moves))
-    }
-}
+pub(crate) struct Positional(pub(super) Solution);
 
 impl Controller for Positional {
     fn step(&mut self, at: Vertex, _: Option<u32>, _: &Watch) -> Result<Choice> {
-        Ok(match self.0[at as usize] {
-            NO_VERTEX => Choice::None,
-            to => Choice::Vertex(to),
+        Ok(match self.0.byproduct() {
+            Byproduct::Moves(moves) if moves[at as usize] != NO_VERTEX => Choice::Vertex(moves[at as usize]),
+            Byproduct::Edges(edges) if edges[at as usize] != NO_EDGE => Choice::Edge(edges[at as usize]),
+            _ => Choice::None,
         })
     }
 

@@ -6,6 +6,7 @@ mod mealy;
 mod planned;
 mod product;
 mod states;
+mod support;
 
 use std::fmt;
 use std::sync::Arc;
@@ -14,11 +15,12 @@ use controller::{Choice, Controller, Positional};
 pub use mealy::{Mealy, Transition};
 use planned::PlanController;
 pub(crate) use product::Product;
+pub(crate) use support::Support;
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::EdgeIndex;
-use crate::solvers;
+use crate::solvers::Byproduct;
 use crate::{ConditionKind, Edge, Error, Options, Player, Result, Solution, Vertex};
 
 /// A controller that wins for one player from every vertex of that player's region.
@@ -66,10 +68,10 @@ impl Strategy {
         let solution = solution.finished_for(player);
         let edges = solution.edge_index(watch)?;
         let game = solution.game();
-        let controller: Box<dyn Controller> = match game.condition_kind() {
-            ConditionKind::Explicit => explicit::controller(solution, player, watch)?,
-            ConditionKind::Parity => Box::new(Positional::new(Buffer::from_slice(solution.parity_moves()?)?)),
-            _ => Box::new(PlanController::new(game, player, Arc::new(solvers::plan(game, player, watch)?))),
+        let controller: Box<dyn Controller> = match (solution.byproduct(), game.condition_kind()) {
+            (Byproduct::Moves(_) | Byproduct::Edges(_), _) => Box::new(Positional(solution.clone())),
+            (_, ConditionKind::Explicit) => explicit::controller(solution, player, watch)?,
+            _ => Box::new(PlanController::new(game, player, solution.plan(player, watch)?)),
         };
         let (solution, options) = (solution.clone(), watch.options().clone());
         Ok(Self { solution, player, options, edges, controller, at: None, chosen: None })
@@ -137,6 +139,20 @@ impl Strategy {
             controller: self.controller.try_clone()?,
             ..*self
         })
+    }
+
+    /// What the controller remembers of the play, as a value to compare.
+    ///
+    /// Once a play is at a vertex for the second time with an equal memory, it has closed a loop: the controller
+    /// would go round it for ever, and win. The numbers mean nothing else, and only to this controller and its clones.
+    pub fn memory(&self) -> Result<Vec<u32>> {
+        let mut key = Buffer::new();
+        self.save(&mut key)?;
+        // These controllers move on to their next target as they choose, so the rest does not imply the move.
+        if self.solution.game().condition_kind() == ConditionKind::Explicit {
+            key.extend(self.chosen)?;
+        }
+        Ok(key.into_vec())
     }
 
     /// Appends the controller's memory to `key`.

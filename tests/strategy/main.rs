@@ -4,6 +4,7 @@ mod certificates;
 #[path = "../common/mod.rs"]
 mod common;
 mod controllers;
+mod evidence;
 mod explanations;
 mod witnesses;
 

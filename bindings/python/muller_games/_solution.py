@@ -8,6 +8,7 @@ from . import _calls as call
 from . import _files
 from ._drawing import NOTEBOOK_SECONDS, NOTEBOOK_VERTICES, Drawing
 from ._enums import Counter, Reason
+from ._evidence import Evidence, Lasso
 from ._files import File
 from ._options import Options, Watch
 from ._paper import Trace
@@ -78,6 +79,24 @@ class Solution(call.Handle, kind="solution"):
         """A controller that wins from the region of `player`. The options hold afresh for each step."""
         return Strategy._of(self, player, options)
 
+    def positional_strategy(self, player: int, **options: Unpack[Options]) -> list[int | None]:
+        """The edge that `player` always takes at each vertex that it owns and wins, unless the play ends.
+
+        Raises `UnsupportedError` if the solver's strategy has memory.
+        """
+        count = self.vertex_count
+        with Watch(options) as watch:
+            (edges,) = call.arrays("solution_positional_strategy", self, player, watch, length=count)
+        return list(map(call.none_if_absent, edges))
+
+    def lasso(self, vertex: int, **options: Unpack[Options]) -> Lasso:
+        """A short play from `vertex` that its winner wins, within the `evidence`."""
+        return Lasso._of(self, vertex, options)
+
+    def evidence(self, vertex: int, **options: Unpack[Options]) -> Evidence:
+        """A small sub-game in which the winner at `vertex` wins."""
+        return Evidence._of(self, vertex, self._game_type, options)
+
     def mealy(self, player: int, start: int | None = None, **options: Unpack[Options]) -> Mealy:
         """The controller of `player` as a finite machine, for plays from `start` or its whole region."""
         with Watch(options) as watch:
@@ -103,7 +122,7 @@ class Solution(call.Handle, kind="solution"):
             return call.text("solution_explanation", self, call.absent_if_none("vertex", vertex), watch)
 
     def drawing(self, set: int | None = None, **options: Unpack[Options]) -> Drawing:
-        """The game with its regions, and the witness of a winning set or a sample play."""
+        """The game with its regions, and the witness of a winning set or a lasso."""
         with Watch(options) as watch:
             return Drawing(call.text("solution_drawing", self, call.absent_if_none("set", set), watch))
 

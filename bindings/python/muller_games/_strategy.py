@@ -50,6 +50,11 @@ class Strategy(call.Changing, kind="strategy"):
         """For whom the controller wins."""
         return call.integer("strategy_player", self)
 
+    @property
+    def memory(self) -> tuple[int, ...]:
+        """What it remembers. A play that is at a vertex again with an equal memory has closed a loop."""
+        return tuple(call.integers("strategy_memory", self))
+
     def reset(self) -> None:
         """Forgets the play, so that the next vertex starts a new one."""
         call.nothing("strategy_reset", self)

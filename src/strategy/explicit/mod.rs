@@ -6,9 +6,10 @@ mod tour;
 mod zero;
 
 use super::Controller;
+use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::solvers::explicit::reasons::Region;
-use crate::{Player, Result, Solution};
+use crate::solvers::explicit::reasons::{Inference, Region, Rule};
+use crate::{Player, Result, Solution, Vertex};
 
 pub(super) fn controller(solution: &Solution, player: Player, watch: &Watch) -> Result<Box<dyn Controller>> {
     let sets = solution.held_sets(watch)?;
@@ -19,4 +20,35 @@ pub(super) fn controller(solution: &Solution, player: Player, watch: &Watch) -> 
         }
         Player::One => Box::new(one::PlayerOne::new(solution, sets, watch)?),
     })
+}
+
+/// Marks the edges of the rules by which player 0 derives its region, and the held sets that it relies on.
+pub(super) fn derived_edges(solution: &Solution, watch: &Watch) -> Result<Buffer<bool>> {
+    let (sets, game) = (solution.held_sets(watch)?, solution.game());
+    let (mut marks, mut is_needed) =
+        (watch.filled(game.edge_count(), false)?, watch.filled(game.sets.len(), false)?);
+    let mut note = |steps: &[Inference], vertex: &dyn Fn(u32) -> Vertex, is_needed: &mut [bool]| {
+        watch.in_runs(steps.len(), |run| {
+            for &Inference { head, rule } in &steps[run] {
+                match rule {
+                    Rule::Move(to) => {
+                        _ = sets
+                            .edges
+                            .between(vertex(head), vertex(to))
+                            .map(|edge| marks[edge as usize] = true)
+                    }
+                    Rule::Hold(set) => is_needed[set as usize] = true,
+                    Rule::AnyMove => {}
+                }
+            }
+        })
+    };
+    note(&Region::new(&sets, solution.winners(), watch)?.steps, &|vertex| vertex, &mut is_needed)?;
+    for &set in sets.by_size().iter().rev() {
+        if is_needed[set as usize] {
+            let (subarena, steps) = sets.derive(set, watch)?;
+            note(&steps, &|place| subarena.members.at(place), &mut is_needed)?;
+        }
+    }
+    Ok(marks)
 }

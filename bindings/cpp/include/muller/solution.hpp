@@ -2,7 +2,7 @@
 #ifndef MULLER_SOLUTION_HPP
 #define MULLER_SOLUTION_HPP
 
-#include "game.hpp"
+#include "evidence.hpp"
 
 namespace muller {
 
@@ -50,6 +50,25 @@ public:
     /// The vertices that `player` wins, in increasing order.
     std::vector<Vertex> region(Player player) const {
         return list<Vertex>(muller_solution_region, static_cast<muller_player>(player));
+    }
+
+    /// A short play from `vertex` that its winner wins, within the evidence.
+    Lasso lasso(Vertex vertex, const Options &options = {}) const {
+        return Lasso(ask<muller_lasso *>(muller_solution_lasso, vertex, detail::NativeOptions(options)));
+    }
+
+    /// A small sub-game in which the winner at `vertex` wins.
+    Evidence evidence(Vertex vertex, const Options &options = {}) const {
+        return Evidence(ask<muller_evidence *>(muller_solution_evidence, vertex, detail::NativeOptions(options)));
+    }
+
+    /// The edge that `player` always takes at each vertex that it owns and wins. Throws `Status::unsupported` if
+    /// the solver's strategy has memory.
+    std::vector<std::optional<std::size_t>> positional_strategy(Player player, const Options &options = {}) const {
+        std::vector<std::size_t> edges(vertex_count());
+        ask<std::size_t>(muller_solution_positional_strategy, static_cast<muller_player>(player),
+                         detail::NativeOptions(options), edges.data(), edges.size());
+        return detail::collect(edges.size(), [&](std::size_t i) { return detail::unless(MULLER_NO_EDGE, edges[i]); });
     }
 
     /// Whether player 0 holds the winning set with this number, and if not, why.

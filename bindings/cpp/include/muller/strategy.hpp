@@ -34,6 +34,9 @@ public:
         return detail::unless(MULLER_NO_EDGE, ask<std::size_t>(muller_strategy_chosen_edge));
     }
 
+    /// What it remembers. A play that is at a vertex again with an equal memory has closed a loop that it wins.
+    std::vector<std::uint32_t> memory() const { return list<std::uint32_t>(muller_strategy_memory); }
+
     Player player() const { return static_cast<Player>(ask<muller_player>(muller_strategy_player)); }
 
     /// Forgets the play, so that the next vertex starts a new one.
