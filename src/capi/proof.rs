@@ -181,7 +181,7 @@ pub unsafe extern "C" fn muller_game_verify(
     })
 }
 
-/// Says in plain words why the winner at `vertex` wins there, with a sample play. For `MULLER_NO_VERTEX` it takes
+/// Says in plain words why the winner at `vertex` wins there, with its lasso. For `MULLER_NO_VERTEX` it takes
 /// the start, or else the first vertex of each region. Free the text with `muller_text_free`.
 ///
 /// The wording may change between versions. Cost: that of a controller, and up to a million of its steps.
@@ -201,7 +201,7 @@ pub extern "C" fn muller_solution_explanation(
 }
 
 /// Draws the game in Graphviz's DOT, with owners as shapes, regions as colours and the witness of winning set
-/// number `set` marked. For `MULLER_NO_SET` it picks a set, or marks a sample play if the game has none. Free the
+/// number `set` marked. For `MULLER_NO_SET` it picks a set, or marks a lasso if the game has none. Free the
 /// text with `muller_text_free`.
 ///
 /// Cost: near-linear in the game, plus that of the witness or the play.

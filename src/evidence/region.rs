@@ -3,7 +3,7 @@
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
-use crate::{Condition, Edge, Game, Player, Priority, Result, Solution, Vertex};
+use crate::{Edge, Game, Player, Priority, Result, Solution, Vertex};
 
 pub(super) struct Region<'a> {
     /// That of a finished game.
@@ -23,10 +23,9 @@ impl<'a> Region<'a> {
         let (game, sets) = (solution.game(), solution.game().colours().sets());
         let having =
             |colour| watch.tabulate(sets.len(), |set| sets.get(set as u32).binary_search(&colour).is_ok());
-        let (must_end, decides) = match game.condition() {
-            Condition::Reachability(colour) => (winner == Player::Zero, having(colour)?),
-            Condition::Safety(colour) => (winner == Player::One, having(colour)?),
-            _ => (false, Buffer::new()),
+        let (must_end, decides) = match game.goal() {
+            Some((colour, seeker)) => (winner == seeker, having(colour)?),
+            None => (false, Buffer::new()),
         };
         Ok(Self { solution, game, winner, watch, must_end, out: game.arena.edges_by_source(watch)?, decides })
     }

@@ -6,11 +6,11 @@
 use super::ball::Ball;
 use super::growth::{self, Part};
 use super::region::Region;
-use super::subgame::copy_condition;
+use super::subgame::part_of;
 use crate::base::memory::{Buffer, Shared};
 use crate::base::watch::Watch;
 use crate::game::Arena;
-use crate::{DeadEnds, Edge, Error, Game, Result, Vertex};
+use crate::{DeadEnds, Edge, Error, Game, Result, Solution, Vertex, solvers};
 
 /// The steps that each of the two stages may take: some ten milliseconds.
 const EFFORT: usize = 1 << 20;
@@ -156,17 +156,10 @@ impl<'a> Pool<'a> {
         };
         let (owners, targets) = (watch.tabulate(ball.nodes.len() + 1, owner)?, &ball.successors.items);
         let arena = Arena::new(owners, Buffer::from_slice(&ball.sources)?, Buffer::from_slice(targets)?)?;
-        let mut unsolved = Game::on(arena);
-        unsolved.set_dead_ends(DeadEnds::StuckLoses);
         let vertices = Buffer::collect(ball.nodes.iter().map(|node| node.vertex))?;
-        copy_condition(
-            region.game,
-            &mut unsolved,
-            &vertices,
-            &ball.edges,
-            |vertex| ball.node_of(vertex),
-            watch,
-        )?;
+        let mut unsolved =
+            part_of(region.game, arena, &vertices, &ball.edges, |vertex| ball.node_of(vertex), watch)?;
+        unsolved.set_dead_ends(DeadEnds::StuckLoses);
         Ok(Self { region, ball, unsolved, targets: Buffer::from_slice(targets)? })
     }
 
@@ -185,7 +178,8 @@ impl<'a> Pool<'a> {
         let (owners, sources) = (Buffer::from_slice(unsolved.owners())?, Buffer::from_slice(&ball.sources)?);
         let mut game = unsolved.clone();
         game.arena = Shared::new(Arena::new(owners, sources, Buffer::from_slice(&self.targets)?)?);
-        let solution = game.solve_watched(watch)?;
+        let (winners, byproduct) = solvers::solve(&mut game, watch)?;
+        let solution = Solution::new(&game, winners, byproduct);
         if solution.winners()[0] != winner {
             return Ok(None);
         }

@@ -8,7 +8,7 @@ use super::shrinking;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Arena;
-use crate::{Condition, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
+use crate::{Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// The part of a game in which a vertex is won: every move of the loser, and the moves that the winner needs.
 ///
@@ -44,8 +44,9 @@ impl Evidence {
         &self.game
     }
 
-    fn new(region: &Region, start: Vertex, part: &Part) -> Result<Self> {
-        let Region { game: whole, winner, watch, .. } = *region;
+    /// `whole` is the host's game, which may be unfinished, unlike that of `region`.
+    fn new(whole: &Game, region: &Region, start: Vertex, part: &Part) -> Result<Self> {
+        let Region { winner, watch, .. } = *region;
         let mut places = watch.filled(whole.vertex_count(), NONE)?;
         let last_stops =
             part.edges.iter().filter(|&&edge| region.ends_on(edge)).map(|&edge| region.target(edge));
@@ -68,13 +69,11 @@ impl Evidence {
         let ends =
             |ends: &[Vertex]| watch.tabulate(edges.len(), |edge| places[ends[edges[edge] as usize] as usize]);
         let owners = watch.tabulate(vertices.len(), |place| whole.owners()[vertices[place] as usize])?;
-        let mut game =
-            Game::on(Arena::new(owners, ends(&whole.arena.sources)?, ends(&whole.arena.targets)?)?);
-        game.set_ids(ids.len(), ids)?;
-        game.set_start(Some(places[start as usize]))?;
-        game.set_dead_ends(whole.dead_ends());
+        let arena = Arena::new(owners, ends(&whole.arena.sources)?, ends(&whole.arena.targets)?)?;
         let place = |vertex: Vertex| Some(places[vertex as usize]).filter(|&place| place != NONE);
-        copy_condition(whole, &mut game, &vertices, &edges, place, watch)?;
+        let mut game = part_of(whole, arena, &vertices, &edges, place, watch)?;
+        game.set_ids(ids.len(), ids)?;
+        game.set_start(place(start))?;
         for (place, &vertex) in (0..).zip(&vertices) {
             let name = whole.name(vertex);
             watch.tick(1 + name.map_or(0, str::len))?;
@@ -101,53 +100,25 @@ fn in_order(numbers: &[u32], bound: usize, watch: &Watch) -> Result<Buffer<u32>>
     Ok(sorted)
 }
 
-/// Gives `part` the condition of `whole`. Its first vertices and its edges are those listed.
-pub(super) fn copy_condition(
+/// As [`Game::part`], with the winning sets all of whose members have a `place`.
+pub(super) fn part_of(
     whole: &Game,
-    part: &mut Game,
+    arena: Arena,
     vertices: &[Vertex],
     edges: &[Edge],
     place: impl Fn(Vertex) -> Option<u32>,
     watch: &Watch,
-) -> Result<()> {
-    match whole.condition() {
-        Condition::Explicit | Condition::Unstated => {
-            let mut members = Buffer::new();
-            for set in whole.winning_sets().filter(|set| (1..=vertices.len()).contains(&set.len())) {
-                members.clear();
-                members.extend(set.iter().map_while(|&vertex| place(vertex)))?;
-                watch.tick(1 + members.len())?;
-                if members.len() == set.len() {
-                    part.add_winning_set(&members)?;
-                }
-            }
-            return Ok(());
-        }
-        Condition::Parity(parity) => {
-            let given = whole.given_priorities();
-            let priority = |place: usize| given.get(vertices[place] as usize).copied().unwrap_or(0);
-            part.set_parity(parity)?;
-            return part.set_priorities(0, &watch.tabulate(vertices.len(), priority)?);
-        }
-        Condition::Reachability(colour) => part.set_reachability(colour)?,
-        Condition::Safety(colour) => part.set_safety(colour)?,
-        Condition::EmersonLei(formula) => part.set_formula(formula.try_clone()?)?,
-    }
-    for (place, &vertex) in (0..).zip(vertices) {
-        let colours = whole.vertex_colours(vertex)?;
-        watch.tick(1 + colours.len())?;
-        if !colours.is_empty() {
-            part.set_vertex_colours(place, colours)?;
+) -> Result<Game> {
+    let (mut part, mut members) = (whole.part(arena, vertices, edges, watch)?, Buffer::new());
+    for set in whole.winning_sets().filter(|set| (1..=vertices.len()).contains(&set.len())) {
+        members.clear();
+        members.extend(set.iter().map_while(|&vertex| place(vertex)))?;
+        watch.tick(1 + members.len())?;
+        if members.len() == set.len() {
+            part.add_winning_set(&members)?;
         }
     }
-    for (place, &edge) in (0..).zip(edges) {
-        let colours = whole.edge_colours(edge)?;
-        watch.tick(1 + colours.len())?;
-        if !colours.is_empty() {
-            part.set_edge_colours(place, colours)?;
-        }
-    }
-    Ok(())
+    Ok(part)
 }
 
 /// A sub-game in which `start` is won, and its lasso if that is all of it.
@@ -208,6 +179,6 @@ impl Solution {
         let (winner, watch) = (self.winner(vertex)?, &Watch::new(options));
         watch.phase("finding the evidence", 0)?;
         let region = &Region::new(self.finished_for(winner), winner, watch)?;
-        Evidence::new(region, vertex, &find(region, vertex)?.into_part(region)?)
+        Evidence::new(self.game(), region, vertex, &find(region, vertex)?.into_part(region)?)
     }
 }

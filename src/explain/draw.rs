@@ -13,6 +13,7 @@ use crate::{ConditionKind, Game, Options, Reason, Result, Solution, Vertex, Witn
 
 /// The regions of players 0 and 1: a blue and an orange that colour-blind readers tell apart.
 const FILLS: [&str; 2] = ["#bfdcf5", "#fbd9b0"];
+const UNDECIDED: &str = "#e0e0e0";
 const SHAPES: [&str; 2] = ["ellipse", "box"];
 const MARK: &str = "#b2182b";
 
@@ -40,13 +41,15 @@ impl Solution {
         watch.phase("drawing", 0)?;
         let marks = match set.or_else(|| self.telling_set()) {
             Some(set) => Marks::of_set(self, set, watch)?,
-            None if self.game().vertex_count() == 0 => Marks::default(),
             None => Marks::of_play(self, watch)?,
         };
         let mut out = Output::new(&mut writer)?;
         out.str("digraph game {\n  graph [rankdir=LR, fontname=Helvetica, fontsize=11];\n")?;
         out.str("  node [style=filled, fontname=Helvetica, fontsize=12];\n  edge [fontname=Helvetica, fontsize=10];\n")?;
         out.str("  label=\"\\nPlayer 0 moves at ellipses and wins from blue. Player 1 moves at boxes and wins from orange.")?;
+        if self.game().open_count() > 0 {
+            out.str("\\nGrey vertices are undecided, and dashed ones are open.")?;
+        }
         out.str(if marks.bold.is_empty() {
             "\";\n"
         } else {
@@ -59,20 +62,23 @@ impl Solution {
     }
 
     fn telling_set(&self) -> Option<usize> {
-        let winner = |vertex: Vertex| self.winners()[vertex as usize];
-        let at_start = self.game().start().map(winner);
-        let sets = self.game().winning_sets().enumerate().filter(|(_, members)| !members.is_empty());
+        let winner = |vertex: Vertex| self.winner_if_decided(vertex);
+        let at_start = self.game().start().and_then(winner);
+        let is_decided =
+            |members: &[Vertex]| !members.is_empty() && members.iter().all(|&v| winner(v).is_some());
+        let sets = self.game().winning_sets().enumerate().filter(|(_, members)| is_decided(members));
         let rank = |(_, members): &(usize, &[Vertex])| {
-            (members.iter().all(|&v| Some(winner(v)) == at_start), members.len())
+            (members.iter().all(|&v| winner(v) == at_start), members.len())
         };
         sets.min_by_key(|set| std::cmp::Reverse(rank(set))).map(|(set, _)| set)
     }
 
     fn draw_vertices(&self, marks: &Marks, out: &mut Output, watch: &Watch) -> Result<()> {
         let game = self.game();
-        for (vertex, (&owner, &winner)) in (0..).zip(game.owners().iter().zip(self.winners())) {
+        for (vertex, &owner) in (0..).zip(game.owners()) {
             watch.tick(64)?;
-            let (shape, fill) = (SHAPES[owner as usize], FILLS[winner as usize]);
+            let shape = SHAPES[owner as usize];
+            let fill = self.winner_if_decided(vertex).map_or(UNDECIDED, |winner| FILLS[winner as usize]);
             let note = marks.singled_out.filter(|&(marked, _)| marked == vertex).map(|(_, note)| note);
             write!(
                 out,
@@ -82,6 +88,9 @@ impl Solution {
             )?;
             if game.id(vertex).is_none() {
                 out.str(", width=0.15, height=0.15")?;
+            }
+            if game.is_on_frontier(vertex) {
+                out.str(", style=\"filled,dashed\"")?;
             }
             if note.is_some() {
                 write!(out, ", peripheries=2, color=\"{MARK}\", fontcolor=\"{MARK}\"")?;
@@ -140,7 +149,9 @@ impl Marks {
     }
 
     fn of_play(solution: &Solution, watch: &Watch) -> Result<Self> {
-        let lasso = solution.listable_lasso(solution.game().start().unwrap_or(0), watch)?;
+        let start = solution.game().start().unwrap_or(0);
+        let lasso =
+            if solution.winner(start).is_ok() { solution.listable_lasso(start, watch)? } else { None };
         let edges = lasso.iter().flat_map(|lasso| lasso.stem_edges().iter().chain(lasso.loop_edges()));
         let mut bold = Buffer::collect(edges.copied())?;
         watch.sort(&mut bold)?;

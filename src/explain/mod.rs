@@ -25,7 +25,7 @@ impl Solution {
         options: &Options,
     ) -> Result<()> {
         let game = self.game();
-        vertex.map_or(Ok(()), |vertex| game.check_vertex("vertex", vertex))?;
+        vertex.map(|vertex| self.winner(vertex)).transpose()?;
         let watch = &Watch::new(options);
         watch.phase("explaining", 0)?;
         let first = |player| self.region(player).find(|&vertex| game.id(vertex).is_some());
@@ -35,12 +35,25 @@ impl Solution {
         };
         let mut out = Output::new(&mut writer)?;
         if vertices == [None, None] {
-            out.str("The game has no vertex.\n")?;
+            out.str(if game.open_count() == 0 {
+                "The game has no vertex.\n"
+            } else {
+                "No vertex is decided yet.\n"
+            })?;
         }
         for (index, vertex) in vertices.into_iter().flatten().enumerate() {
             out.str(if index == 0 { "" } else { "\n" })?;
-            let winner = self.winners()[vertex as usize];
-            Explainer { solution: self, game, vertex, winner, watch }.write(&mut out)?;
+            match self.winner_if_decided(vertex) {
+                Some(winner) => {
+                    Explainer { solution: self.finished_for(winner), game, vertex, winner, watch }
+                        .write(&mut out)?
+                }
+                None => writeln!(
+                    out,
+                    "Who wins from vertex {} depends on the open vertices.",
+                    Named(game, vertex)
+                )?,
+            }
         }
         out.finish()
     }
@@ -55,6 +68,7 @@ impl Solution {
 }
 
 struct Explainer<'a> {
+    /// That of a finished game, while `game` is the host's.
     solution: &'a Solution,
     game: &'a Game,
     vertex: Vertex,
@@ -152,7 +166,7 @@ impl Explainer<'_> {
         let winner = |vertex: Vertex| self.game.dead_ends().winner(self.game.owners()[vertex as usize]);
         let ends =
             vertices.iter().copied().filter(|&end| successors.degree(end) == 0 && winner(end) == self.winner);
-        let ends = Buffer::collect(ends)?;
+        let ends = Buffer::collect(ends.filter(|&end| !self.game.is_on_frontier(end)))?;
         if ends.is_empty() {
             return Ok(());
         }

@@ -65,13 +65,12 @@ impl Strategy {
 
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
         watch.phase("preparing a controller", 0)?;
-        let solution = solution.finished_for(player);
-        let edges = solution.edge_index(watch)?;
-        let game = solution.game();
-        let controller: Box<dyn Controller> = match (solution.byproduct(), game.condition_kind()) {
-            (Byproduct::Moves(_) | Byproduct::Edges(_), _) => Box::new(Positional(solution.clone())),
-            (_, ConditionKind::Explicit) => explicit::controller(solution, player, watch)?,
-            _ => Box::new(PlanController::new(game, player, solution.plan(player, watch)?)),
+        // Plays take the host's edges alone, and never those that finish an unfinished game.
+        let (edges, finished) = (solution.edge_index(watch)?, solution.finished_for(player));
+        let controller: Box<dyn Controller> = match (finished.byproduct(), finished.game().condition_kind()) {
+            (Byproduct::Moves(_) | Byproduct::Edges(_), _) => Box::new(Positional(finished.clone())),
+            (_, ConditionKind::Explicit) => explicit::controller(finished, player, watch)?,
+            _ => Box::new(PlanController::new(finished.game(), player, finished.plan(player, watch)?)),
         };
         let (solution, options) = (solution.clone(), watch.options().clone());
         Ok(Self { solution, player, options, edges, controller, at: None, chosen: None })
@@ -162,7 +161,7 @@ impl Strategy {
 
     fn check_start(&self, argument: &str, vertex: Vertex) -> Result<()> {
         self.solution.game().check_vertex(argument, vertex)?;
-        if self.solution.winners()[vertex as usize] == self.player {
+        if self.solution.winner_if_decided(vertex) == Some(self.player) {
             return Ok(());
         }
         let player = self.player;

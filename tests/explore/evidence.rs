@@ -53,6 +53,72 @@ fn a_partial_solution_speaks_of_the_decided_vertices_alone() {
     }
 }
 
+/// What is won in the sub-game is won however the game is finished, if the loser has all its moves there for good.
+#[test]
+fn lassos_sub_games_and_whole_strategies_hold_however_the_game_is_finished() {
+    let options = &Options::new();
+    for (model, mut game, _) in unfinished_games() {
+        let (solution, decided) = (game.solve_partially(options).unwrap(), model.decided());
+        for (start, &winner) in (0..).zip(&decided) {
+            let (evidence, lasso) = (solution.evidence(start, options), solution.lasso(start, options));
+            let Some(winner) = winner else {
+                for error in [evidence.unwrap_err(), lasso.unwrap_err()] {
+                    assert!(error.to_string().contains(&format!("vertex = {start} is undecided")));
+                }
+                continue;
+            };
+            let (evidence, lasso) = (evidence.unwrap(), lasso.unwrap());
+            let keeping = |edges: &[u32], is_cut: &dyn Fn(usize) -> bool| {
+                let kept =
+                    (0..).zip(&model.edges).filter(|(edge, step)| !is_cut(step.0) || edges.contains(edge));
+                Model { edges: kept.map(|(_, &step)| step).collect(), ..model.clone() }
+            };
+            let (mut part, is_winners) =
+                (evidence.game().clone(), |vertex: usize| model.nodes[vertex].owner == winner);
+            assert_eq!(
+                keeping(evidence.edges(), &is_winners).decided()[start as usize],
+                Some(winner),
+                "{model:?}"
+            );
+            assert_eq!(part.solve(options).unwrap().winner(part.start().unwrap()).unwrap(), winner);
+            for (place, &vertex) in (0..).zip(evidence.vertices()) {
+                assert_eq!(part.vertex_with_id(Model::id(vertex as usize)), Some(place));
+                assert_eq!(part.owner(place).unwrap(), model.nodes[vertex as usize].owner);
+            }
+            let play = [lasso.stem_edges(), lasso.loop_edges()].concat();
+            let mut alone = keeping(&play, &|_| true);
+            play.iter().for_each(|&edge| alone.nodes[model.edges[edge as usize].0].owner = winner);
+            assert!(play.iter().all(|edge| evidence.edges().contains(edge)));
+            assert_eq!(alone.winners()[start as usize], winner, "{model:?}");
+
+            if let Ok(strategy) = solution.positional_strategy(winner, options) {
+                let edges: Vec<_> = strategy.iter().flatten().copied().collect();
+                assert!(
+                    strategy.len() == decided.len()
+                        && edges.iter().all(|&edge| (edge as usize) < model.edges.len())
+                );
+                assert_eq!(keeping(&edges, &is_winners).decided()[start as usize], Some(winner), "{model:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_drawing_shows_what_is_open_and_undecided() {
+    let (mut game, options, mut text) = (Game::new(), &Options::new(), Vec::new());
+    game.intern(7, Player::One).unwrap();
+    game.set_start(Some(0)).unwrap();
+    let solution = game.solve_partially(options).unwrap();
+    solution.write_drawing(None, &mut text, options).unwrap();
+    solution.write_explanation(None, &mut text, options).unwrap();
+    let text = String::from_utf8(text).unwrap();
+    assert!(
+        text.contains(r##"7 [shape=box, fillcolor="#e0e0e0", label="7", style="filled,dashed"];"##),
+        "{text}"
+    );
+    assert!(text.ends_with("Who wins from vertex 7 depends on the open vertices.\n"), "{text}");
+}
+
 #[test]
 fn a_controller_takes_only_edges_that_the_host_has_added() {
     for (model, mut game, mut rng) in unfinished_games() {
