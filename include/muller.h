@@ -75,6 +75,12 @@
 typedef struct muller_derivatives muller_derivatives;
 
 /**
+ * The part of a game in which a vertex is won: every move of the loser, and the moves that the winner needs. It
+ * stops where a play ends, and never changes.
+ */
+typedef struct muller_evidence muller_evidence;
+
+/**
  * An Emerson-Lei condition: a positive Boolean formula over `Inf` and `Fin` of colours.
  *
  * Free each one with `muller_formula_free`. Unless a function says otherwise, its cost is linear in the
@@ -86,6 +92,13 @@ typedef struct muller_formula muller_formula;
  * An arena with a winning condition, built piece by piece.
  */
 typedef struct muller_game muller_game;
+
+/**
+ * A play: a stem, and then a loop for ever. Each vertex is listed beside the edge that leaves it. It never changes.
+ *
+ * A play that ends, at a dead end or a deciding colour, has no loop, and its last vertex has no edge.
+ */
+typedef struct muller_lasso muller_lasso;
 
 /**
  * A controller as a finite machine that reads vertices and writes moves. It never changes.
@@ -1626,6 +1639,109 @@ muller_status muller_derivatives_drawing(const muller_derivatives *derivatives,
                                          muller_text **out);
 
 /**
+ * Finds a short play from `vertex` that its winner wins, within its evidence. Free it with `muller_lasso_free`.
+ *
+ * If the loser has no choice, the play is the whole reason. It then has the fewest steps of all in a parity, Büchi,
+ * co-Büchi, reachability or safety game of up to 2,000 vertices. Otherwise it is the best that a bounded search
+ * finds, nearest to `vertex` first.
+ *
+ * Errors: those of `muller_solution_winner`; `MULLER_ERROR_LIMIT` for a loop of over 2^24 steps and over 16 for each
+ * vertex and edge. Cost: as `muller_solution_evidence`.
+ */
+muller_status muller_solution_lasso(const muller_solution *solution,
+                                    muller_vertex vertex,
+                                    const muller_options *options,
+                                    muller_lasso **out);
+
+/**
+ * Tells who wins the play.
+ */
+muller_status muller_lasso_winner(const muller_lasso *lasso, muller_player *out);
+
+/**
+ * Lists the vertices before the loop. There are none if the loop starts at once.
+ */
+muller_status muller_lasso_stem_vertices(const muller_lasso *lasso,
+                                         muller_vertex *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Lists the edges before the loop.
+ */
+muller_status muller_lasso_stem_edges(const muller_lasso *lasso,
+                                      size_t *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Lists the vertices of the loop. One can occur several times if the condition calls for that.
+ */
+muller_status muller_lasso_loop_vertices(const muller_lasso *lasso,
+                                         muller_vertex *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Lists the edges of the loop. The last leads to its first vertex.
+ */
+muller_status muller_lasso_loop_edges(const muller_lasso *lasso,
+                                      size_t *out,
+                                      size_t capacity,
+                                      size_t *count);
+
+/**
+ * Frees a lasso.
+ */
+void muller_lasso_free(muller_lasso *lasso);
+
+/**
+ * Finds a small sub-game in which the winner at `vertex` wins. Free it with `muller_evidence_free`.
+ *
+ * Errors: those of `muller_solution_winner`. Cost: a few passes over the game, a fixed effort to make the sub-game
+ * smaller, and the set-up of a controller if the winner needs memory.
+ */
+muller_status muller_solution_evidence(const muller_solution *solution,
+                                       muller_vertex vertex,
+                                       const muller_options *options,
+                                       muller_evidence **out);
+
+/**
+ * Tells who wins from the vertex, in the sub-game as in the whole game.
+ */
+muller_status muller_evidence_winner(const muller_evidence *evidence, muller_player *out);
+
+/**
+ * Lists the vertices by their numbers in the whole game. They increase, except that those without an id come last.
+ */
+muller_status muller_evidence_vertices(const muller_evidence *evidence,
+                                       muller_vertex *out,
+                                       size_t capacity,
+                                       size_t *count);
+
+/**
+ * Lists the edges by their numbers in the whole game, in increasing order.
+ */
+muller_status muller_evidence_edges(const muller_evidence *evidence,
+                                    size_t *out,
+                                    size_t capacity,
+                                    size_t *count);
+
+/**
+ * Gives the sub-game as a game of its own, with the ids, names and condition of the whole. Free it with
+ * `muller_game_free`.
+ *
+ * Its vertices and edges are numbered in the order of the two lists, and its start is the vertex in question.
+ */
+muller_status muller_evidence_game(const muller_evidence *evidence,
+                                   muller_game **out);
+
+/**
+ * Frees a sub-game. The games that it gave stay valid.
+ */
+void muller_evidence_free(muller_evidence *evidence);
+
+/**
  * Reads a formula in the syntax of HOA's `Acceptance:` line, such as `Fin(0) | (Inf(1) & Inf(!2))`.
  *
  * `&` binds tighter than `|`, and `t` and `f` are the constants.
@@ -1970,7 +2086,7 @@ muller_status muller_game_verify(const muller_game *game,
                                  size_t *count);
 
 /**
- * Says in plain words why the winner at `vertex` wins there, with a sample play. For `MULLER_NO_VERTEX` it takes
+ * Says in plain words why the winner at `vertex` wins there, with its lasso. For `MULLER_NO_VERTEX` it takes
  * the start, or else the first vertex of each region. Free the text with `muller_text_free`.
  *
  * The wording may change between versions. Cost: that of a controller, and up to a million of its steps.
@@ -1982,7 +2098,7 @@ muller_status muller_solution_explanation(const muller_solution *solution,
 
 /**
  * Draws the game in Graphviz's DOT, with owners as shapes, regions as colours and the witness of winning set
- * number `set` marked. For `MULLER_NO_SET` it picks a set, or marks a sample play if the game has none. Free the
+ * number `set` marked. For `MULLER_NO_SET` it picks a set, or marks a lasso if the game has none. Free the
  * text with `muller_text_free`.
  *
  * Cost: near-linear in the game, plus that of the witness or the play.
@@ -2086,6 +2202,23 @@ muller_status muller_scc_component_count(const muller_scc *scc, size_t *out);
 muller_status muller_scc_counter(const muller_scc *scc, muller_counter counter, uint64_t *out);
 
 /**
+ * Lists, for each vertex, the edge that `player` always takes there to win from its whole region. It is
+ * `MULLER_NO_EDGE` unless the player owns and wins the vertex, and where the play ends.
+ *
+ * Errors: `MULLER_ERROR_UNSUPPORTED` if the solver's strategy has memory; use a controller then. It has none for
+ * parity on vertices or edges, Büchi, co-Büchi, reachability and safety, for player 0 with Rabin pairs, and for
+ * player 1 with Streett pairs.
+ *
+ * Cost: linear in the game, and one more solve the first time if either player needed memory.
+ */
+muller_status muller_solution_positional_strategy(const muller_solution *solution,
+                                                  muller_player player,
+                                                  const muller_options *options,
+                                                  size_t *out,
+                                                  size_t capacity,
+                                                  size_t *count);
+
+/**
  * Makes a controller for `player`, before the first vertex of a play. Free it with `muller_strategy_free`.
  *
  * Cost: near-linear in the game. Nothing is computed for controllers until one is asked for.
@@ -2134,6 +2267,17 @@ muller_status muller_strategy_follow_edge(muller_strategy *strategy,
  * Gives the edge of the move that the last step wrote, or `MULLER_NO_EDGE`.
  */
 muller_status muller_strategy_chosen_edge(const muller_strategy *strategy, size_t *out);
+
+/**
+ * Lists what the controller remembers of the play, as numbers to compare. There are none if it needs no memory.
+ *
+ * Once a play is at a vertex for the second time with an equal list, it has closed a loop: the controller would go
+ * round it for ever, and win. The numbers mean nothing else, and only to this controller and its clones.
+ */
+muller_status muller_strategy_memory(const muller_strategy *strategy,
+                                     uint32_t *out,
+                                     size_t capacity,
+                                     size_t *count);
 
 /**
  * Tells for whom the controller wins.

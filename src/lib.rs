@@ -37,7 +37,7 @@ pub use base::{
     Algorithm, Colour, DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Options, Player, Priority, Progress,
     Result, Vertex,
 };
-pub use evidence::{Reason, Witness};
+pub use evidence::{Evidence, Lasso, Reason, Witness};
 pub use formats::{Format, Reader};
 pub(crate) use game::Condition;
 pub use game::{ConditionKind, Expansion, Game};

@@ -17,6 +17,8 @@ pub(crate) struct Watch {
     deadline: Option<Instant>,
     last_callbacks: Cell<Option<Instant>>,
     steps_left: Cell<usize>,
+    /// The steps that a side computation has left.
+    allowance: Cell<Option<usize>>,
     progress: Cell<Progress>,
     _budget: Option<Budget>,
 }
@@ -29,6 +31,7 @@ impl Watch {
             last_callbacks: Cell::new(None),
             // The first step polls, so that a request to stop holds for the smallest game too.
             steps_left: Cell::new(0),
+            allowance: Cell::new(None),
             progress: Cell::new(Progress { phase: "starting", done: 0, total: 0 }),
             _budget: options.memory_budget.map(Budget::new),
         }
@@ -37,6 +40,17 @@ impl Watch {
     /// For calls that take no options.
     pub(crate) fn unlimited() -> Self {
         Self::new(&Options::new())
+    }
+
+    /// For optional work within this call, which fails with [`Error::Limit`] after about `steps`.
+    ///
+    /// It runs the default algorithms on one thread, so that where it stops does not depend on the options.
+    pub(crate) fn aside(&self, steps: usize) -> Self {
+        let Options { terminate, callback_interval, .. } = self.options.clone();
+        let mut watch = Self::new(&Options { terminate, callback_interval, ..Options::new() });
+        (watch.deadline, watch.last_callbacks) = (self.deadline, self.last_callbacks.clone());
+        watch.allowance.set(Some(steps + STEPS_PER_POLL));
+        watch
     }
 
     pub(crate) fn options(&self) -> &Options {
@@ -61,7 +75,7 @@ impl Watch {
             self.steps_left.set(left - steps);
             Ok(())
         } else {
-            self.poll()
+            self.poll_after(steps)
         }
     }
 
@@ -77,9 +91,17 @@ impl Watch {
         self.progress.set(Progress { done: done as u64, ..self.progress.get() });
     }
 
-    #[cold]
     pub(crate) fn poll(&self) -> Result<()> {
-        self.steps_left.set(STEPS_PER_POLL);
+        self.poll_after(0)
+    }
+
+    #[cold]
+    fn poll_after(&self, steps: usize) -> Result<()> {
+        let spent = steps.saturating_add(STEPS_PER_POLL - self.steps_left.replace(STEPS_PER_POLL));
+        self.allowance.set(self.allowance.get().map(|left| left.saturating_sub(spent)));
+        if self.allowance.get() == Some(0) {
+            return Err(Error::Limit("a side computation has used up its steps".into()));
+        }
         if self.callbacks_are_due() && Budget::set_aside(|| self.call_back()) {
             return Err(Error::Interrupted);
         }

@@ -25,6 +25,7 @@ mod stream;
 
 mod colours;
 mod derivatives;
+mod evidence;
 mod formula;
 mod paper;
 mod paritysol;

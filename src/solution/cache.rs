@@ -5,19 +5,26 @@ use std::sync::{Arc, OnceLock};
 use crate::base::watch::Watch;
 use crate::game::EdgeIndex;
 use crate::solvers::explicit::reasons::HeldSets;
-use crate::solvers::{Byproduct, explicit};
-use crate::{Result, Solution};
+use crate::solvers::plan::Plan;
+use crate::solvers::{self, Byproduct, explicit};
+use crate::{Player, Result, Solution};
 
 /// It stays empty until one of them is asked for.
 #[derive(Default)]
 pub(super) struct Cache {
     edges: OnceLock<Arc<EdgeIndex>>,
     held_sets: OnceLock<Arc<HeldSets>>,
+    plans: [OnceLock<Arc<Plan>>; 2],
 }
 
 impl Solution {
     pub(crate) fn edge_index(&self, watch: &Watch) -> Result<Arc<EdgeIndex>> {
         shared(&self.0.cache.edges, || EdgeIndex::new(self.game(), watch))
+    }
+
+    /// How `player` wins a game on colours. The first call solves the game again.
+    pub(crate) fn plan(&self, player: Player, watch: &Watch) -> Result<Arc<Plan>> {
+        shared(&self.0.cache.plans[player as usize], || solvers::plan(self.game(), player, watch))
     }
 
     /// The held sets of an explicit game. They are worked out now if another algorithm found the winners.

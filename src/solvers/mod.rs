@@ -26,7 +26,6 @@ pub(crate) enum Byproduct {
     /// For a parity game, a winning successor wherever the winner owns the vertex and has one.
     Moves(Buffer<Vertex>),
     /// For a game on colours that both players win without memory, the [`Positional::edges`].
-    #[allow(dead_code)]
     Edges(Buffer<Edge>),
 }
 

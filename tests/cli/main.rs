@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod convert;
+mod evidence;
 mod examples;
 mod paper;
 #[cfg(target_os = "linux")]

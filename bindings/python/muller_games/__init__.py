@@ -27,6 +27,7 @@ from ._errors import (
     TimeoutError,
     UnsupportedError,
 )
+from ._evidence import Evidence, Lasso
 from ._explorer import Explorer
 from ._files import FileWarning
 from ._formula import Formula, Term
@@ -52,6 +53,7 @@ __all__ = [
     "Derivatives",
     "Drawing",
     "Error",
+    "Evidence",
     "Exploration",
     "Explorer",
     "Fate",
@@ -64,6 +66,7 @@ __all__ = [
     "InterruptedError",
     "InvalidArgumentError",
     "IoError",
+    "Lasso",
     "LimitError",
     "Mealy",
     "MixedConditionsError",

@@ -61,7 +61,7 @@ pub fn run(args: Args) -> Result {
     Ok(())
 }
 
-fn formats() -> impl TypedValueParser<Value = Format> {
+pub fn formats() -> impl TypedValueParser<Value = Format> {
     let value = |&format: &Format| {
         PossibleValue::new(format.name()).aliases((format == Format::PgSolver).then_some("pg"))
     };

@@ -8,6 +8,7 @@ mod draw;
 #[allow(dead_code, reason = "the library writes all DOT")]
 #[path = "../../text/escape.rs"]
 mod escape;
+mod evidence;
 mod explain;
 mod failure;
 mod generate;
@@ -39,6 +40,8 @@ enum Command {
     Solve(solve::Args),
     /// Say in plain words why a player wins
     Explain(explain::Args),
+    /// Show a short play that the winner wins, and the part of the game that proves it
+    Evidence(evidence::Args),
     /// Draw a game and its regions in Graphviz's DOT
     Draw(draw::Args),
     /// Write a winning strategy as a Mealy machine
@@ -85,6 +88,7 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Solve(args) => solve::run(args),
         Command::Explain(args) => explain::run(args),
+        Command::Evidence(args) => evidence::run(args),
         Command::Draw(args) => draw::run(args),
         Command::Controller(args) => controller::run(args),
         Command::Verify(args) => verify::run(args),
