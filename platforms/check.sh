@@ -70,7 +70,7 @@ check_linux() {
     local run=("$old/ld-$glibc.so" --inhibit-cache --library-path "$old:linux-x86_64/lib")
     prints "Player 0 wins" "${run[@]}" linux-x86_64/bin/muller solve arbiter.muller
     for library in libmuller.so libmuller.a; do
-        quietly "$(zig_compiler "x86_64-linux-gnu.$glibc")" "$root/cmake/consumer/consumer.c" \
+        quietly python-zig cc -target "x86_64-linux-gnu.$glibc" "$root/cmake/consumer/consumer.c" \
             -Ilinux-x86_64/include "linux-x86_64/lib/$library" -lunwind -o "with-$library"
         prints "player 0 wins" "${run[@]}" "./with-$library"
     done
@@ -129,7 +129,7 @@ check_macos() {
         package=darwin-${pair%:*}
         unpack "$package"
         for library in libmuller.dylib libmuller.a; do
-            quietly "$(zig_compiler "${pair#*:}-macos")" "$root/cmake/consumer/consumer.c" "-I$package/include" \
+            quietly python-zig cc -target "${pair#*:}-macos" "$root/cmake/consumer/consumer.c" "-I$package/include" \
                 "$package/lib/$library" -o "$package/with-$library"
             prints "Mach-O 64-bit ${pair%:*} executable" file --brief "$package/with-$library"
         done
@@ -147,6 +147,7 @@ check_wheel() {
 
 check_jar() {
     local jars=("$dist"/muller-*[0-9].jar /usr/share/java/jna.jar)
+    # shellcheck disable=SC2016
     sed -n '/^```java$/,/^```$/p' "$root/bindings/java/README.md" | sed '1d; /^```$/,$d' >Example.java
     prints ZERO java -cp "${jars[0]}:${jars[1]}" Example.java
 }

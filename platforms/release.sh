@@ -28,6 +28,15 @@ rm -rf "$dist" "$stage"
 mkdir -p "$dist" "$stage"
 export MACOSX_DEPLOYMENT_TARGET=$macos
 
+# Prints the path of a C compiler and linker for one of Zig's targets. cargo-zigbuild adapts rustc's arguments.
+zig_compiler() {
+    local script=$work/zig/$1
+    mkdir -p "$work/zig"
+    printf '#!/bin/sh\nexec cargo-zigbuild zig cc -- -target %s "$@"\n' "$1" >"$script"
+    chmod +x "$script"
+    echo "$script"
+}
+
 # Builds and packs the C package of $target, and leaves it installed in $stage/$target.
 pack_archive() {
     local build=$stage/build-$target compiler tools=()

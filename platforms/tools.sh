@@ -1,4 +1,4 @@
-# shellcheck shell=bash
+# shellcheck shell=bash disable=SC2034
 # Sourced by the other scripts here. Installs compilers for other platforms under target/platforms, once.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
@@ -71,13 +71,4 @@ use_release_tools() {
     PATH=$work/python/bin:$PATH
     use_rust $release_rust rust-src rust-std-{aarch64-unknown-linux-gnu,aarch64-apple-darwin,x86_64-apple-darwin}
     install_mingw_std
-}
-
-# Prints the path of a C compiler and linker for one of Zig's targets. cargo-zigbuild adapts rustc's arguments.
-zig_compiler() {
-    local script=$work/zig/$1
-    mkdir -p "$work/zig"
-    printf '#!/bin/sh\nexec cargo-zigbuild zig cc -- -target %s "$@"\n' "$1" >"$script"
-    chmod +x "$script"
-    echo "$script"
 }

@@ -9,11 +9,13 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$work"
 
-# shellcheck disable=SC2016
-sed -n '/^```java$/,/^```$/{/^```/!p}' "$here/README.md" >Example.java
-javac --release 11 -Xlint:all -Werror -cp "$jna" -d classes "$here"/src/muller/*.java "$here"/tests/*.java Example.java
+# Each sample becomes a file with the name of its class.
+awk '/^```/ { if (file) printf "%s", text >file; inside = /java/; file = text = ""; next }
+     inside { text = text $0 "\n"; if (/^public class/) file = $3 ".java" }' "$here/README.md"
+javac --release 11 -Xlint:all -Werror -cp "$jna" -d classes "$here"/src/muller/*.java "$here"/tests/*.java ./*.java
 run() {
     java -cp "$jna:classes" -Djna.library.path="$library" "$@"
 }
 test "$(run Example)" = ZERO
+test "$(run Exploring)" = ZERO
 run tests.WrapperTest "$here/../.."

@@ -26,6 +26,7 @@ final class ReadingBackTest {
         conditions();
         formulas();
         streams();
+        notes();
         proofs();
         machines();
     }
@@ -114,6 +115,17 @@ final class ReadingBackTest {
         } catch (MullerException error) {
             equal(2, error.osError());
         }
+    }
+
+    private static void notes() {
+        byte[] two = "parity 1; 0 2 0 1; 1 1 1 0;\nparity 0; 0 1 0 0;".getBytes(UTF_8);
+        Game game = GameReader.fromBuffer(two, "two").onlyGame(new Options().startId(1));
+        equal(List.of(1, OptionalInt.of(1)), List.of(game.notes().size(), game.start()));
+        equal(List.of(), GameReader.fromBuffer(two, "two").nextGame().notes());
+        fails(PARSE, () -> Game.read(two, "two", new Options().strict(true)));
+        game.addVertex(ZERO);
+        equal(true, game.portabilityNote().isPresent());
+        equal(false, game.portabilityNote(new Options().portable(true)).isPresent());
     }
 
     private static void proofs() throws IOException {

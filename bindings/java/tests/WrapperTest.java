@@ -26,6 +26,7 @@ public final class WrapperTest {
         strategies();
         files();
         ReadingBackTest.run();
+        UnfinishedTest.run();
         PaperTest.run();
         HostingTest.run();
         HeaderTest.run(Path.of(arguments[0], "include/muller.h"));

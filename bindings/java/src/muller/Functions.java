@@ -60,6 +60,22 @@ final class Functions {
     static native int muller_game_edge(long game, long edge, int[] from, int[] to);
     static native int muller_game_edges(long game, int[] from, int[] to, long capacity, long[] count);
     static native int muller_game_successors(long game, int vertex, int[] out, long capacity, long[] count);
+    static native int muller_game_set_open(long game, int vertex, byte open);
+    static native int muller_game_is_open(long game, int vertex, byte[] out);
+    static native int muller_game_open_vertices(long game, int[] out, long capacity, long[] count);
+    static native int muller_game_intern(long game, long id, byte owner, int[] out, byte[] isNew);
+    static native int muller_game_set_owner(long game, int vertex, byte owner);
+    static native int muller_game_expand(
+            long game, int[] vertices, byte[] owners, long[] priorities, long[] degrees, long count, long[] successors,
+            long edgeCount, int[] targets);
+    static native int muller_game_decide(long game, int vertex, long options, byte[] winner);
+    static native int muller_game_decided(long game, byte player, long options, int[] out, long capacity, long[] count);
+    static native int muller_game_explore(
+            long game, int start, long options, byte[] winner, int[] next, long capacity, long[] count);
+    static native int muller_game_solve_partially(long game, long options, long[] out);
+    static native int muller_game_verify_region(
+            long game, byte[] data, long size, byte[] name, byte player, long options, int[] out, long capacity,
+            long[] count);
     static native int muller_game_add_winning_set(long game, int[] vertices, long count);
     static native int muller_game_add_winning_sets(long game, int[] vertices, long[] sizes, long count);
     static native int muller_game_remove_winning_set(long game, int[] vertices, long count, byte[] removed);
@@ -68,6 +84,8 @@ final class Functions {
     static native int muller_game_generate(byte[] family, long size, long seed, long options, long[] out);
     static native int muller_game_read_path(byte[] path, long options, long[] out);
     static native int muller_game_read_buffer(byte[] data, long size, byte[] name, long options, long[] out);
+    static native int muller_game_notes(long game, long[] out);
+    static native int muller_game_portability_note(long game, long options, long[] out);
     static native int muller_game_write_path(long game, int format, byte[] path, long options);
     static native int muller_game_write_buffer(long game, int format, long options, long[] out);
     static native int muller_game_set_parity(long game, int parity);
@@ -102,6 +120,9 @@ final class Functions {
     static native int muller_options_set_timeout(long options, double seconds);
     static native int muller_options_set_memory_budget(long options, long bytes);
     static native int muller_options_set_state_limit(long options, long states);
+    static native int muller_options_set_strict(long options, byte strict);
+    static native int muller_options_set_start_id(long options, long id);
+    static native int muller_options_set_portable(long options, byte portable);
     static native int muller_options_set_terminate(long options, Options.TerminateCallback stop, long data);
     static native int muller_options_set_progress(long options, Options.ProgressCallback report, long data);
     static native int muller_options_set_callback_interval(long options, double seconds);
@@ -141,6 +162,7 @@ final class Functions {
     static native int muller_reader_format(long reader, int[] out);
     static native int muller_reader_has_next(long reader, byte[] out);
     static native int muller_reader_next_game(long reader, long options, long[] out);
+    static native int muller_reader_only_game(long reader, long options, long[] out);
     static native int muller_reader_skip_game(long reader, long options);
 
     static native int muller_derivatives_new(long game, long options, long[] out);

@@ -8,6 +8,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.Set;
@@ -102,6 +105,22 @@ public final class Game extends Handle {
         return during(options, (game, o) -> getBytes(out -> muller_game_write_buffer(game, format.ordinal(), o, out)));
     }
 
+    /** The doubts that the reader had about the file, such as that it looks cut short. */
+    public synchronized List<String> notes() {
+        return List.of(getText(out -> muller_game_notes(handle(), out)).lines().toArray(String[]::new));
+    }
+
+    /** Which of PGSolver, Oink and Spot would refuse the game in PGSolver's format, and why, if any would. */
+    public Optional<String> portabilityNote() {
+        return portabilityNote(Options.DEFAULTS);
+    }
+
+    /** As {@link #portabilityNote()}, with options. */
+    public Optional<String> portabilityNote(Options options) {
+        String note = during(options, (game, o) -> getText(out -> muller_game_portability_note(game, o, out)));
+        return Optional.of(note).filter(text -> !text.isEmpty());
+    }
+
     /** An independent game that shares this one's storage until either changes. */
     public synchronized Game copy() {
         return new Game(getLong(out -> muller_game_clone(handle(), out)));
@@ -119,10 +138,7 @@ public final class Game extends Handle {
 
     /** Adds one vertex for each owner, and returns the first. */
     public synchronized int addVertices(Player... owners) {
-        byte[] numbers = new byte[owners.length];
-        for (int i = 0; i < owners.length; i++) {
-            numbers[i] = owners[i].number();
-        }
+        byte[] numbers = Player.numbers(owners);
         return getInt(out -> muller_game_add_vertices(handle(), numbers, numbers.length, out));
     }
 
@@ -346,6 +362,97 @@ public final class Game extends Handle {
         return getInt(out -> muller_game_deciding_colour(handle(), out));
     }
 
+    /** Gives {@code vertex} to {@code owner}. */
+    public synchronized void setOwner(int vertex, Player owner) {
+        check(muller_game_set_owner(handle(), vertex, owner.number()));
+    }
+
+    /** Says whether {@code vertex} may still gain edges. A game with an open vertex is unfinished. */
+    public synchronized void setOpen(int vertex, boolean open) {
+        check(muller_game_set_open(handle(), vertex, cBool(open)));
+    }
+
+    /** Whether {@code vertex} may still gain edges. */
+    public synchronized boolean isOpen(int vertex) {
+        return getBoolean(out -> muller_game_is_open(handle(), vertex, out));
+    }
+
+    /** The open vertices, in increasing order. */
+    public synchronized int[] openVertices() {
+        return getInts((out, room, count) -> muller_game_open_vertices(handle(), out, room, count));
+    }
+
+    /** The vertex with the host's own id. If there is none yet, it is added last: open, and owned by {@code owner}. */
+    public synchronized int intern(long id, Player owner) {
+        return getInt(out -> muller_game_intern(handle(), id, owner.number(), out, null));
+    }
+
+    /**
+     * Adds the edges of these vertices and closes them: all of that, or nothing. The ids in {@code successors[i]} are
+     * interned, and their vertices are returned end to end. {@code owners} and {@code priorities} are null, or have an
+     * entry to set for each of {@code vertices}.
+     */
+    public synchronized int[] expand(int[] vertices, Player[] owners, long[] priorities, long[][] successors) {
+        int count = commonLength("vertices", vertices.length, "successors", successors.length);
+        commonLength("vertices", count, "owners", owners == null ? count : owners.length);
+        commonLength("vertices", count, "priorities", priorities == null ? count : priorities.length);
+        long[] degrees = Arrays.stream(successors).mapToLong(ids -> ids.length).toArray();
+        long[] ids = Arrays.stream(successors).flatMapToLong(Arrays::stream).toArray();
+        int[] targets = new int[ids.length];
+        byte[] numbers = owners == null ? null : Player.numbers(owners);
+        check(muller_game_expand(handle(), vertices, numbers, priorities, degrees, count, ids, ids.length, targets));
+        return targets;
+    }
+
+    /** Who wins from {@code vertex} however the game is finished. Empty if that depends on the open vertices. */
+    public Optional<Player> decide(int vertex) {
+        return decide(vertex, Options.DEFAULTS);
+    }
+
+    /** As {@link #decide(int)}, with options. */
+    public Optional<Player> decide(int vertex, Options options) {
+        return during(options,
+                (game, o) -> Player.decided(get(new byte[1], out -> muller_game_decide(game, vertex, o, out))[0]));
+    }
+
+    /** The vertices that {@code player} wins however the game is finished, in increasing order. */
+    public int[] decided(Player player) {
+        return decided(player, Options.DEFAULTS);
+    }
+
+    /** As {@link #decided(Player)}, with options. */
+    public int[] decided(Player player, Options options) {
+        return during(options, (game, o) -> getInts(
+                (out, room, count) -> muller_game_decided(game, player.number(), o, out, room, count)));
+    }
+
+    /**
+     * As {@link #decide(int)}, but cheap enough to call after every vertex, and with up to {@code most} vertices to
+     * expand next. The verdict may wait until the game has grown by another half.
+     */
+    public Advice explore(int start, int most) {
+        return explore(start, most, Options.DEFAULTS);
+    }
+
+    /** As {@link #explore(int, int)}, with options. */
+    public Advice explore(int start, int most, Options options) {
+        byte[] winner = new byte[1];
+        int capacity = Math.min((int) Options.natural(most), vertexCount());
+        int[] next = during(options, (game, o) -> getInts(capacity,
+                (out, room, count) -> muller_game_explore(game, start, o, winner, out, room, count)));
+        return new Advice(Player.decided(winner[0]), next);
+    }
+
+    /** As {@link #solve()}, for a game that may have open vertices. The regions are the decided vertices. */
+    public Solution solvePartially() {
+        return solvePartially(Options.DEFAULTS);
+    }
+
+    /** As {@link #solvePartially()}, with options. */
+    public Solution solvePartially(Options options) {
+        return during(options, (game, o) -> new Solution(getLong(out -> muller_game_solve_partially(game, o, out))));
+    }
+
     /** Finds the winner at every vertex. The game can change afterwards, and solving again then costs less. */
     public Solution solve() {
         return solve(Options.DEFAULTS);
@@ -404,6 +511,19 @@ public final class Game extends Handle {
     /** As {@link #verify(String)}, with options. */
     public Player[] verify(String certificate, Options options) {
         return verify(certificate.getBytes(UTF_8), "<buffer>", options);
+    }
+
+    /** The vertices that a certificate proves {@code player} to win, however the game is finished. */
+    public int[] verifyRegion(String certificate, Player player) {
+        return verifyRegion(certificate, player, Options.DEFAULTS);
+    }
+
+    /** As {@link #verifyRegion(String, Player)}, with options. */
+    public int[] verifyRegion(String certificate, Player player, Options options) {
+        byte[] text = certificate.getBytes(UTF_8);
+        return during(options, (game, o) -> getInts((int) getLong(out -> muller_game_vertex_count(game, out)),
+                (out, room, count) -> muller_game_verify_region(
+                        game, text, text.length, null, player.number(), o, out, room, count)));
     }
 
     /** As {@link #verify(String)}, for a certificate in a file, plain or compressed. */

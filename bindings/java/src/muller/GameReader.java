@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 
-/** The games of one input, in order. Only a HOA stream holds more than one. */
+/** The games of one input, in order. A HOA or PGSolver stream can hold several. */
 public final class GameReader extends Handle {
     GameReader(long handle) {
         super(handle, Functions::muller_reader_free);
@@ -62,6 +62,16 @@ public final class GameReader extends Handle {
     /** As {@link #nextGame()}, with options. */
     public Game nextGame(Options options) {
         return during(options, (reader, o) -> new Game(getLong(out -> muller_reader_next_game(reader, o, out))));
+    }
+
+    /** As {@link #nextGame()}, for a caller that wants no other: if more follow, the game gets a note. */
+    public Game onlyGame() {
+        return onlyGame(Options.DEFAULTS);
+    }
+
+    /** As {@link #onlyGame()}, with options. */
+    public Game onlyGame(Options options) {
+        return during(options, (reader, o) -> new Game(getLong(out -> muller_reader_only_game(reader, o, out))));
     }
 
     /** Passes over the next game, whatever is wrong with it. */

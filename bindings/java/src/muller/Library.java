@@ -78,6 +78,12 @@ final class Library {
         return items;
     }
 
+    /** For a call that is too slow to make twice. */
+    static int[] getInts(int most, Fill<int[]> fill) {
+        int[] items = new int[most];
+        return Arrays.copyOf(items, (int) getLong(count -> fill.into(most == 0 ? null : items, most, count)));
+    }
+
     static Player[] getPlayers(int vertexCount, Fill<byte[]> fill) {
         byte[] numbers = new byte[vertexCount];
         getLong(count -> fill.into(numbers, vertexCount, count));
@@ -133,6 +139,10 @@ final class Library {
 
     static long[] sizes(int[][] lists) {
         return Arrays.stream(lists).mapToLong(list -> list.length).toArray();
+    }
+
+    static byte cBool(boolean value) {
+        return (byte) (value ? 1 : 0);
     }
 
     static byte[] cPath(Path path) {

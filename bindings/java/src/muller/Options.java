@@ -37,13 +37,17 @@ public final class Options {
     /** Makes the choices on a native handle, and returns a status. It also keeps the callbacks alive. */
     private final LongToIntFunction choose;
 
+    /** Null if there is none. */
+    private final Duration timeout;
+
     /** The fastest algorithm on the calling thread, with no limits. */
     public Options() {
-        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0));
+        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0), null);
     }
 
-    private Options(LongToIntFunction choose) {
+    private Options(LongToIntFunction choose, Duration timeout) {
         this.choose = choose;
+        this.timeout = timeout;
     }
 
     /** Chooses the algorithm. */
@@ -60,7 +64,16 @@ public final class Options {
     /** Ends a call with {@code TIMEOUT} once it has run this long. */
     public Options timeout(Duration timeout) {
         double seconds = seconds(timeout);
-        return and(options -> muller_options_set_timeout(options, seconds));
+        return new Options(and(options -> muller_options_set_timeout(options, seconds)).choose, timeout);
+    }
+
+    /** These options for the rest of a task that began at this {@link System#nanoTime}. */
+    Options since(long begun) {
+        if (timeout == null || timeout.isNegative()) {
+            return this;
+        }
+        Duration left = timeout.minusNanos(System.nanoTime() - begun);
+        return timeout(left.isNegative() ? Duration.ZERO : left);
     }
 
     /** Ends a call with {@code OVER_BUDGET} before its arrays grow by more than this many bytes. */
@@ -73,6 +86,21 @@ public final class Options {
     public Options stateLimit(long states) {
         long limit = natural(states);
         return and(options -> muller_options_set_state_limit(options, limit));
+    }
+
+    /** Makes a reader refuse, with {@code PARSE}, a file that would get one of {@link Game#notes}. */
+    public Options strict(boolean strict) {
+        return and(options -> muller_options_set_strict(options, cBool(strict)));
+    }
+
+    /** Makes a reader start the game at the vertex with this id, whatever the file says. */
+    public Options startId(long id) {
+        return and(options -> muller_options_set_start_id(options, id));
+    }
+
+    /** Makes the PGSolver writer avoid what PGSolver, Oink or Spot would refuse. The winners stay the same. */
+    public Options portable(boolean portable) {
+        return and(options -> muller_options_set_portable(options, cBool(portable)));
     }
 
     /** Ends a call with {@code INTERRUPTED} once {@code stop} answers true. It is asked many times a second. */
@@ -137,14 +165,14 @@ public final class Options {
         return new Options(options -> {
             check(choose.applyAsInt(options));
             return next.applyAsInt(options);
-        });
+        }, timeout);
     }
 
     private static double seconds(Duration duration) {
         return duration.getSeconds() + duration.getNano() / 1e9;
     }
 
-    private static long natural(long number) {
+    static long natural(long number) {
         if (number < 0) {
             throw new IllegalArgumentException(number + " is negative");
         }

@@ -1,5 +1,7 @@
 package muller;
 
+import java.util.Optional;
+
 /** One of the two players. */
 public enum Player {
     /** Wants the condition to hold. */
@@ -9,5 +11,18 @@ public enum Player {
 
     byte number() {
         return (byte) ordinal();
+    }
+
+    static byte[] numbers(Player[] players) {
+        byte[] numbers = new byte[players.length];
+        for (int i = 0; i < players.length; i++) {
+            numbers[i] = players[i].number();
+        }
+        return numbers;
+    }
+
+    /** Empty for MULLER_UNDECIDED. */
+    static Optional<Player> decided(byte number) {
+        return number > 1 ? Optional.empty() : Optional.of(number == 0 ? ZERO : ONE);
     }
 }

@@ -1,0 +1,104 @@
+package tests;
+
+import static muller.MullerException.Status.*;
+import static muller.Player.ONE;
+import static muller.Player.ZERO;
+import static tests.Checks.*;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import muller.*;
+
+/** Games that are solved while they are explored. */
+final class UnfinishedTest {
+    private UnfinishedTest() {}
+
+    static void run() {
+        byCalls();
+        endlessArenas();
+        for (int seed = 0; seed < 40; seed++) {
+            agreesWithTheWholeGame(new Random(seed));
+        }
+    }
+
+    /** Player 1 picks between a loop at id 7, which player 0 wins, and id 3, which is open. */
+    private static void byCalls() {
+        Game game = new Game();
+        int[] first = {game.intern(-1, ZERO), game.intern(7, ONE)};
+        long[][] successors = {{7, 3}, {7}};
+        fails(IllegalArgumentException.class, () -> game.expand(first, new Player[1], null, successors));
+        equal(new int[] {1, 2, 1}, game.expand(first, new Player[] {ONE, ZERO}, new long[] {1, 2}, successors));
+        equal(List.of(Optional.empty(), Optional.of(ZERO), true),
+                List.of(game.decide(0), game.decide(1), game.isOpen(2)));
+        equal(new int[][] {{1}, {2}, {2}, {}}, new int[][] {
+            game.decided(ZERO), game.openVertices(), game.explore(0, 9).next(), game.explore(0, 0).next()});
+        fails(INVALID_ARGUMENT, game::solve);
+        equal(new int[] {1}, game.verifyRegion(game.solvePartially().certificate(), ZERO));
+        game.setOpen(2, false);
+        equal(Optional.of(ONE), game.explore(0, 1).winner());
+        game.setOwner(0, ZERO);
+        equal(ZERO, game.solve().winner(0));
+    }
+
+    private static void endlessArenas() {
+        int[] faults = {1};
+        Explorer<Integer> counter = Explorer.reachability(n -> {
+            if (n == 50 && faults[0]-- > 0) {
+                throw new ArithmeticException();
+            }
+            return List.of(n + 1);
+        }, n -> n == 100);
+        fails(ArithmeticException.class, () -> counter.winner(0));
+        equal(ZERO, counter.winner(0));
+        equal(77, counter.state(counter.vertex(77)));
+        equal(1, counter.game().successors(counter.vertex(50)).length);
+        fails(TIMEOUT, () -> counter.winner(1000, new Options().timeout(Duration.ofMillis(20))));
+        Thread.currentThread().interrupt();
+        fails(INTERRUPTED, () -> counter.winner(1000));
+        equal(true, Thread.interrupted());
+        equal(ONE, Explorer.<Integer>safety(n -> List.of(n + 1), n -> n == 100).winner(0));
+    }
+
+    private static void agreesWithTheWholeGame(Random random) {
+        int size = 200;
+        Game whole = new Game();
+        for (int vertex = 0; vertex < size; vertex++) {
+            whole.setPriority(whole.addVertex(random.nextBoolean() ? ZERO : ONE), random.nextInt(3));
+        }
+        for (int edge = 0; edge < 2 * size; edge++) {
+            whole.addEdge(edge / 2, random.nextInt(size));
+        }
+        Explorer.Arena<Integer> arena = new Explorer.Arena<>() {
+            @Override
+            public Iterable<Integer> successors(Integer state) {
+                List<Integer> states = new ArrayList<>();
+                for (int successor : whole.successors(state)) {
+                    states.add(successor);
+                }
+                return states;
+            }
+
+            @Override
+            public Player owner(Integer state) {
+                return whole.owner(state);
+            }
+
+            @Override
+            public String name(Integer state) {
+                return "s" + state;
+            }
+        };
+        Player[] winners = whole.solve().winners();
+        try (Explorer<Integer> parity = Explorer.parity(arena, whole::priority);
+                Explorer<Integer> coloured =
+                        Explorer.formula(arena, "Inf(2) | Fin(1)", state -> new int[] {(int) whole.priority(state)})) {
+            for (int state = 0; state < 5; state++) {
+                equal(List.of(winners[state], winners[state]), List.of(parity.winner(state), coloured.winner(state)));
+            }
+            equal("s0", parity.game().name(parity.vertex(0)));
+        }
+    }
+}
