@@ -2,11 +2,12 @@
 # The slow checks: makes the files of a release, and uses each outside the checkout as far as Linux can run it.
 # Needs what release.sh needs, and installs the rest.
 #
-# Usage: platforms/check.sh [CHECK]...   runs only these checks, on the files that are in dist/ already.
+# Usage: platforms/check.sh [CHECK]...   runs these checks, or `all`, on the files that are in dist/ already.
 set -euo pipefail
 source "$(dirname "$0")/tools.sh"
 
-checks=(linux aarch64 windows windows_command macos wheel jar callers scripts)
+checks=(linux aarch64 windows windows_command macos wheel windows_wheel jar callers scripts)
+[[ ${1-} == all ]] && set -- "${checks[@]}"
 for check; do
     [[ " ${checks[*]} " == *" $check "* ]] || fail "$check is none of: ${checks[*]}"
 done
@@ -43,7 +44,8 @@ unpack() {
 # Runs a command, whose output must start with the first argument.
 prints() {
     local found
-    found=$("${@:2}" | tr -d '\r') || fail "${*:2}"
+    # Under Wine, Python refuses a file as its standard error.
+    found=$("${@:2}" 2> >(cat >&2) </dev/null | tr -d '\r') || fail "${*:2}"
     [[ $found == "$1"* ]] || fail "${*:2} printed: $found"
     echo "ok: ${*:2}"
 }
@@ -119,7 +121,8 @@ check_windows_command() {
     local tests=(cargo test --quiet --locked --manifest-path "$root/Cargo.toml" --target-dir "$work/cargo"
                  --target "$windows" --test cli)
     "${tests[@]}"
-    "${tests[@]}" -- --ignored
+    "${tests[@]}" -- --ignored | tee log
+    grep -q 'test result: ok. 1 passed' log || fail "the test of Ctrl-C did not finish"
 }
 
 # Nothing here can run macOS' programs, so they are only linked.
@@ -139,10 +142,16 @@ check_macos() {
 check_wheel() {
     "$python" -m venv environment
     quietly environment/bin/pip install --no-index --only-binary :all: --find-links "$dist" muller-games
-    prints 0 environment/bin/python -c \
-        'from muller_games import Game; print(Game.read("arbiter.muller").solve().winner(0))'
-    unpack windows-x86_64-mingw
-    unzip -p "$dist"/*-win_amd64.whl muller_games/muller.dll | cmp - windows-x86_64-mingw/bin/muller.dll
+    prints "player 0 wins" environment/bin/python "$root/platforms/use_wheel.py"
+}
+
+check_windows_wheel() {
+    prepare_wine
+    CONDA_SUBDIR=win-64 install_conda "$work/windows-python" python=3.11 libffi libzlib vc14_runtime
+    quietly "$work/python/bin/pip" install --no-index --only-binary :all: --find-links "$dist" --platform win_amd64 \
+        --target windows-site muller-games
+    prints "player 0 wins" env PYTHONPATH=windows-site WINEPATH="Z:$work/windows-python/Library/bin" \
+        wine "$work/windows-python/python.exe" "Z:$root/platforms/use_wheel.py"
 }
 
 check_jar() {

@@ -63,7 +63,7 @@ jobs:
         with:
           init-shell: none
       - run: platforms/release.sh
-      - run: platforms/check.sh linux aarch64 windows windows_command macos wheel jar callers scripts
+      - run: platforms/check.sh all
       - uses: actions/upload-artifact@v4
         with:
           name: release

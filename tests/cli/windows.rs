@@ -6,11 +6,16 @@ use std::process::Child;
 
 use crate::{Folder, MULLER, Run};
 
+/// Standard output and standard error, which a new console takes over.
+const OUTPUTS: [i32; 2] = [-11, -12];
+
 #[link(name = "kernel32")]
 unsafe extern "system" {
     fn AllocConsole() -> i32;
     fn FreeConsole() -> i32;
     fn GenerateConsoleCtrlEvent(event: u32, group: u32) -> i32;
+    fn GetStdHandle(number: i32) -> isize;
+    fn SetStdHandle(number: i32, handle: isize) -> i32;
     fn SetConsoleCtrlHandler(handler: Option<extern "system" fn(u32) -> i32>, add: i32) -> i32;
 }
 
@@ -60,8 +65,12 @@ fn ctrl_c_is_quiet_and_leaves_no_file() {
     // A console of its own spares whoever started the test. Without a handler, the call stops ignoring Ctrl-C.
     // SAFETY: the handler lives for ever.
     unsafe {
+        let outputs = OUTPUTS.map(|number| (number, GetStdHandle(number)));
         FreeConsole();
         assert_ne!(AllocConsole(), 0);
+        for (number, handle) in outputs {
+            SetStdHandle(number, handle);
+        }
         SetConsoleCtrlHandler(None, 0);
         SetConsoleCtrlHandler(Some(survive), 1);
     }
