@@ -50,12 +50,14 @@ fn every_algorithm_and_thread_count_agrees() {
 fn a_bad_file_does_not_stop_the_others() {
     let folder = Folder::new();
     folder.write("bad", "muller v1;\n0 0 1;\n");
-    folder.write("a\"b", "muller v1;");
-    let run = folder.run("solve --json patrol.muller bad missing a\"b");
+    // JSON has to escape both names. Windows allows no quote in one.
+    let odd = if cfg!(windows) { ".\\ab" } else { "a\"b" };
+    folder.write(odd, "muller v1;");
+    let run = folder.run(&format!("solve --json patrol.muller bad missing {odd}"));
     run.fails(2, "\nmuller: missing: ");
     assert!(run.err.starts_with("bad:2:5: vertex 1 is a successor, but is not defined\n"));
     let files: Vec<_> = lines(&run.out).iter().map(|result| result["file"].clone()).collect();
-    assert_eq!(files, ["patrol.muller", "a\"b"]);
+    assert_eq!(files, ["patrol.muller", odd]);
     assert!(folder.run("solve patrol.muller matches.muller").ok().contains("\n==> matches.muller <==\n"));
 }
 
