@@ -66,7 +66,7 @@ final class HostingTest {
             () -> game.verify(certificate), () -> game.writeBuffer(FileFormat.AUTO), () -> Game.read(text, "text"),
             () -> Game.generate("ladder", 9, 1), () -> new Scc(9), solution::certificate, solution::drawing,
             () -> solution.explanation(0), () -> solution.witness(0), () -> solution.mealy(ZERO),
-            () -> strategy.next(0), mealy::json,
+            () -> strategy.next(0), mealy::json, () -> solution.lasso(0), () -> solution.evidence(0),
         };
         for (Runnable call : calls) {
             Thread.currentThread().interrupt();

@@ -28,6 +28,7 @@ final class ReadingBackTest {
         streams();
         notes();
         proofs();
+        evidence();
         machines();
     }
 
@@ -149,6 +150,23 @@ final class ReadingBackTest {
         equal(List.of(Reason.HELD, Reason.NO_SUCCESSOR, Reason.TRAP), List.of(
                 solved.witness(0).reason(), solved.witness(2).reason(), trapped.connectivityWitness().reason()));
         equal(false, solved.drawing(0).equals(solved.drawing(1)));
+    }
+
+    /** Player 0 wins only by going from 0 to the loop at 2. */
+    private static void evidence() {
+        Game game = new Game();
+        game.addVertices(ZERO, ONE, ONE);
+        game.addEdges(new int[] {0, 0, 1, 2}, new int[] {1, 2, 1, 2});
+        game.setPriorities(0, 0, 1, 2);
+        Solution solution = game.solve();
+        Lasso lasso = solution.lasso(0);
+        equal(new Object[] {ZERO, new int[] {0}, new long[] {1}, new int[] {2}, new long[] {3}}, new Object[] {
+            lasso.winner(), lasso.stemVertices(), lasso.stemEdges(), lasso.loopVertices(), lasso.loopEdges()});
+        Evidence evidence = solution.evidence(0);
+        equal(new Object[] {ZERO, new int[] {0, 2}, new long[] {1, 3}, 2L},
+                new Object[] {evidence.winner(), evidence.vertices(), evidence.edges(), evidence.game().edgeCount()});
+        equal(new long[] {1, -1, -1}, solution.positionalStrategy(ZERO));
+        equal(new int[0], solution.strategy(ZERO).memory());
     }
 
     private static void machines() {

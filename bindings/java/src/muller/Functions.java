@@ -133,6 +133,8 @@ final class Functions {
     static native int muller_solution_winner(long solution, int vertex, byte[] out);
     static native int muller_solution_winners(long solution, byte[] out, long capacity, long[] count);
     static native int muller_solution_region(long solution, byte player, int[] out, long capacity, long[] count);
+    static native int muller_solution_lasso(long solution, int vertex, long options, long[] out);
+    static native int muller_solution_evidence(long solution, int vertex, long options, long[] out);
     static native int muller_solution_counter(long solution, int counter, long[] out);
     static native int muller_solution_trace_classes(long solution, int[] out);
     static native int muller_solution_trace_step_count(long solution, long[] out);
@@ -147,6 +149,8 @@ final class Functions {
     static native int muller_solution_certificate(long solution, long options, long[] out);
     static native int muller_solution_explanation(long solution, int vertex, long options, long[] out);
     static native int muller_solution_drawing(long solution, long set, long options, long[] out);
+    static native int muller_solution_positional_strategy(
+            long solution, byte player, long options, long[] out, long capacity, long[] count);
     static native int muller_solution_is_realizable(long solution, byte[] out);
     static native int muller_solution_hoa_controller(long solution, long options, long[] out);
 
@@ -183,6 +187,19 @@ final class Functions {
     static native int muller_derivatives_node_members(
             long derivatives, int node, int[] out, long capacity, long[] count);
     static native int muller_derivatives_drawing(long derivatives, long options, long[] out);
+
+    static native int muller_lasso_winner(long lasso, byte[] out);
+    static native int muller_lasso_stem_vertices(long lasso, int[] out, long capacity, long[] count);
+    static native int muller_lasso_stem_edges(long lasso, long[] out, long capacity, long[] count);
+    static native int muller_lasso_loop_vertices(long lasso, int[] out, long capacity, long[] count);
+    static native int muller_lasso_loop_edges(long lasso, long[] out, long capacity, long[] count);
+    static native void muller_lasso_free(long lasso);
+
+    static native int muller_evidence_winner(long evidence, byte[] out);
+    static native int muller_evidence_vertices(long evidence, int[] out, long capacity, long[] count);
+    static native int muller_evidence_edges(long evidence, long[] out, long capacity, long[] count);
+    static native int muller_evidence_game(long evidence, long[] out);
+    static native void muller_evidence_free(long evidence);
 
     static native int muller_formula_parse(byte[] text, long[] out);
     static native int muller_formula_from_terms(int[] kinds, int[] colours, long count, long[] out);
@@ -228,6 +245,7 @@ final class Functions {
     static native int muller_strategy_next(long strategy, int at, int[] move);
     static native int muller_strategy_follow_edge(long strategy, long edge, int[] move);
     static native int muller_strategy_chosen_edge(long strategy, long[] out);
+    static native int muller_strategy_memory(long strategy, int[] out, long capacity, long[] count);
     static native int muller_strategy_player(long strategy, byte[] out);
     static native int muller_strategy_reset(long strategy);
     static native int muller_strategy_clone(long strategy, long[] out);

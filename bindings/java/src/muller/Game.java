@@ -288,9 +288,7 @@ public final class Game extends Handle {
 
     /** The priority of each vertex. */
     public synchronized long[] priorities() {
-        long[] priorities = new long[vertexCount()];
-        getLong(count -> muller_game_priorities(handle(), priorities, priorities.length, count));
-        return priorities;
+        return getLongs((out, room, count) -> muller_game_priorities(handle(), out, room, count));
     }
 
     /** Replaces the colours of a vertex. */

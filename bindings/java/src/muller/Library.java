@@ -78,6 +78,12 @@ final class Library {
         return items;
     }
 
+    static long[] getLongs(Fill<long[]> fill) {
+        long[] items = new long[Math.toIntExact(getLong(count -> fill.into(null, 0, count)))];
+        getLong(count -> fill.into(items, items.length, count));
+        return items;
+    }
+
     /** For a call that is too slow to make twice. */
     static int[] getInts(int most, Fill<int[]> fill) {
         int[] items = new int[most];

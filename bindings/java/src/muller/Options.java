@@ -154,7 +154,9 @@ public final class Options {
         long options = getLong(Functions::muller_options_new);
         try {
             check(choose.applyAsInt(options));
-            return call.apply(options);
+            T result = call.apply(options);
+            passOnThrown();
+            return result;
         } finally {
             muller_options_free(options);
             java.lang.ref.Reference.reachabilityFence(this);

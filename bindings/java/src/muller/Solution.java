@@ -4,6 +4,7 @@ import static muller.Functions.*;
 import static muller.Library.*;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.OptionalInt;
 
 /** The winners of a game as it was when solved. */
@@ -62,6 +63,42 @@ public final class Solution extends Handle {
     public Mealy mealy(Player player, int start, Options options) {
         return during(options,
                 (solution, o) -> new Mealy(getLong(out -> muller_mealy_new(solution, player.number(), start, o, out))));
+    }
+
+    /**
+     * For each vertex, the edge that {@code player} always takes there, or -1. A strategy that has memory throws {@code
+     * UNSUPPORTED}.
+     */
+    public long[] positionalStrategy(Player player) {
+        return positionalStrategy(player, Options.DEFAULTS);
+    }
+
+    /** As {@link #positionalStrategy(Player)}, with options. */
+    public long[] positionalStrategy(Player player, Options options) {
+        long[] edges = during(options, (solution, o) -> getLongs((out, room, count) ->
+                muller_solution_positional_strategy(solution, player.number(), o, out, room, count)));
+        return Arrays.stream(edges).map(edge -> edge == NONE ? -1 : edge).toArray();
+    }
+
+    /** A short play from {@code vertex} that its winner wins. */
+    public Lasso lasso(int vertex) {
+        return lasso(vertex, Options.DEFAULTS);
+    }
+
+    /** As {@link #lasso(int)}, with options. */
+    public Lasso lasso(int vertex, Options options) {
+        return during(options, (solution, o) -> Lasso.of(out -> muller_solution_lasso(solution, vertex, o, out)));
+    }
+
+    /** A small sub-game in which the winner at {@code vertex} wins. */
+    public Evidence evidence(int vertex) {
+        return evidence(vertex, Options.DEFAULTS);
+    }
+
+    /** As {@link #evidence(int)}, with options. */
+    public Evidence evidence(int vertex, Options options) {
+        return during(options,
+                (solution, o) -> new Evidence(getLong(out -> muller_solution_evidence(solution, vertex, o, out))));
     }
 
     /** Whether player 0 holds the winning set with this number, and if not, why. */

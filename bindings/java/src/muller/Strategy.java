@@ -36,6 +36,11 @@ public final class Strategy extends Handle {
         check(muller_strategy_reset(handle()));
     }
 
+    /** What it remembers of the play. At a vertex for the second time with an equal memory, a play has looped. */
+    public synchronized int[] memory() {
+        return getInts((out, room, count) -> muller_strategy_memory(handle(), out, room, count));
+    }
+
     /** For whom the controller wins. */
     public synchronized Player player() {
         return getPlayer(out -> muller_strategy_player(handle(), out));
