@@ -35,9 +35,12 @@ class Lasso:
     def _of(cls, solution: call.Handle, vertex: int, options: Options) -> Self:
         with Watch(options) as watch:
             handle = _LassoHandle._made_by("solution_lasso", solution, vertex, watch)
-        lists = ("stem_vertices", "stem_edges", "loop_vertices", "loop_edges")
         return cls(
-            call.integer("lasso_winner", handle), *(call.integers(f"lasso_{name}", handle) for name in lists)
+            call.integer("lasso_winner", handle),
+            call.integers("lasso_stem_vertices", handle),
+            call.integers("lasso_stem_edges", handle),
+            call.integers("lasso_loop_vertices", handle),
+            call.integers("lasso_loop_edges", handle),
         )
 
 
