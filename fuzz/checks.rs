@@ -72,13 +72,25 @@ fn games(data: &[u8], format: Format) -> Result<()> {
         certify(&solution)?;
         Format::ALL.iter().try_for_each(|&format| convert(&solution, format, false))?;
         convert(&solution, Format::PgSolver, true)?;
-        if solution.is_realizable().ok() == Some(true) {
-            solution.write_hoa_controller(Vec::new(), &options())?;
+        if let Ok(realizable) = solution.is_realizable() {
+            answer(&solution, realizable)?;
         }
         if !reader.has_next() {
             return Ok(());
         }
     }
+}
+
+/// A specification can be explained and drawn, and its winner has a machine.
+fn answer(solution: &Solution, realizable: bool) -> Result<()> {
+    let options = options().effort(1);
+    solution.write_explanation(None, Vec::new(), &options)?;
+    solution.write_drawing(None, Vec::new(), &options)?;
+    if !realizable {
+        return solution.write_counter_strategy(Vec::new(), &options);
+    }
+    solution.write_hoa_controller(Vec::new(), &options)?;
+    solution.write_aiger(true, Vec::new(), &options)
 }
 
 fn certify(solution: &Solution) -> Result<()> {

@@ -95,6 +95,8 @@ pub struct Options {
     pub(crate) strict: bool,
     pub(crate) start_id: Option<u64>,
     pub(crate) portable: bool,
+    pub(crate) moore: bool,
+    pub(crate) effort: Option<usize>,
     pub(crate) callback_interval: Duration,
     pub(crate) terminate: Option<Arc<Terminate>>,
     pub(crate) progress: Option<Arc<Report>>,
@@ -158,6 +160,20 @@ impl Options {
         Self { portable, ..self }
     }
 
+    /// Makes a reader give a specification Moore semantics: in each step the controller sets its signals first.
+    #[must_use]
+    pub fn moore(self, moore: bool) -> Self {
+        Self { moore, ..self }
+    }
+
+    /// Bounds the search for a small machine or circuit of a specification. Its time is in proportion.
+    ///
+    /// The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
+    #[must_use]
+    pub fn effort(self, effort: usize) -> Self {
+        Self { effort: Some(effort), ..self }
+    }
+
     /// Ends each call with [`Error::Interrupted`] once `stop` returns true. It is asked when the work
     /// begins and then many times a second.
     #[must_use]
@@ -191,6 +207,8 @@ impl fmt::Debug for Options {
             .field("strict", &self.strict)
             .field("start_id", &self.start_id)
             .field("portable", &self.portable)
+            .field("moore", &self.moore)
+            .field("effort", &self.effort)
             .field("callback_interval", &self.callback_interval)
             .finish_non_exhaustive()
     }

@@ -198,6 +198,32 @@ pub extern "C" fn muller_options_set_portable(
     })
 }
 
+/// Makes a reader give a specification Moore semantics: in each step the controller sets its signals first.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_set_moore(
+    options: Option<&mut muller_options>,
+    moore: bool,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.moore = moore;
+        Ok(())
+    })
+}
+
+/// Bounds the search for a small machine or circuit of a specification. Its time is in proportion.
+///
+/// The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_set_effort(
+    options: Option<&mut muller_options>,
+    effort: usize,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.effort = Some(effort);
+        Ok(())
+    })
+}
+
 /// Ends each call with `MULLER_ERROR_INTERRUPTED` once `stop(data)` returns nonzero. NULL removes the callback.
 ///
 /// It is asked when the work begins and then many times a second, always on the thread that made the call.

@@ -140,3 +140,21 @@ pub extern "C" fn muller_reader_skip_game(
 ) -> muller_status {
     guard(|| Ok(required("reader", reader)?.0.skip_game(&or_defaults(options))?))
 }
+
+/// Tells whether one controller meets all the specifications that are left, such as the parts into which
+/// `ltlsynt` decomposes a formula. The reader stays where it is.
+///
+/// Errors: those of `muller_reader_next_game` and `muller_solution_is_realizable`, and `MULLER_ERROR_UNSUPPORTED`
+/// if one part speaks of another's output. Cost: that of reading and solving each.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_reader_is_realizable(
+    reader: Option<&muller_reader>,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<bool>>,
+) -> muller_status {
+    guard(|| {
+        let (reader, out) = (&required("reader", reader)?.0, required("out", out)?);
+        out.write(reader.is_realizable(&or_defaults(options))?);
+        Ok(())
+    })
+}

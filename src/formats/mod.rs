@@ -1,5 +1,7 @@
 //! Readers and writers of game files: `.muller`, PGSolver and HOA.
 
+#[cfg(feature = "synthesis")]
+mod aiger;
 mod certificate;
 mod format;
 mod hoa;
@@ -9,6 +11,7 @@ mod numbering;
 mod paritysol;
 mod pgsolver;
 mod reader;
+mod synthesis;
 mod written_ids;
 
 use std::io::{Read, Write};

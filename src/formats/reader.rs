@@ -112,11 +112,34 @@ impl<'a> Reader<'a> {
     }
 
     pub(super) fn parse(&mut self, alone: bool, watch: &Watch) -> Result<Game> {
+        let (game, following) = self.game_at(None, alone, watch)?;
+        match (following, &mut self.next) {
+            (Some(following), Some(Next::Unread(_, offset))) => *offset = following,
+            _ => self.next = None,
+        }
+        Ok(game)
+    }
+
+    /// Hands each game that is left to `take`, and stays where it is.
+    pub(super) fn for_each(&self, watch: &Watch, mut take: impl FnMut(Game) -> Result<()>) -> Result<()> {
+        let mut offset = None;
+        loop {
+            let game;
+            (game, offset) = self.game_at(offset, false, watch)?;
+            take(game)?;
+            if offset.is_none() {
+                return Ok(());
+            }
+        }
+    }
+
+    /// The game at `offset` or else the next one, and the offset of any that follows it.
+    fn game_at(&self, offset: Option<usize>, alone: bool, watch: &Watch) -> Result<(Game, Option<usize>)> {
         let (mut game, following) = match self.next.as_ref().ok_or_else(none_left)? {
             Next::Read(game) => (game.clone(), None),
-            Next::Unread(text, offset) => {
+            Next::Unread(text, next) => {
                 let mut scanner = text.scanner();
-                scanner.seek(*offset);
+                scanner.seek(offset.unwrap_or(*next));
                 watch.phase("reading", scanner.text().len())?;
                 let game = match self.format {
                     Format::Muller => muller::read(&mut scanner, watch)?,
@@ -130,11 +153,7 @@ impl<'a> Reader<'a> {
             game.add_note(next.note_at(next.offset(), "the stream holds more games, from here on"));
         }
         obey(watch.options(), &mut game)?;
-        match (following.map(|next| next.offset()), &mut self.next) {
-            (Some(following), Some(Next::Unread(_, offset))) => *offset = following,
-            _ => self.next = None,
-        }
-        Ok(game)
+        Ok((game, following.map(|next| next.offset())))
     }
 }
 

@@ -106,6 +106,6 @@ fn split_cube<'a>(
 }
 
 /// Whether sorted, distinct literals give one proposition both values.
-pub(crate) fn is_contradictory(cube: &[Literal]) -> bool {
+fn is_contradictory(cube: &[Literal]) -> bool {
     cube.windows(2).any(|pair| pair[0].0 == pair[1].0)
 }

@@ -1,11 +1,12 @@
 //! Formulas over colours, and labels over propositions with their decision diagrams.
 
-mod formula;
 #[cfg(feature = "synthesis")]
-pub(crate) mod function;
+pub(crate) mod diagrams;
+mod formula;
 pub(crate) mod labels;
 mod parity;
-mod specification;
+#[cfg_attr(not(feature = "synthesis"), expect(dead_code))]
+pub(crate) mod specification;
 
 pub(crate) use formula::SyntaxError;
 pub use formula::{Formula, Term};

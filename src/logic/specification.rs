@@ -1,31 +1,87 @@
 //! What a game keeps of the automaton that it was made from.
 
 use std::fmt;
+use std::ops::Range;
 
-#[cfg(feature = "synthesis")]
-use super::function::Function;
-use super::labels::Label;
-use crate::base::memory::Buffer;
-use crate::{Colour, Formula};
+use super::labels::{Label, Labels};
+use crate::base::memory::{Buffer, ListTable};
+use crate::{Colour, Formula, Player};
 
-/// The letters behind a game's edges, so that a strategy can be told in letters again.
-#[cfg_attr(not(feature = "synthesis"), expect(dead_code))]
+/// The transition of an edge of the game that takes none: it stays within a round, or no label matches.
+pub(crate) const NO_TRANSITION: u32 = u32::MAX;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Transition {
+    pub(crate) label: Label,
+    pub(crate) target: u32,
+    /// The edge's colours, in the automaton's `marks`.
+    pub(crate) marks: u32,
+}
+
+#[derive(Clone)]
+pub(crate) struct State {
+    /// Where the text has it.
+    pub(crate) offset: usize,
+    /// The state's colours, in the automaton's `marks`.
+    pub(crate) marks: u32,
+    pub(crate) transitions: Range<usize>,
+}
+
+/// The names of an automaton and of its propositions, in UTF-8 and with the file's escapes.
+#[derive(Default)]
+pub(crate) struct Names {
+    /// The automaton's name, and then those of the propositions.
+    pub(crate) text: Buffer<u8>,
+    pub(crate) ends: Buffer<usize>,
+}
+
+impl Names {
+    pub(crate) fn title(&self) -> &[u8] {
+        &self.text[..self.ends[0]]
+    }
+
+    pub(crate) fn of(&self, proposition: usize) -> &[u8] {
+        &self.text[self.ends[proposition]..self.ends[proposition + 1]]
+    }
+}
+
+/// An automaton over inputs and outputs, so that a strategy can be told in signals again.
 pub(crate) struct Specification {
-    /// The propositions' names in UTF-8 with the file's escapes, each after a space and in quotes.
-    pub(crate) names: Buffer<u8>,
+    pub(crate) names: Names,
     pub(crate) is_output: Buffer<bool>,
-    /// The letters of each label.
-    #[cfg(feature = "synthesis")]
-    pub(crate) functions: Buffer<Function>,
-    /// The inputs that occur in them.
-    #[cfg(feature = "synthesis")]
-    pub(crate) guards: Buffer<Function>,
-    /// The label of each edge of the game.
-    pub(crate) labels: Buffer<Label>,
+    pub(crate) labels: Labels,
+    pub(crate) states: Buffer<State>,
+    pub(crate) transitions: Buffer<Transition>,
+    pub(crate) marks: ListTable,
+    /// The length of its text with implicit labels spelled out, which bounds the work on its labels.
     pub(crate) text_length: usize,
     /// The file's formula, and the colours that stand for its negated ones in the game's.
     pub(crate) acceptance: Formula,
     pub(crate) complements: Buffer<Colour>,
+    /// Who sets its signals first in each step. In an arena a step is two edges, and the states have owners.
+    pub(crate) leader: Option<Player>,
+    /// The transition that each edge of the game takes, unless it is an arena.
+    pub(crate) taken: Buffer<u32>,
+}
+
+impl Specification {
+    pub(crate) fn transitions_of(&self, state: u32) -> &[Transition] {
+        &self.transitions[self.states[state as usize].transitions.clone()]
+    }
+
+    /// The colours that a step from `state` sees.
+    pub(crate) fn colours(&self, state: u32, transition: &Transition) -> impl Iterator<Item = Colour> {
+        self.marks
+            .get(self.states[state as usize].marks)
+            .iter()
+            .chain(self.marks.get(transition.marks))
+            .copied()
+    }
+
+    /// The steps that one task on its labels may take, which keeps time and memory in proportion to the text.
+    pub(crate) fn allowance(&self) -> usize {
+        self.text_length.saturating_mul(32).saturating_add(1 << 25)
+    }
 }
 
 impl fmt::Debug for Specification {

@@ -5,8 +5,10 @@ use std::ops::Range;
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
 use crate::game::Arena;
-use crate::logic::labels::{Label, Labels};
-use crate::{Formula, Game, Result};
+use crate::logic::labels::Labels;
+use crate::logic::specification::{self, Names, Specification, Transition};
+use crate::text::encoding;
+use crate::{Formula, Game, Player, Result};
 
 /// A value, and where the text has it.
 #[derive(Clone, Copy)]
@@ -25,21 +27,14 @@ pub(crate) struct State<'a> {
     pub(crate) transitions: Range<usize>,
 }
 
-#[derive(Clone, Copy)]
-pub(crate) struct Transition {
-    pub(crate) label: Label,
-    pub(crate) target: u32,
-    /// The edge's colours, in [`Automaton::marks`].
-    pub(crate) marks: u32,
-}
-
-#[cfg_attr(not(feature = "synthesis"), expect(dead_code))]
 pub(crate) struct Automaton<'a> {
     /// Where its text starts.
     pub(crate) offset: usize,
     /// The length of its text with implicit labels spelled out, which bounds the work on its labels.
     pub(crate) text_length: usize,
     pub(crate) start: Option<u32>,
+    /// What stands between the quotes of `name:`.
+    pub(crate) title: &'a [u8],
     /// The names, as they stand between their quotes.
     pub(crate) propositions: Buffer<&'a [u8]>,
     /// The propositions that the controller sets, if the text says which.
@@ -53,34 +48,61 @@ pub(crate) struct Automaton<'a> {
 }
 
 impl Automaton<'_> {
-    /// A game on `arena`, whose first vertices are the states, with their colours and start.
-    ///
-    /// `edge_marks` has the colours of each edge, in [`marks`](Self::marks).
-    pub(crate) fn game_on(
-        &self,
-        arena: Arena,
-        edge_marks: &[u32],
-        formula: Formula,
-        watch: &Watch,
-    ) -> Result<Game> {
-        let mut game = Game::on(arena);
-        game.set_ids(self.states.len(), Buffer::new())?;
-        game.set_start(self.start)?;
-        game.set_formula(formula)?;
-        for (vertex, state) in (0..).zip(&self.states) {
-            let colours = self.marks.get(state.marks);
-            watch.tick(4 + colours.len())?;
-            if !colours.is_empty() {
-                game.set_vertex_colours(vertex, colours)?;
-            }
+    /// The part that outlives the text.
+    pub(crate) fn into_specification(self, leader: Option<Player>, watch: &Watch) -> Result<Specification> {
+        let mut names = Names::default();
+        for name in [&self.title].into_iter().chain(&self.propositions) {
+            watch.tick(1 + name.len())?;
+            encoding::append_utf8(name, &mut names.text)?;
+            names.ends.push(names.text.len())?;
         }
-        for (edge, &marks) in (0..).zip(edge_marks) {
-            let colours = self.marks.get(marks);
-            watch.tick(1 + colours.len())?;
-            if !colours.is_empty() {
-                game.set_edge_colours(edge, colours)?;
-            }
-        }
-        Ok(game)
+        let mut is_output = Buffer::filled(self.propositions.len(), false)?;
+        self.outputs.iter().flatten().for_each(|output| is_output[output.value as usize] = true);
+        let states = watch.tabulate(self.states.len(), |state| {
+            let State { number, marks, transitions, .. } = self.states[state].clone();
+            specification::State { offset: number.offset, marks, transitions }
+        })?;
+        let Self { labels, transitions, marks, text_length, acceptance, .. } = self;
+        let (complements, taken) = Default::default();
+        Ok(Specification {
+            names,
+            is_output,
+            labels,
+            states,
+            transitions,
+            marks,
+            text_length,
+            acceptance,
+            complements,
+            leader,
+            taken,
+        })
     }
+}
+
+/// A game on `arena` whose first vertices are the states. Their colours and those of the edges are in `marks`.
+pub(crate) fn coloured_game(
+    arena: Arena,
+    formula: Formula,
+    marks: &ListTable,
+    state_marks: impl ExactSizeIterator<Item = u32>,
+    edge_marks: impl Iterator<Item = u32>,
+    watch: &Watch,
+) -> Result<Game> {
+    let mut game = Game::on(arena);
+    game.set_ids(state_marks.len(), Buffer::new())?;
+    game.set_formula(formula)?;
+    for (vertex, colours) in (0..).zip(state_marks.map(|list| marks.get(list))) {
+        watch.tick(4 + colours.len())?;
+        if !colours.is_empty() {
+            game.set_vertex_colours(vertex, colours)?;
+        }
+    }
+    for (edge, colours) in (0..).zip(edge_marks.map(|list| marks.get(list))) {
+        watch.tick(1 + colours.len())?;
+        if !colours.is_empty() {
+            game.set_edge_colours(edge, colours)?;
+        }
+    }
+    Ok(game)
 }

@@ -2,17 +2,15 @@
 
 use crate::Result;
 use crate::base::memory::{Buffer, ListTable};
-use crate::logic::function::{Algebra, FALSE, Function, Node, TRUE};
-use crate::logic::labels::{Label, Literal};
+use crate::logic::diagrams::{Algebra, FALSE, Level, Node, TRUE};
 
 /// The edges that the values so far leave undecided, each with what is left of its function.
 pub(super) type Undecided = u32;
 
 /// Values that leave the same functions lead to the same [`Undecided`], so a search meets each once.
 pub(super) struct Cofactors<'a> {
-    functions: &'a [Function],
-    /// The label of each of the state's edges. An edge is known by its place here.
-    labels: &'a [Label],
+    /// The function of each of the state's edges. An edge is known by its place here.
+    functions: &'a [Node],
     algebra: &'a Algebra<'a>,
     /// Lists of pairs of an edge and a node.
     lists: ListTable,
@@ -24,15 +22,8 @@ pub(super) struct Cofactors<'a> {
 impl<'a> Cofactors<'a> {
     pub(super) const NONE: Undecided = ListTable::EMPTY;
 
-    pub(super) fn new(functions: &'a [Function], labels: &'a [Label], algebra: &'a Algebra) -> Self {
-        Self {
-            functions,
-            labels,
-            algebra,
-            lists: ListTable::default(),
-            pairs: Buffer::new(),
-            enabled: Buffer::new(),
-        }
+    pub(super) fn new(functions: &'a [Node], algebra: &'a Algebra) -> Self {
+        Self { functions, algebra, lists: ListTable::default(), pairs: Buffer::new(), enabled: Buffer::new() }
     }
 
     /// How many different [`Undecided`] have been met, which are numbered in that order.
@@ -48,33 +39,32 @@ impl<'a> Cofactors<'a> {
     pub(super) fn start(&mut self) -> Result<Undecided> {
         self.pairs.clear();
         self.enabled.clear();
-        for (edge, &label) in (0..).zip(self.labels) {
-            sort_out(edge, self.functions[label as usize].root(), &mut self.pairs, &mut self.enabled)?;
+        for (edge, &function) in (0..).zip(self.functions) {
+            sort_out(edge, function, &mut self.pairs, &mut self.enabled)?;
         }
-        self.algebra.spend(self.labels.len())?;
+        self.algebra.spend(self.functions.len())?;
         Ok(self.lists.intern(&self.pairs)?)
     }
 
     /// The first proposition on which an undecided edge depends.
-    pub(super) fn next_proposition(&self, undecided: Undecided) -> u16 {
+    pub(super) fn next_proposition(&self, undecided: Undecided) -> Level {
         let pairs = self.lists.get(undecided).chunks_exact(2).map(|pair| [pair[0], pair[1]]);
-        pairs.map(|[edge, node]| self.function(edge).proposition(node)).min().unwrap_or(u16::MAX)
+        pairs.map(|[_, node]| self.algebra.level(node)).min().unwrap_or(Level::MAX)
     }
 
     /// Gives the [next proposition](Self::next_proposition) a value.
     pub(super) fn assign(
         &mut self,
         undecided: Undecided,
-        (proposition, value): Literal,
+        (proposition, value): (Level, bool),
     ) -> Result<Undecided> {
         self.pairs.clear();
         self.enabled.clear();
         let pairs = self.lists.get(undecided).chunks_exact(2).map(|pair| [pair[0], pair[1]]);
         self.algebra.spend(1 + pairs.len())?;
         for [edge, node] in pairs {
-            let function = self.function(edge);
             let node =
-                if function.proposition(node) == proposition { function.child(node, value) } else { node };
+                if self.algebra.level(node) == proposition { self.algebra.child(node, value) } else { node };
             sort_out(edge, node, &mut self.pairs, &mut self.enabled)?;
         }
         Ok(self.lists.intern(&self.pairs)?)
@@ -102,11 +92,6 @@ impl<'a> Cofactors<'a> {
         let (&first, others) = self.enabled.split_first()?;
         let second = others.first().copied().or_else(|| self.edges(rest).next())?;
         Some((first.min(second), first.max(second)))
-    }
-
-    #[inline]
-    fn function(&self, edge: u32) -> &'a Function {
-        &self.functions[self.labels[edge as usize] as usize]
     }
 }
 

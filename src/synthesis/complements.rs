@@ -1,19 +1,23 @@
 //! Rewrites `Inf(!c)` and `Fin(!c)`, which would count the colourless steps within a round.
 
-use super::Automaton;
 use crate::base::memory::Buffer;
-use crate::logic::function::Algebra;
+use crate::logic::Specification;
+use crate::logic::diagrams::Algebra;
 use crate::{Colour, Formula, Result, Term};
 
 /// Gives the transitions that lack a negated colour a new one.
 ///
-/// Returns the acceptance in those terms, and the new colours in increasing order.
-pub(super) fn eliminate(automaton: &mut Automaton, algebra: &Algebra) -> Result<(Formula, Buffer<Colour>)> {
+/// Returns the acceptance in those terms, and the marks of each transition with those of its state. If no colour
+/// is negated, the marks stay as they are and none are returned.
+pub(super) fn eliminate(
+    automaton: &mut Specification,
+    algebra: &Algebra,
+) -> Result<(Formula, Option<Buffer<u32>>)> {
     let mut terms = Buffer::from_slice(automaton.acceptance.terms())?;
     let is_negated = |term: &&Term| matches!(term, Term::InfNot(_) | Term::FinNot(_));
     let negated = distinct_colours(terms.iter().filter(is_negated), algebra)?;
     if negated.is_empty() {
-        return Ok((Formula::from_terms(&terms)?, negated));
+        return Ok((Formula::from_terms(&terms)?, None));
     }
     let mentioned = distinct_colours(terms.iter(), algebra)?;
     let unmentioned = (0..).filter(|colour| mentioned.binary_search(colour).is_err());
@@ -27,12 +31,11 @@ pub(super) fn eliminate(automaton: &mut Automaton, algebra: &Algebra) -> Result<
         };
     }
     let (mut own, mut colours) = (Buffer::new(), Buffer::new());
-    for state in &mut automaton.states {
-        let inherited = std::mem::take(&mut state.marks);
-        for transition in &mut automaton.transitions[state.transitions.clone()] {
+    let mut marks = algebra.watch.filled(automaton.transitions.len(), 0)?;
+    for state in 0..automaton.states.len() {
+        for transition in automaton.states[state].transitions.clone() {
             own.clear();
-            own.extend_from_slice(automaton.marks.get(inherited))?;
-            own.extend_from_slice(automaton.marks.get(transition.marks))?;
+            own.extend(automaton.colours(state as u32, &automaton.transitions[transition]))?;
             algebra.spend(own.len() + negated.len())?;
             algebra.watch.sort(&mut own)?;
             // The file's colours that the formula ignores may have become complements.
@@ -42,10 +45,11 @@ pub(super) fn eliminate(automaton: &mut Automaton, algebra: &Algebra) -> Result<
             colours.extend(
                 negated.iter().filter(|colour| own.binary_search(colour).is_err()).map(|&c| complement(c)),
             )?;
-            transition.marks = automaton.marks.intern(&colours)?;
+            marks[transition] = automaton.marks.intern(&colours)?;
         }
     }
-    Ok((Formula::from_terms(&terms)?, complements))
+    automaton.complements = complements;
+    Ok((Formula::from_terms(&terms)?, Some(marks)))
 }
 
 fn distinct_colours<'a>(terms: impl Iterator<Item = &'a Term>, algebra: &Algebra) -> Result<Buffer<Colour>> {

@@ -2,128 +2,181 @@
 
 use std::sync::Arc;
 
-use super::builder::{self, WITHIN_ROUND};
 use super::cofactors::Cofactors;
+use super::evaluate::{Letters, or_if_limited};
+use super::order::Order;
 use super::rounds::{InputTurn, Rounds, STUCK};
-use super::{Automaton, State, complements, evaluate};
+use super::{builder, coloured_game, complements};
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
+use crate::game::Arena;
 use crate::logic::Specification;
-use crate::logic::function::{Algebra, FALSE};
-use crate::logic::labels::Label;
-use crate::text::{Scanner, encoding};
-use crate::{Error, Game, Result};
+use crate::logic::diagrams::{Algebra, FALSE, Node};
+use crate::text::Scanner;
+use crate::{Error, Game, Player, Result};
 
-/// The label of an edge that stays within a round.
-pub(super) const NO_LABEL: Label = Label::MAX;
-
-fn specification_of(automaton: &Automaton, algebra: &Algebra, text: &Scanner) -> Result<Specification> {
-    let mut names = Buffer::new();
-    for name in &automaton.propositions {
-        names.extend_from_slice(b" \"")?;
-        encoding::append_utf8(name, &mut names)?;
-        names.push(b'"')?;
-    }
-    let mut is_output = Buffer::filled(automaton.propositions.len(), false)?;
-    automaton.outputs.iter().flatten().for_each(|output| is_output[output.value as usize] = true);
-    let functions = evaluate::functions(&automaton.labels, algebra, text)?;
-    let mut guards = Buffer::with_capacity(functions.len())?;
-    for (label, function) in (0..).zip(&functions) {
-        let guard = algebra.hide_outputs(function, &is_output);
-        guards.push(located(guard, automaton.labels.offset(label), text)?)?;
-    }
-    let text_length = automaton.text_length;
-    let acceptance = automaton.acceptance.try_clone()?;
-    let (labels, complements) = Default::default();
-    Ok(Specification { names, is_output, functions, guards, labels, text_length, acceptance, complements })
-}
-
-/// The first turn in each state. States that have the same labels in the same order are planned once.
-fn plan(
-    specification: &Specification,
-    automaton: &Automaton,
-    rounds: &mut Rounds,
-    algebra: &Algebra,
-    text: &Scanner,
-) -> Result<Buffer<InputTurn>> {
-    let (mut planned, mut input_turns) = (ListTable::default(), Buffer::from_slice(&[STUCK])?);
-    let (mut openings, mut labels) = (Buffer::with_capacity(automaton.states.len())?, Buffer::new());
-    algebra.watch.phase("splitting states", automaton.states.len())?;
-    for state in &automaton.states {
-        algebra.watch.reach(openings.len());
-        algebra.watch.tick(1 + state.transitions.len())?;
-        labels.clear();
-        labels.extend(automaton.transitions[state.transitions.clone()].iter().map(|edge| edge.label))?;
-        let shape = planned.intern(&labels)? as usize;
-        if shape == input_turns.len() {
-            let input_turn = check_deterministic(specification, state, &labels, algebra, text)
-                .and_then(|()| rounds.plan(Cofactors::new(&specification.guards, &labels, algebra), algebra));
-            input_turns.push(located(input_turn, state.number.offset, text)?)?;
-        }
-        openings.push(input_turns[shape])?;
-    }
-    Ok(openings)
-}
-
-fn check_deterministic(
-    specification: &Specification,
-    state: &State,
-    labels: &[Label],
-    algebra: &Algebra,
-    text: &Scanner,
-) -> Result<()> {
-    let Some((first, second)) = Cofactors::new(&specification.functions, labels, algebra).find_overlap()?
-    else {
-        return Ok(());
-    };
-    let message = format!(
-        "the automaton is nondeterministic: one letter matches edges {} and {} of state {}, counted from 1",
-        first + 1,
-        second + 1,
-        state.number.value
-    );
-    Err(text.error_at(state.number.offset, message))
-}
-
-/// The game of the controller, player 0, against the environment. Errors point into `text`.
-pub(crate) fn game(automaton: &mut Automaton, text: &Scanner, watch: &Watch) -> Result<Game> {
-    let (algebra, offset) = (algebra_for(automaton, watch), automaton.offset);
-    let mut specification = specification_of(automaton, &algebra, text)?;
-    let mut rounds = Rounds::default();
-    let openings = plan(&specification, automaton, &mut rounds, &algebra, text)?;
-    let formula;
-    (formula, specification.complements) =
-        located(complements::eliminate(automaton, &algebra), offset, text)?;
-    let (arena, mut taken) = located(builder::arena(automaton, &rounds, &openings, &algebra), offset, text)?;
-    let mut marks = Buffer::filled(taken.len(), ListTable::EMPTY)?;
-    algebra.watch.in_runs(taken.len(), |run| {
-        for edge in run {
-            let transition =
-                (taken[edge] != WITHIN_ROUND).then(|| automaton.transitions[taken[edge] as usize]);
-            (taken[edge], marks[edge]) =
-                transition.map_or((NO_LABEL, ListTable::EMPTY), |t| (t.label, t.marks));
-        }
+/// The game of the controller, player 0, against the environment. Errors point into `text`, if there is one.
+pub(crate) fn game(mut specification: Specification, text: Option<&Scanner>, watch: &Watch) -> Result<Game> {
+    let leader = specification.leader.expect("an arena is a game as it stands");
+    let shapes = Shapes::new(&specification, watch)?;
+    // The helper vertices follow the order of the leader's signals, and stored certificates name them. So
+    // that is the file's wherever it can be, whichever order the labels were evaluated in.
+    let in_file_order = Letters::fit_for(&specification, text, watch, |letters| {
+        Guards::new(&specification, &shapes, letters, text)?.in_file_order(&specification)
+    });
+    let planned = in_file_order.and_then(|guards| guards.lay_out(&specification, leader, &shapes, text));
+    let (arena, taken) = or_if_limited(planned, || {
+        let letters = Letters::reordered(&specification, text, watch)?;
+        Guards::new(&specification, &shapes, letters, text)?.lay_out(&specification, leader, &shapes, text)
     })?;
-    specification.labels = taken;
-    let mut game = automaton.game_on(arena, &marks, formula, watch)?;
+    let steps = Algebra::new(Buffer::new(), specification.allowance(), watch)?;
+    let (formula, restated) = complements::eliminate(&mut specification, &steps)?;
+    let Specification { states, transitions, marks, .. } = &specification;
+    let state_marks =
+        states.iter().map(|state| if restated.is_some() { ListTable::EMPTY } else { state.marks });
+    let edge_marks = taken.iter().map(|&transition| {
+        let marks = match &restated {
+            Some(marks) => marks.get(transition as usize).copied(),
+            None => transitions.get(transition as usize).map(|transition| transition.marks),
+        };
+        marks.unwrap_or(ListTable::EMPTY)
+    });
+    let mut game = coloured_game(arena, formula, marks, state_marks, edge_marks, watch)?;
+    specification.taken = taken;
     game.specification = Some(Arc::new(specification));
     Ok(game)
 }
 
-/// Whether some letter satisfies each label.
-pub(crate) fn satisfiable(automaton: &Automaton, text: &Scanner, watch: &Watch) -> Result<Buffer<bool>> {
-    let functions = evaluate::functions(&automaton.labels, &algebra_for(automaton, watch), text)?;
-    Ok(Buffer::collect(functions.iter().map(|function| function.root() != FALSE))?)
+/// States that have the same labels in the same order are planned once.
+struct Shapes {
+    labels: ListTable,
+    of_states: Buffer<u32>,
+    /// The first state of each shape but the empty one.
+    examples: Buffer<u32>,
 }
 
-fn algebra_for<'a>(automaton: &Automaton, watch: &'a Watch) -> Algebra<'a> {
-    Algebra::new(automaton.propositions.len(), automaton.text_length, watch)
+impl Shapes {
+    fn new(specification: &Specification, watch: &Watch) -> Result<Self> {
+        let of_states = Buffer::with_capacity(specification.states.len())?;
+        let mut shapes = Self { labels: ListTable::default(), of_states, examples: Buffer::new() };
+        let mut labels = Buffer::new();
+        for state in 0..specification.states.len() as u32 {
+            labels.clear();
+            labels.extend(specification.transitions_of(state).iter().map(|edge| edge.label))?;
+            watch.tick(1 + labels.len())?;
+            let shape = shapes.labels.intern(&labels)?;
+            shapes.of_states.push(shape)?;
+            shapes.examples.extend((shape as usize > shapes.examples.len()).then_some(state))?;
+        }
+        Ok(shapes)
+    }
+}
+
+/// For each edge of each shape, the leader's signals that the follower's can extend to a letter of its label.
+struct Guards<'a> {
+    algebra: Algebra<'a>,
+    order: Order,
+    guards: Buffer<Node>,
+    /// Where the guards of each shape start, and where the last ones end.
+    starts: Buffer<usize>,
+}
+
+impl<'a> Guards<'a> {
+    /// Fails if the automaton is nondeterministic.
+    fn new(
+        specification: &Specification,
+        shapes: &Shapes,
+        letters: Letters<'a>,
+        text: Option<&Scanner>,
+    ) -> Result<Self> {
+        let Letters { algebra, order, functions } = letters;
+        let mut all = Self { algebra, order, guards: Buffer::new(), starts: Buffer::from_slice(&[0])? };
+        for (shape, &state) in (1..).zip(&shapes.examples) {
+            all.guards.extend(shapes.labels.get(shape).iter().map(|&label| functions[label as usize]))?;
+            let offset = specification.states[state as usize].offset;
+            let controller_leads = specification.leader == Some(Player::Zero);
+            if let Some((first, second)) = located(all.finish_shape(controller_leads), offset, text)? {
+                let message = format!(
+                    "the automaton is nondeterministic: one letter matches edges {} and {} of state {state}, counted from 1",
+                    first + 1,
+                    second + 1,
+                );
+                return Err(text.map_or_else(
+                    || Error::Unsupported(message.clone()),
+                    |text| text.error_at(offset, &message),
+                ));
+            }
+        }
+        Ok(all)
+    }
+
+    /// Turns the functions after the last shape into guards, unless two of them overlap.
+    fn finish_shape(&mut self, controller_leads: bool) -> Result<Option<(u32, u32)>> {
+        let start = self.starts[self.starts.len() - 1];
+        if let Some(overlap) = Cofactors::new(&self.guards[start..], &self.algebra).find_overlap()? {
+            return Ok(Some(overlap));
+        }
+        if controller_leads {
+            // The environment gets one more edge, for the letters that no other matches.
+            let matched = self.algebra.any(self.guards[start..].iter().copied())?;
+            self.guards.push(self.algebra.not(matched)?)?;
+        }
+        for guard in &mut self.guards[start..] {
+            *guard = self.algebra.for_some(!controller_leads, *guard)?;
+        }
+        self.starts.push(self.guards.len())?;
+        Ok(None)
+    }
+
+    fn in_file_order(mut self, specification: &Specification) -> Result<Self> {
+        let (count, file) = (specification.is_output.len(), Order::of_file(specification.is_output.len())?);
+        if (0..count).any(|proposition| self.order.level(proposition) != file.level(proposition)) {
+            let mut algebra = Algebra::new(Buffer::new(), specification.allowance() / 8, self.algebra.watch)?;
+            algebra.import(&mut self.algebra, &mut self.guards, |level| {
+                file.level(self.order.proposition(level))
+            })?;
+            (self.algebra, self.order) = (algebra, file);
+        }
+        Ok(self)
+    }
+
+    /// The arena, and the transition that each of its edges takes.
+    fn lay_out(
+        mut self,
+        specification: &Specification,
+        leader: Player,
+        shapes: &Shapes,
+        text: Option<&Scanner>,
+    ) -> Result<(Arena, Buffer<u32>)> {
+        self.algebra.allow(specification.allowance());
+        let (algebra, mut rounds) = (&self.algebra, Rounds::default());
+        let mut input_turns = Buffer::<InputTurn>::from_slice(&[STUCK])?;
+        algebra.watch.phase("splitting states", shapes.examples.len())?;
+        for (span, &state) in self.starts.windows(2).zip(&shapes.examples) {
+            algebra.watch.reach(input_turns.len() - 1);
+            let input_turn = rounds.plan(Cofactors::new(&self.guards[span[0]..span[1]], algebra), algebra);
+            input_turns.push(located(input_turn, specification.states[state as usize].offset, text)?)?;
+        }
+        let openings = Buffer::collect(shapes.of_states.iter().map(|&shape| input_turns[shape as usize]))?;
+        let first = specification.states.first().map_or(0, |state| state.offset);
+        located(builder::arena(specification, leader, &rounds, &openings, algebra), first, text)
+    }
+}
+
+/// Whether some letter satisfies each label.
+pub(crate) fn satisfiable(
+    specification: &Specification,
+    text: &Scanner,
+    watch: &Watch,
+) -> Result<Buffer<bool>> {
+    let functions = Letters::new(specification, Some(text), watch)?.functions;
+    Ok(Buffer::collect(functions.iter().map(|&function| function != FALSE))?)
 }
 
 /// Says where in the text a limit was passed.
-pub(super) fn located<T>(result: Result<T>, offset: usize, text: &Scanner) -> Result<T> {
-    result.map_err(|error| match error {
-        Error::Limit(message) => text.limit_at(offset, message),
-        other => other,
+pub(super) fn located<T>(result: Result<T>, offset: usize, text: Option<&Scanner>) -> Result<T> {
+    result.map_err(|error| match (error, text) {
+        (Error::Limit(message), Some(text)) => text.limit_at(offset, message),
+        (other, _) => other,
     })
 }

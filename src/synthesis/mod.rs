@@ -1,34 +1,46 @@
 //! Specifications: deterministic automata, some of whose propositions the controller sets.
+//!
+//! `game` turns one into a game. From that game's solution, `machine` makes a small machine for the winner, and
+//! `circuit` a circuit.
 
 mod automaton;
 #[cfg(feature = "synthesis")]
 mod builder;
 #[cfg(feature = "synthesis")]
+mod circuit;
+#[cfg(feature = "synthesis")]
 mod cofactors;
 #[cfg(feature = "synthesis")]
 mod complements;
-#[cfg(feature = "synthesis")]
-mod controller;
 #[cfg(feature = "synthesis")]
 mod evaluate;
 #[cfg(feature = "synthesis")]
 mod game;
 #[cfg(feature = "synthesis")]
+mod machine;
+#[cfg(feature = "synthesis")]
+mod order;
+#[cfg(feature = "synthesis")]
 mod rounds;
+#[cfg(feature = "synthesis")]
+mod unsplit;
 
-pub(crate) use automaton::{At, Automaton, State, Transition};
+pub(crate) use automaton::{At, Automaton, State, coloured_game};
 #[cfg(not(feature = "synthesis"))]
-pub(crate) use left_out::{game, satisfiable};
+pub(crate) use left_out::{game, left_out, satisfiable};
 #[cfg(feature = "synthesis")]
 pub(crate) use {
-    controller::Machine,
+    circuit::Circuit,
+    evaluate::Letters,
     game::{game, satisfiable},
+    machine::{Synthesis, Table, solitaire},
 };
 
 use crate::{Error, Player, Result, Solution, Vertex};
 
 impl Solution {
-    /// Whether a controller meets the specification that the game was read from, in extended HOA.
+    /// Whether a controller meets the specification that the game was read from: extended HOA, or an arena with
+    /// `controllable-AP:`.
     ///
     /// It is [`Error::Unsupported`] for any other game, for one with no start, and once the arena or the
     /// condition has changed.
@@ -51,21 +63,21 @@ impl Solution {
 /// What remains in a build without decision diagrams.
 #[cfg(not(feature = "synthesis"))]
 mod left_out {
-    use super::Automaton;
     use crate::base::memory::Buffer;
     use crate::base::watch::Watch;
+    use crate::logic::Specification;
     use crate::text::Scanner;
     use crate::{Error, Game, Result};
 
-    fn refuse<T>(what: &str) -> Result<T> {
+    pub(crate) fn left_out<T>(what: &str) -> Result<T> {
         Err(Error::Unsupported(format!("{what} needs the feature `synthesis`, which this build leaves out")))
     }
 
-    pub(crate) fn game(_: &mut Automaton, _: &Scanner, _: &Watch) -> Result<Game> {
-        refuse("extended HOA")
+    pub(crate) fn game(_: Specification, _: Option<&Scanner>, _: &Watch) -> Result<Game> {
+        left_out("extended HOA")
     }
 
-    pub(crate) fn satisfiable(_: &Automaton, _: &Scanner, _: &Watch) -> Result<Buffer<bool>> {
-        refuse("a HOA label that is not in disjunctive normal form")
+    pub(crate) fn satisfiable(_: &Specification, _: &Scanner, _: &Watch) -> Result<Buffer<bool>> {
+        left_out("a HOA label that is not in disjunctive normal form")
     }
 }

@@ -5,11 +5,13 @@
 //! by one, and whenever guards become true, the controller takes one of those edges or waits for more. It can
 //! force the next state into a set exactly if every input enables an edge into that set, as in the plain
 //! round, so the winners are the same.
+//!
+//! Under Moore semantics the two players swap these parts, and so do inputs and outputs.
 
 use super::cofactors::{Cofactors, Undecided};
 use crate::Result;
 use crate::base::memory::{Buffer, ListTable};
-use crate::logic::function::Algebra;
+use crate::logic::diagrams::Algebra;
 
 /// The longest [`InputTurn`] that is copied into those before it, which keeps the copying linear.
 const LONGEST_COPIED: usize = 32;

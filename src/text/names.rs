@@ -87,3 +87,32 @@ fn unescape(after: &[u8]) -> (char, usize) {
         _ => ('\\', 0),
     }
 }
+
+/// Appends the characters that the inside of a HOA string stands for, as UTF-8.
+pub(crate) fn unescape_hoa(mut inside: &[u8], utf8: &mut Buffer<u8>) -> Result<()> {
+    while let Some(backslash) = inside.iter().position(|&byte| byte == b'\\') {
+        encoding::append_utf8(&inside[..backslash], utf8)?;
+        let (byte, length) = match inside.get(backslash + 1) {
+            Some(b'n') => (b'\n', 2),
+            Some(b'r') => (b'\r', 2),
+            Some(b't') => (b'\t', 2),
+            Some(&byte) if byte.is_ascii_punctuation() => (byte, 2),
+            _ => (b'\\', 1),
+        };
+        utf8.push(byte)?;
+        inside = &inside[backslash + length..];
+    }
+    encoding::append_utf8(inside, utf8)
+}
+
+/// What the inside of a HOA string stands for, on one line: control characters become spaces.
+#[cfg(feature = "synthesis")]
+pub(crate) fn on_one_line(inside: &[u8]) -> Result<String> {
+    let (mut utf8, mut line) = (Buffer::new(), String::new());
+    unescape_hoa(inside, &mut utf8)?;
+    line.try_reserve(utf8.len())?;
+    line.extend(
+        encoding::characters(&utf8).map(|character| if character.is_control() { ' ' } else { character }),
+    );
+    Ok(line)
+}

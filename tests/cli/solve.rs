@@ -156,3 +156,29 @@ fn notes_go_to_standard_error_or_refuse_the_file() {
     assert_eq!(folder.run("solve two.pg --game 2 --json").json()["winner"], 1);
     assert_eq!(folder.run("solve two.pg --all-games --json").ok().lines().count(), 2);
 }
+
+#[cfg(feature = "synthesis")]
+#[test]
+fn a_specification_gets_a_circuit_or_a_counter_strategy() {
+    let folder = Folder::new();
+    let copy = r#"HOA: v1 Start: 0 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 0 t --BODY-- State: 0 [0&1|!0&!1] 0 --END--"#;
+    folder.write("copy.ehoa", copy);
+    assert_eq!(folder.run("solve copy.ehoa --json --aiger copy.aig").json()["realizable"], true);
+    assert_eq!(folder.read("copy.aig"), "aig 1 1 0 1 0\n2\ni0 i\no0 o\n");
+    assert_eq!(folder.run("solve copy.ehoa --aiger - --effort 0").ok(), "aag 1 1 0 1 0\n2\n2\ni0 i\no0 o\n");
+    folder
+        .run("solve copy.ehoa --syntcomp --counter-strategy none")
+        .fails(10, "realizable, so no counter-strategy");
+    let both = "solve copy.ehoa --moore --syntcomp --aiger none --counter-strategy environment.hoa";
+    folder.run(both).fails(20, "unrealizable, so no circuit is written");
+    assert!(
+        folder.read("environment.hoa").contains("[!1 & 0] 0") && !folder.names().contains(&"none".into())
+    );
+    folder.run("solve arbiter.muller --syntcomp").fails(2, "a verdict needs");
+    folder.run("solve copy.ehoa --aiger same --controller same").fails(2, "name the same file");
+
+    folder.write("parts.hoa", copy.to_owned() + &copy.replace("\"o\"", "\"p\""));
+    assert_eq!(folder.run("solve parts.hoa --whole").ok(), "REALIZABLE\n");
+    let whole = folder.run("solve parts.hoa --whole --moore --json --syntcomp");
+    assert_eq!((whole.code, &*whole.out), (Some(20), "{\"realizable\": false}\n"));
+}

@@ -48,7 +48,12 @@ fn deep_labels_and_conditions() {
 fn the_most_propositions_fit_in_one_label() {
     let body = format!("State: 0 [{}] 0", joined(65_000, "|", |j| j.to_string()));
     let text = automaton(65_000, |j| j == 0, "Acceptance: 0 t", &body);
-    assert!(on_a_small_stack(|| controller(read(text)?)).unwrap().contains("Alias: @0 "));
+    assert!(on_a_small_stack(|| controller(read(&text)?)).unwrap().contains("[t & 0] 0"));
+    let text = text
+        .replace("[0|", "[0&(")
+        .replace("] 0", ") | !0&!(")
+        .replace(" --END", &format!("{})] 0 --END", joined(64_999, "|", |j| (j + 1).to_string())));
+    assert!(on_a_small_stack(|| controller(read(&text)?)).unwrap().contains("Alias: @0 "));
     expect_limit(read("HOA: v1 AP: 4000000000"), "in:1:13: an automaton can have at most 65000");
 }
 
@@ -73,13 +78,48 @@ fn copying(count: usize, input: impl Fn(usize) -> usize, distance: usize) -> Str
     automaton(2 * count, is_output, "Acceptance: 0 t", &format!("State: 0 [{}] 0", joined(count, "&", same)))
 }
 
+/// Random clauses, whose diagram is large in every order.
+fn tangled() -> String {
+    let rng = std::cell::RefCell::new(crate::common::Rng::new(1));
+    let clause = |_| format!("({})", joined(3, "|", |_| rng.borrow_mut().below(300).to_string()));
+    automaton(300, |j| j % 2 == 0, "Acceptance: 0 t", &format!("State: 0 [{}] 0", joined(600, "&", clause)))
+}
+
 #[test]
 fn diagrams_that_explode_are_a_limit() {
-    expect_limit(read(copying(40, |j| j, 40)), "the labels are too complex");
-    // Side by side the same label is small, but its machine needs an edge for each of 2^40 outputs.
-    let game = read(copying(40, |j| 2 * j, 1)).unwrap();
-    assert_eq!(solve(game.clone()).is_realizable().ok(), Some(true));
-    expect_limit(controller(game), "the labels are too complex");
+    expect_limit(read(tangled()), "in:1:");
+}
+
+/// The header of the text circuit.
+fn circuit(game: Game) -> String {
+    let mut text = Vec::new();
+    solve(game).write_aiger(false, &mut text, &Options::new()).unwrap();
+    String::from_utf8(text).unwrap().lines().next().unwrap().into()
+}
+
+#[test]
+fn the_order_of_the_signals_does_not_matter() {
+    assert_eq!(circuit(read(copying(40, |j| j, 40)).unwrap()), "aag 40 40 0 40 0");
+    // A cube over all inputs comes first, each grant answers a request from the other end, and they exclude each other.
+    let grants = joined(60, "&", |j| format!("(!{j} | {})", 119 - j));
+    let pairs = joined(30, "&", |j| format!("(!{} | !{})", 60 + j, 90 + j));
+    let idle = joined(60, "&", |j| format!("!{j}"));
+    let body = format!("State: 0 [{idle}] 0 [!({idle}) & {pairs} & {grants}] 0");
+    let game = read(automaton(120, |j| j >= 60, "Acceptance: 0 t", &body)).unwrap();
+    assert_eq!(solve(game).is_realizable().ok(), Some(false));
+    // The output says whether two words of inputs are equal.
+    let equal = joined(40, "&", |j| format!("({j}&{0} | !{j}&!{0})", j + 40));
+    let body = "State: 0 [@equal & 80] 0 [!@equal & !80] 0";
+    let game =
+        read(automaton(81, |j| j == 80, &format!("Acceptance: 0 t Alias: @equal {equal}"), body)).unwrap();
+    // Certificates name these helper vertices, so their number must stay.
+    assert_eq!((game.vertex_count(), game.edge_count()), (1, 2));
+    assert!(circuit(game).contains(" 80 0 1 "));
+}
+
+#[test]
+fn a_machine_with_too_many_edges_is_a_limit() {
+    expect_limit(controller(read(copying(40, |j| 2 * j, 1)).unwrap()), "the labels are too complex");
 }
 
 #[test]
@@ -113,7 +153,7 @@ fn any_budget_gives_the_controller_or_an_error() {
 fn work_on_labels_can_be_interrupted() {
     let polls = AtomicUsize::new(0);
     let options = Options::new().terminate(move || polls.fetch_add(1, Ordering::Relaxed) > 5);
-    let result = Game::read_buffer(copying(40, |j| j, 40).as_bytes(), "in", &options);
+    let result = Game::read_buffer(tangled().as_bytes(), "in", &options);
     assert!(matches!(result, Err(Error::Interrupted)), "{result:?}");
 }
 

@@ -1,5 +1,9 @@
 //! The HOA reader and writers.
 
+#[cfg(feature = "synthesis")]
+mod aiger;
+#[cfg(feature = "synthesis")]
+mod answers;
 mod arenas;
 #[path = "../common/mod.rs"]
 mod common;
@@ -18,6 +22,14 @@ fn read(text: impl AsRef<[u8]>) -> Result<Game> {
 
 fn solve(mut game: Game) -> Solution {
     game.solve(&Options::new()).unwrap()
+}
+
+/// What `write` writes, which is nothing if it fails.
+#[cfg(feature = "synthesis")]
+fn written(write: impl FnOnce(&mut Vec<u8>) -> Result<()>) -> Result<String> {
+    let mut text = Vec::new();
+    write(&mut text).inspect_err(|_| assert!(text.is_empty()))?;
+    Ok(String::from_utf8(text).unwrap())
 }
 
 /// The winner of each vertex that has an id, as a digit.

@@ -3,10 +3,11 @@
 use std::collections::HashMap;
 use std::fmt::Write;
 
-use muller::{Formula, Game, Options, Player};
+use muller::{Error, Formula, Game, Options, Player};
 
+use crate::aiger::Aiger;
 use crate::common::Rng;
-use crate::{random_acceptance, read, solve, winners};
+use crate::{random_acceptance, read, solve, winners, written};
 
 /// The colour that stands for "not colour c" is c plus this.
 const NOT: u32 = 10;
@@ -69,11 +70,14 @@ impl Specification {
         }
     }
 
-    fn text(&self, rng: &mut Rng) -> String {
+    fn header(&self) -> String {
         let names = listed((0..self.propositions).map(|j| format!("\"p{j}\"")), " ");
         let outputs = listed((0..self.propositions).filter(|j| self.outputs >> j & 1 == 1), " ");
-        let mut text = format!("HOA: v1\nStart: 0\nAP: {} {names}\n", self.propositions);
-        writeln!(text, "controllable-AP: {outputs}\nAcceptance: 3 {}\n--BODY--", self.acceptance).unwrap();
+        format!("HOA: v1\nStart: 0\nAP: {} {names}\ncontrollable-AP: {outputs}\n", self.propositions)
+    }
+
+    fn text(&self, rng: &mut Rng) -> String {
+        let mut text = format!("{}Acceptance: 3 {}\n--BODY--\n", self.header(), self.acceptance);
         for (number, state) in self.states.iter().enumerate() {
             writeln!(text, "State: {number} {{{}}}", listed(&state.colours, " ")).unwrap();
             for (edge, (target, colours)) in state.edges.iter().enumerate() {
@@ -84,8 +88,13 @@ impl Specification {
         text + "--END--\n"
     }
 
-    fn inputs(&self) -> impl Iterator<Item = usize> {
-        (0..1 << self.propositions).filter(|letter| letter & self.outputs == 0)
+    /// The propositions of `player`, as a letter.
+    fn signals(&self, player: Player) -> usize {
+        if player == Player::Zero { self.outputs } else { !self.outputs & ((1 << self.propositions) - 1) }
+    }
+
+    fn valuations(&self, player: Player) -> impl Iterator<Item = usize> {
+        (0..1 << self.propositions).filter(move |letter| letter & !self.signals(player) == 0)
     }
 
     /// The target and the colours of a step, complements included.
@@ -96,22 +105,23 @@ impl Specification {
         Some((*target, (0..3).map(|colour| if has(colour) { colour } else { colour + NOT }).collect()))
     }
 
-    /// A game with this many vertices of the environment, and the condition.
-    fn empty_game(&self, vertices: usize) -> Game {
+    /// A game with this many vertices of `owner`, and the condition.
+    fn empty_game(&self, vertices: usize, owner: Player) -> Game {
         let mut game = Game::new();
-        game.add_vertices(&vec![Player::One; vertices]).unwrap();
+        game.add_vertices(&vec![owner; vertices]).unwrap();
         game.set_formula(Formula::parse(&self.acceptance.replace('!', "1")).unwrap()).unwrap();
         game
     }
 
-    fn winners(&self) -> String {
-        let mut game = self.empty_game(self.states.len());
+    fn winners(&self, leader: Player) -> String {
+        let mut game = self.empty_game(self.states.len(), leader);
+        let unmatched = (game.add_vertex(leader).unwrap() as usize, Vec::new());
         for state in 0..self.states.len() {
-            for input in self.inputs() {
-                let turn = game.add_vertex(Player::Zero).unwrap();
+            for first in self.valuations(leader) {
+                let turn = game.add_vertex(leader.opponent()).unwrap();
                 game.add_edge(state as u32, turn).unwrap();
-                let letters = (0..1 << self.propositions).filter(|letter| letter & !self.outputs == input);
-                for (target, colours) in letters.filter_map(|letter| self.step(state, letter)) {
+                for second in self.valuations(leader.opponent()) {
+                    let (target, colours) = self.step(state, first | second).unwrap_or(unmatched.clone());
                     game.add_coloured_edge(turn, target as u32, &colours).unwrap();
                 }
             }
@@ -119,34 +129,105 @@ impl Specification {
         winners(game)[..self.states.len()].into()
     }
 
-    /// Checks that the machine answers each input with one letter, and that all its runs are accepted.
-    fn check_controller(&self, text: &str) {
+    /// Checks that a machine of `player` answers each move of the other with one letter, and wins all its runs.
+    ///
+    /// `steps` gives the letters of a state of the machine, each with the next state.
+    fn check_machine(
+        &self,
+        player: Player,
+        leader: Player,
+        steps: impl Fn(usize) -> Vec<(usize, usize)>,
+        text: &str,
+    ) {
+        let mut game = self.empty_game(2, player.opponent());
+        let (mut vertices, mut pending) = (HashMap::from([((0, 0), 0)]), vec![(0, 0)]);
+        while let Some(pair @ (state, memory)) = pending.pop() {
+            let steps = steps(memory);
+            let mut answered: Vec<_> = steps.iter().map(|step| step.0 & !self.signals(player)).collect();
+            answered.sort_unstable();
+            assert!(answered.into_iter().eq(self.valuations(player.opponent())), "{text}");
+            let peeks = steps.iter().any(|step| (step.0 ^ steps[0].0) & self.signals(player) != 0);
+            assert!(!peeks || player != leader, "{text}");
+            for (letter, next) in steps {
+                let Some((target, colours)) = self.step(state, letter) else {
+                    game.add_edge(vertices[&pair], 1).unwrap();
+                    continue;
+                };
+                let to = *vertices.entry((target, next)).or_insert_with(|| {
+                    pending.push((target, next));
+                    game.add_vertex(player.opponent()).unwrap()
+                });
+                game.add_coloured_edge(vertices[&pair], to, &colours).unwrap();
+            }
+        }
+        assert!(winners(game).starts_with(&player.to_string()), "{text}");
+    }
+
+    fn check_hoa(&self, player: Player, leader: Player, text: &str) {
         let body = text.split("--END--").next().unwrap().split("State: ").skip(1);
         let edge =
             |line: &str| line[1..].split_once("] ").map(|(label, to)| (label.into(), to.parse().unwrap()));
         let machine: Vec<Vec<(String, usize)>> =
             body.map(|state| state.lines().skip(1).map(|line| edge(line).unwrap()).collect()).collect();
-        let mut game = self.empty_game(1);
-        let (mut vertices, mut pending) = (HashMap::from([((0, 0), 0)]), vec![(0, 0)]);
-        while let Some(pair @ (state, memory)) = pending.pop() {
-            let mut answered = Vec::new();
-            for (label, next) in &machine[memory] {
-                for letter in
-                    (0..1 << self.propositions).filter(|&letter| holds(&mut label.as_bytes(), letter))
-                {
-                    answered.push(letter & !self.outputs);
-                    let (target, colours) = self.step(state, letter).expect("the automaton has an edge");
-                    let to = *vertices.entry((target, *next)).or_insert_with(|| {
-                        pending.push((target, *next));
-                        game.add_vertex(Player::One).unwrap()
-                    });
-                    game.add_coloured_edge(vertices[&pair], to, &colours).unwrap();
+        let steps = |memory: usize| {
+            let pairs = machine[memory]
+                .iter()
+                .flat_map(|edge| (0..1 << self.propositions).map(move |letter| (letter, edge)));
+            pairs
+                .filter(|(letter, edge)| holds(&mut edge.0.as_bytes(), *letter))
+                .map(|(letter, edge)| (letter, edge.1))
+                .collect()
+        };
+        self.check_machine(player, leader, steps, text);
+    }
+
+    fn check_circuit(&self, leader: Player, text: &str) {
+        let circuit = Aiger::parse(text.as_bytes());
+        let bit = |name: &String| name[1..].parse::<usize>().unwrap();
+        let step = |memory: usize, letter: usize| {
+            let inputs = circuit.input_names.iter().map(|name| letter >> bit(name) & 1 == 1);
+            let (outputs, next) = circuit.step(inputs, memory);
+            let set = outputs
+                .iter()
+                .zip(&circuit.output_names)
+                .map(|(&value, name)| usize::from(value) << bit(name));
+            (letter | set.sum::<usize>(), next)
+        };
+        let steps = |memory| self.valuations(Player::One).map(|letter| step(memory, letter)).collect();
+        self.check_machine(Player::Zero, leader, steps, text);
+    }
+
+    /// The same game as an arena, with a state for the middle of each step and one that rejects.
+    fn arena_text(&self, leader: Player) -> String {
+        let (count, side) = (self.states.len(), |player, value| {
+            self.label(|letter| letter & self.signals(player) == value, false)
+        });
+        let (mut firsts, mut seconds, mut middles) = (String::new(), String::new(), count + 1);
+        for state in 0..count {
+            writeln!(firsts, "State: {state}").unwrap();
+            for first in self.valuations(leader) {
+                writeln!(firsts, "[{}] {middles}", side(leader, first)).unwrap();
+                writeln!(seconds, "State: {middles}").unwrap();
+                middles += 1;
+                for second in self.valuations(leader.opponent()) {
+                    let (target, colours) = self.step(state, first | second).unwrap_or((count, Vec::new()));
+                    writeln!(
+                        seconds,
+                        "[{}] {target} {{{}}}",
+                        side(leader.opponent(), second),
+                        listed(colours, " ")
+                    )
+                    .unwrap();
                 }
             }
-            answered.sort_unstable();
-            assert!(answered.into_iter().eq(self.inputs()), "{text}");
         }
-        assert!(winners(game).starts_with('0'), "{text}");
+        let owners =
+            listed((0..middles).map(|state| u8::from((state <= count) == (leader == Player::Zero))), " ");
+        let acceptance = self.acceptance.replace('!', "1");
+        format!(
+            "{}Acceptance: 13 {acceptance}\nspot-state-player: {owners}\n--BODY--\n{firsts}State: {count}\n{seconds}--END--",
+            self.header()
+        )
     }
 }
 
@@ -169,26 +250,60 @@ fn holds(label: &mut &[u8], letter: usize) -> bool {
     any | all
 }
 
-#[test]
-fn winners_are_those_of_the_plain_game_and_controllers_win() {
-    let rng = &mut Rng::new(3);
-    let mut realizable = 0;
-    for round in 0..2000 {
-        // The wide ones have menus too long to be copied.
-        let specification = Specification::random(rng, if round % 50 == 0 { 9 } else { round % 6 });
-        let text = specification.text(rng);
-        let (game, expected) = (read(&text).unwrap(), specification.winners());
-        assert_eq!(winners(game.clone()), expected, "{text}");
-        let (solution, mut machine) = (solve(game), Vec::new());
-        assert_eq!(solution.is_realizable().ok(), Some(expected.starts_with('0')));
-        if solution.write_hoa_controller(&mut machine, &Options::new()).is_ok() {
-            specification.check_controller(std::str::from_utf8(&machine).unwrap());
-            realizable += 1;
-        } else {
-            assert!(expected.starts_with('1') && machine.is_empty(), "{text}");
+/// Checks the winners and all that is written for random specifications, which `spell` turns into text.
+fn check_random(
+    seed: u64,
+    rounds: usize,
+    widest: usize,
+    spell: impl Fn(&Specification, Player, &mut Rng) -> String,
+) {
+    let (rng, mut realizable) = (&mut Rng::new(seed), 0);
+    for round in 0..rounds {
+        let mut specification = Specification::random(rng, if round % 50 == 0 { widest } else { round % 6 });
+        if rng.percent(40) {
+            specification.acceptance =
+                ["Inf(2) | Fin(1) & Inf(0)", "Fin(2) & (Inf(1) | Fin(0))"][rng.below(2)].into();
         }
+        let leader = if rng.percent(30) { Player::Zero } else { Player::One };
+        let options = Options::new().moore(leader == Player::Zero).effort(usize::from(rng.percent(80)));
+        let (text, expected) = (spell(&specification, leader, rng), specification.winners(leader));
+        let game = Game::read_buffer(text.as_bytes(), "in", &options).unwrap();
+        assert!(winners(game.clone()).starts_with(&expected), "{text}");
+        let solution = solve(game);
+        let controller = written(|out| solution.write_hoa_controller(out, &options));
+        let circuit = written(|out| solution.write_aiger(false, out, &options));
+        let counter = written(|out| solution.write_counter_strategy(out, &options));
+        assert_eq!(solution.is_realizable().ok(), Some(expected.starts_with('0')));
+        match (controller, circuit, counter, expected.starts_with('0')) {
+            (Ok(controller), Ok(circuit), Err(Error::Unsupported(_)), true) => {
+                specification.check_hoa(Player::Zero, leader, &controller);
+                specification.check_circuit(leader, &circuit);
+                realizable += 1;
+            }
+            (Err(Error::Unsupported(_)), Err(Error::Unsupported(_)), Ok(counter), false) => {
+                specification.check_hoa(Player::One, leader, &counter);
+            }
+            other => panic!("{other:?}\n{text}"),
+        }
+        let explanation = written(|out| solution.write_explanation(None, out, &options)).unwrap();
+        assert!(explanation.starts_with(if expected.starts_with('0') {
+            "REALIZABLE"
+        } else {
+            "UNREALIZABLE"
+        }));
     }
-    assert!((500..1500).contains(&realizable), "{realizable}");
+    assert!((rounds / 5..rounds * 4 / 5).contains(&realizable), "{realizable}");
+}
+
+#[test]
+fn winners_are_those_of_the_plain_game_and_machines_and_circuits_win() {
+    // The wide ones have menus too long to be copied.
+    check_random(3, 1500, 9, |specification, _, rng| specification.text(rng));
+}
+
+#[test]
+fn so_it_is_for_arenas_that_name_their_outputs() {
+    check_random(5, 300, 3, |specification, leader, _| specification.arena_text(leader));
 }
 
 #[test]
@@ -206,37 +321,11 @@ fn an_automaton_is_refused_exactly_if_two_edges_share_a_letter() {
 }
 
 #[test]
-fn the_manual_shows_the_real_controller() {
-    let blocks: Vec<_> = include_str!("../../docs/hoa.md").split("```\n").collect();
-    let mut machine = Vec::new();
-    solve(read(blocks[1]).unwrap()).write_hoa_controller(&mut machine, &Options::new()).unwrap();
-    assert_eq!(std::str::from_utf8(&machine).unwrap(), blocks[3]);
-}
-
-#[test]
 fn a_controller_is_utf8_whatever_the_file_was() {
     let text = b"HOA: v1 Start: 0 AP: 1 \"caf\xe9\" controllable-AP: 0 Acceptance: 0 t --BODY-- State: 0 [0] 0 --END--";
     let mut machine = Vec::new();
     solve(read(text).unwrap()).write_hoa_controller(&mut machine, &Options::new()).unwrap();
     assert!(String::from_utf8(machine).unwrap().contains("\"café\""));
-}
-
-#[test]
-fn an_explanation_speaks_of_the_file_and_not_of_its_game() {
-    let explain = |acceptance: &str, edges: &str| {
-        let header = r#"HOA: v1 Start: 0 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 1"#;
-        let game = read(format!("{header} {acceptance} --BODY-- State: 0 {edges} --END--")).unwrap();
-        let mut text = Vec::new();
-        solve(game).write_explanation(None, &mut text, &Options::new()).unwrap();
-        String::from_utf8(text).unwrap()
-    };
-    let negated = explain("Inf(!0)", "[1] 0 {0} [!1] 0");
-    assert!(negated.contains("satisfy Inf(!0).") && negated.contains("the colours {} "), "{negated}");
-    let stuck = explain("Inf(0)", "[!0] 0 {0}");
-    assert!(
-        stuck.contains("In state 0 the environment then sets inputs") && !stuck.contains("dead end"),
-        "{stuck}"
-    );
 }
 
 /// Stored certificates and Mealy machines name helper vertices and their edges, so those must never change.

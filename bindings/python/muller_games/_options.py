@@ -45,6 +45,10 @@ class Options(TypedDict, total=False):
     """The id of the vertex at which a reader starts the game, whatever the file says."""
     portable: bool | None
     """Whether the PGSolver writer avoids what PGSolver, Oink or Spot would refuse."""
+    moore: bool | None
+    """Whether a reader gives a specification Moore semantics: the controller sets its signals first."""
+    effort: int | None
+    """Bounds the search for a small machine or circuit. The default is 10."""
     terminate: Callable[[], object] | None
     """Is asked many times a second. A true answer raises `InterruptedError`."""
     progress: Callable[[Progress], object] | None

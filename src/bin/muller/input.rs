@@ -33,6 +33,10 @@ pub struct Choice<S: Starting = Start> {
     /// Refuse a file that would get a note, such as one that looks cut short
     #[arg(long)]
     strict: bool,
+
+    /// Give a specification Moore semantics: in each step the controller sets its signals first
+    #[arg(long)]
+    moore: bool,
 }
 
 /// Where a command lets the game start.
@@ -117,7 +121,10 @@ impl<S: Starting> Choice<S> {
         Ok(game)
     }
 
-    fn applied_to(&self, options: &Options) -> Options {
-        self.starting.id().into_iter().fold(options.clone().strict(self.strict), Options::start_id)
+    pub fn applied_to(&self, options: &Options) -> Options {
+        self.starting
+            .id()
+            .into_iter()
+            .fold(options.clone().strict(self.strict).moore(self.moore), Options::start_id)
     }
 }

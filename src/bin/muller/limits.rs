@@ -40,6 +40,10 @@ pub struct Solving {
     #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
     threads: u16,
 
+    /// How long to search for a small machine or circuit of a specification; 0 takes the first [default: 10]
+    #[arg(long, value_name = "N")]
+    effort: Option<usize>,
+
     #[command(flatten)]
     limits: Limits,
 }
@@ -66,7 +70,8 @@ impl Limits {
 impl Solving {
     /// As [`Limits::options`].
     pub fn options(&self) -> Options {
-        self.limits.options().algorithm(self.algorithm).threads(self.threads.into())
+        let options = self.limits.options().algorithm(self.algorithm).threads(self.threads.into());
+        self.effort.into_iter().fold(options, Options::effort)
     }
 }
 

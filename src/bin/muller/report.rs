@@ -32,7 +32,7 @@ impl Report<'_> {
             (None, _) => {}
         }
         if let Ok(realizable) = self.solution.is_realizable() {
-            writeln!(out, "{}", if realizable { "REALIZABLE" } else { "UNREALIZABLE" })?;
+            writeln!(out, "{}", verdict(realizable))?;
         }
         if let Some((start, winner)) = self.start() {
             write!(out, "Player {winner} wins from the start, vertex ")?;
@@ -73,6 +73,9 @@ impl Report<'_> {
         let start = serde_json::to_string(&game.start().and_then(|start| game.id(start)))?;
         let winner = serde_json::to_string(&self.start().map(|(_, winner)| u8::from(winner)))?;
         write!(out, "\"start\": {start}, \"winner\": {winner}, ")?;
+        if let Ok(realizable) = self.solution.is_realizable() {
+            write!(out, "\"realizable\": {realizable}, ")?;
+        }
         let (read, solve) = (self.read.as_secs_f64(), self.solve.as_secs_f64());
         write!(out, "\"seconds\": {{\"read\": {read:.6}, \"solve\": {solve:.6}}}")?;
         trace::write_json(out, self.solution, self.trace)?;
@@ -87,6 +90,11 @@ impl Report<'_> {
     fn region(&self, player: Player) -> impl Iterator<Item = Vertex> {
         self.solution.region(player).filter(|&vertex| self.solution.game().id(vertex).is_some())
     }
+}
+
+/// The word that SYNTCOMP's tools print.
+pub fn verdict(realizable: bool) -> &'static str {
+    if realizable { "REALIZABLE" } else { "UNREALIZABLE" }
 }
 
 /// Writes a vertex's id and name. The name is escaped, so that it cannot drive the terminal.

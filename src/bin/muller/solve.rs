@@ -1,14 +1,16 @@
 //! `muller solve`.
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueHint::FilePath;
 use muller::{Error, Format, Game, Options, Solution};
 
+use crate::escape::Json;
 use crate::failure::{Failure, Result};
 use crate::limits::Solving;
-use crate::report::Report;
+use crate::report::{self, Report};
 use crate::{input, output};
 
 #[derive(clap::Args)]
@@ -34,23 +36,47 @@ pub struct Args {
     #[arg(long, value_name = "OUT", value_hint = FilePath)]
     controller: Option<PathBuf>,
 
+    /// For a realizable one, also write the controller as a circuit: binary for .aig, and otherwise text
+    #[arg(long, value_name = "OUT", value_hint = FilePath)]
+    aiger: Option<PathBuf>,
+
+    /// For an unrealizable one, also write the environment's winning machine in HOA
+    #[arg(long, value_name = "OUT", value_hint = FilePath)]
+    counter_strategy: Option<PathBuf>,
+
+    /// Exit with 10 for a realizable specification and with 20 for an unrealizable one, as in SYNTCOMP
+    #[arg(long, conflicts_with = "all_automata")]
+    syntcomp: bool,
+
+    /// Take the specifications of a stream as the parts of one formula, and print the verdict of the whole
+    #[arg(long, conflicts_with_all = ["all_automata", "automaton", "trace"], conflicts_with_all = WRITTEN)]
+    whole: bool,
+
     #[command(flatten)]
     choice: input::Choice,
 
     /// Solve every game of a HOA or PGSolver stream
-    #[arg(long, visible_alias = "all-games", conflicts_with_all = ["automaton", "certificate", "controller"])]
+    #[arg(long, visible_alias = "all-games", conflicts_with = "automaton", conflicts_with_all = WRITTEN)]
     all_automata: bool,
 
     #[command(flatten)]
     solving: Solving,
 }
 
+/// The arguments that name a file to write.
+const WRITTEN: [&str; 4] = ["certificate", "controller", "aiger", "counter_strategy"];
+
+const REALIZABLE: u8 = 10;
+const UNREALIZABLE: u8 = 20;
+
 const EXAMPLES: &str = "\
 Examples:
   muller solve arbiter.muller
   muller solve --json --timeout 60 games/*.pg.gz
   muller solve --algorithm sparse --certificate proof arbiter.muller
-  muller solve specification.ehoa --controller machine.hoa";
+  muller solve specification.ehoa --controller machine.hoa
+  muller solve specification.ehoa --aiger circuit.aig --counter-strategy environment.hoa
+  ltlsynt --outs=g,h -f 'G(r -> F g) & G(s <-> X h)' --print-game-hoa | muller solve --whole -";
 
 pub fn run(args: Args) -> Result {
     args.check_outputs()?;
@@ -67,32 +93,69 @@ pub fn run(args: Args) -> Result {
 }
 
 impl Args {
-    fn check_outputs(&self) -> Result {
+    /// The files to write: each one's flag, its path, and the format of games that it is in.
+    fn outputs(&self) -> impl Iterator<Item = (&'static str, &Path, Option<Format>)> {
         let outputs = [
             ("--certificate", &self.certificate, None),
             ("--controller", &self.controller, Some(Format::Hoa)),
+            ("--aiger", &self.aiger, None),
+            ("--counter-strategy", &self.counter_strategy, Some(Format::Hoa)),
         ];
-        for (flag, path, writes) in outputs {
-            let Some(path) = path else { continue };
-            let [file] = &self.files[..] else {
-                return Err(Failure::usage(format_args!("{flag} takes one game, not {}", self.files.len())));
-            };
-            output::spare_games(flag, path, file, writes)?;
+        outputs.into_iter().filter_map(|(flag, path, writes)| Some((flag, path.as_deref()?, writes)))
+    }
+
+    fn check_outputs(&self) -> Result {
+        let one_game = |flag| match &self.files[..] {
+            [file] => Ok(file),
+            files => Err(Failure::usage(format_args!("{flag} takes one game, not {}", files.len()))),
+        };
+        if self.syntcomp {
+            one_game("--syntcomp")?;
         }
-        if let (Some(certificate), Some(controller)) = (&self.certificate, &self.controller) {
-            if output::is_same_file(certificate, controller) {
-                return Err(Failure::usage("--certificate and --controller name the same file"));
+        for (place, (flag, path, writes)) in self.outputs().enumerate() {
+            output::spare_games(flag, path, one_game(flag)?, writes)?;
+            // A specification has a controller or a counter-strategy, never both.
+            let excludes = |other| flag == "--counter-strategy" && other != "--certificate";
+            let mut earlier = self.outputs().take(place).filter(|other| !excludes(other.0));
+            if let Some((other, ..)) = earlier.find(|other| output::is_same_file(other.1, path)) {
+                return Err(Failure::usage(format_args!("{other} and {flag} name the same file")));
             }
         }
         Ok(())
     }
 
+    /// Ends with SYNTCOMP's exit code, if that is asked for.
+    fn conclude(&self, realizable: impl FnOnce() -> muller::Result<bool>, printed: Result) -> Result {
+        if !self.syntcomp || !matches!(printed, Ok(()) | Err(Failure::ClosedPipe)) {
+            return printed;
+        }
+        Err(Failure::Reported(if realizable()? { REALIZABLE } else { UNREALIZABLE }))
+    }
+
+    fn solve_whole(&self, path: &Path, file: Option<&str>, options: &Options) -> Result {
+        let realizable = input::open(path, options)?.is_realizable(&self.choice.applied_to(options))?;
+        let printed = output::print(|out| {
+            Ok(match (self.json, file) {
+                (true, Some(file)) => {
+                    writeln!(out, "{{\"file\": {}, \"realizable\": {realizable}}}", Json(file))
+                }
+                (true, None) => writeln!(out, "{{\"realizable\": {realizable}}}"),
+                (false, Some(file)) => writeln!(out, "==> {file} <==\n{}", report::verdict(realizable)),
+                (false, None) => writeln!(out, "{}", report::verdict(realizable)),
+            }?)
+        });
+        self.conclude(|| Ok(realizable), printed)
+    }
+
     fn solve_file(&self, path: &Path) -> Result {
         let (options, name) = (self.solving.options(), input::name(path));
         let mut started = Instant::now();
+        let file = (self.files.len() > 1).then_some(&*name);
+        if self.whole {
+            return self.solve_whole(path, file, &options);
+        }
         if !self.all_automata {
             let game = self.choice.read(path, &options)?;
-            let file = (self.files.len() > 1).then_some(&*name);
             return self.solve(game, started.elapsed(), file, None, &options);
         }
         let mut reader = input::open(path, &options)?;
@@ -129,24 +192,36 @@ impl Args {
             solution.trace()?;
         }
         // What goes to standard output must be readable by itself, so the report gives way.
-        if [&self.certificate, &self.controller].into_iter().flatten().any(|path| input::is_standard(path)) {
-            return self.write_files(solution, options);
-        }
-        let printed = output::print(|out| if self.json { report.json(out) } else { report.plain(out) });
-        self.write_files(solution, options).and(printed)
+        let printed = match self.outputs().any(|(_, path, _)| input::is_standard(path)) {
+            true => Ok(()),
+            false => output::print(|out| if self.json { report.json(out) } else { report.plain(out) }),
+        };
+        self.conclude(|| solution.is_realizable(), self.write_files(solution, options).and(printed))
     }
 
     fn write_files(&self, solution: &Solution, options: &Options) -> Result {
+        let verdict = solution.is_realizable().ok();
+        let write = |path: &Option<PathBuf>,
+                     noun,
+                     needs: bool,
+                     fill: &dyn Fn(&mut dyn Write) -> muller::Result<()>| {
+            let Some(path) = path else { return Ok(()) };
+            if verdict != Some(!needs) {
+                return output::write(path, |out| Ok(fill(out)?));
+            }
+            let verdict = report::verdict(!needs).to_lowercase();
+            output::note(format_args!("muller: the specification is {verdict}, so no {noun} is written"));
+            Ok(())
+        };
         if let Some(path) = &self.certificate {
             output::write(path, |out| Ok(solution.write_certificate(out, options)?))?;
         }
-        match &self.controller {
-            Some(_) if matches!(solution.is_realizable(), Ok(false)) => {
-                output::note("muller: the specification is unrealizable, so no controller is written");
-            }
-            Some(path) => output::write(path, |out| Ok(solution.write_hoa_controller(out, options)?))?,
-            None => {}
-        }
-        Ok(())
+        let binary =
+            self.aiger.as_deref().and_then(output::extension).is_some_and(|extension| extension == "aig");
+        write(&self.controller, "controller", true, &|out| solution.write_hoa_controller(out, options))?;
+        write(&self.aiger, "circuit", true, &|out| solution.write_aiger(binary, out, options))?;
+        write(&self.counter_strategy, "counter-strategy", false, &|out| {
+            solution.write_counter_strategy(out, options)
+        })
     }
 }

@@ -6,7 +6,8 @@ use super::labels::LabelReader;
 use super::tokens::Tokens;
 use crate::base::memory::{Buffer, ListTable};
 use crate::logic::labels::Label;
-use crate::synthesis::{At, Automaton, State, Transition};
+use crate::logic::specification::Transition;
+use crate::synthesis::{At, Automaton, State};
 use crate::{Colour, Note, Player, Result};
 
 /// The label of an edge that has none of its own, until its state ends.
@@ -174,6 +175,7 @@ impl<'a> AutomatonReader<'a> {
             offset: header.offset,
             text_length: tokens.offset() - header.offset + labels.implicit_length(),
             start: header.start.map(|start| start.value),
+            title: header.title,
             propositions: header.propositions,
             outputs: header.outputs,
             acceptance: header.acceptance.expect("a header without one is refused"),

@@ -15,6 +15,7 @@ pub(super) struct Header<'a> {
     pub(super) offset: usize,
     pub(super) state_count: Option<At<u64>>,
     pub(super) start: Option<At<u32>>,
+    pub(super) title: &'a [u8],
     /// The names, as they stand between their quotes.
     pub(super) propositions: Buffer<&'a [u8]>,
     pub(super) colour_count: u64,
@@ -89,11 +90,15 @@ impl<'a> Header<'a> {
             self.owners.replace(At { value: read_owners(tokens)?, offset }).is_some()
         } else if is("controllable-AP") {
             self.outputs.replace(read_outputs(tokens)?).is_some()
+        } else if is("name") {
+            self.title = tokens.string()?.unwrap_or_default();
+            skip_values(tokens)?;
+            false
         } else if is("acc-name") {
             self.acceptance_name = Some(offset);
             skip_values(tokens)?;
             false
-        } else if name.value[0].is_ascii_uppercase() && !["name", "tool", "properties"].into_iter().any(is) {
+        } else if name.value[0].is_ascii_uppercase() && !["tool", "properties"].into_iter().any(is) {
             let message = "is unknown, and its capital says that it may change the automaton's meaning";
             return Err(tokens.error_at(name.offset, format_args!("`{}:` {message}", shown(name.value))));
         } else {

@@ -7,7 +7,7 @@ use crate::base::memory::Buffer;
 use crate::logic::labels::{Label, Labels, Operation};
 use crate::text::scanner::shown;
 
-/// The most atomic propositions of an automaton. A BDD variable has 16 bits.
+/// The most atomic propositions of an automaton. A literal has 16 bits for its proposition.
 pub(super) const MAX_PROPOSITIONS: u64 = 65_000;
 
 /// The most parentheses of a label that can be open at once.

@@ -6,27 +6,26 @@
 mod acceptance_name;
 mod arena;
 mod body;
-#[cfg(feature = "synthesis")]
-mod controller;
 mod header;
 mod labels;
+#[cfg(feature = "synthesis")]
+pub(super) mod machine;
 #[cfg(feature = "synthesis")]
 mod printer;
 mod text_map;
 mod tokens;
 mod writer;
 
-use std::io::Write;
-
 use body::AutomatonReader;
-use tokens::{Tokens, unescape};
+use tokens::Tokens;
 pub(crate) use writer::write;
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::synthesis::{self, Automaton};
+use crate::synthesis;
 use crate::text::Scanner;
-use crate::{Error, Game, Options, Result, Solution};
+use crate::text::names::unescape_hoa;
+use crate::{Error, Game, Player, Result};
 
 /// Reads the next automaton that was not aborted, and leaves the scanner after its `--END--`.
 pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
@@ -48,32 +47,30 @@ pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
         }
     };
     let notes = reader.notes(&tokens)?;
-    let (mut automaton, owners) = reader.finish(&tokens);
+    let (automaton, owners) = reader.finish(&tokens);
     scanner.seek(tokens.offset());
+    let named = (0..).zip(&automaton.states).filter(|(_, state)| !state.name.is_empty());
+    let (start, names) =
+        (automaton.start, Buffer::collect(named.map(|(vertex, state)| (vertex, state.name)))?);
     let mut game = if let Some(owners) = owners {
-        arena::game(&automaton, &owners, &tokens)?
+        arena::game(automaton, &owners, &tokens)?
     } else if automaton.outputs.is_some() {
-        synthesis::game(&mut automaton, &tokens, watch)?
+        let leader = if watch.options().moore { Player::Zero } else { Player::One };
+        synthesis::game(automaton.into_specification(Some(leader), watch)?, Some(&tokens), watch)?
     } else {
         let message = "this automaton is no game: it has neither `spot-state-player:` nor `controllable-AP:`";
         return Err(tokens.error_at(automaton.offset, message));
     };
-    name_states(&automaton, &mut game, watch)?;
+    game.set_start(start)?;
+    let mut name = Buffer::new();
+    for &(vertex, escaped) in &names {
+        watch.tick(1 + escaped.len())?;
+        name.clear();
+        unescape_hoa(escaped, &mut name)?;
+        game.set_name(vertex, std::str::from_utf8(&name).unwrap_or_default())?;
+    }
     game.notes = notes.into();
     Ok(game)
-}
-
-fn name_states(automaton: &Automaton, game: &mut Game, watch: &Watch) -> Result<()> {
-    let mut name = Buffer::new();
-    for (vertex, state) in (0..).zip(&automaton.states) {
-        watch.tick(1 + state.name.len())?;
-        if !state.name.is_empty() {
-            name.clear();
-            unescape(state.name, &mut name)?;
-            game.set_name(vertex, std::str::from_utf8(&name).unwrap_or_default())?;
-        }
-    }
-    Ok(())
 }
 
 /// Moves past the next automaton that was not aborted. Nothing follows a string or comment that is never closed.
@@ -101,34 +98,4 @@ pub(crate) fn another_follows(scanner: &mut Scanner, watch: &Watch) -> Result<bo
         return Err(tokens.expected("`HOA:` or the end of the file"));
     }
     Ok(follows)
-}
-
-impl Solution {
-    /// Writes the controller of a realizable specification as a Mealy machine in HOA, and flushes `writer`.
-    ///
-    /// In each state, every valuation of the inputs matches one edge, whose label fixes all the outputs.
-    ///
-    /// # Errors
-    ///
-    /// [`Error::Unsupported`] unless [`is_realizable`](Self::is_realizable) gives true, and
-    /// [`Error::Limit`] if the machine is too large. Neither writes anything.
-    pub fn write_hoa_controller(&self, mut writer: impl Write, options: &Options) -> Result<()> {
-        let start = self.specified_start("a controller in HOA")?;
-        if !self.is_realizable()? {
-            return Err(Error::Unsupported(
-                "the specification is unrealizable, so it has no controller".into(),
-            ));
-        }
-        controller::write(self, start, &mut writer, &Watch::new(options))
-    }
-}
-
-/// Such a build reads no specification, so it has no controller to write.
-#[cfg(not(feature = "synthesis"))]
-mod controller {
-    use super::{Error, Result, Solution, Watch, Write};
-
-    pub(super) fn write(_: &Solution, _: u32, _: &mut dyn Write, _: &Watch) -> Result<()> {
-        Err(Error::Unsupported("a controller in HOA needs the feature `synthesis`".into()))
-    }
 }

@@ -2,7 +2,8 @@
 
 use crate::Result;
 use crate::base::memory::Buffer;
-use crate::logic::function::{Algebra, FALSE, Function, Node, TRUE};
+use crate::logic::diagrams::{Algebra, FALSE, Node, TRUE};
+use crate::synthesis::Letters;
 
 /// A label that would take more literals than this uses aliases, so that none grows exponentially.
 const LONGEST_PLAIN: u32 = 1 << 12;
@@ -12,7 +13,7 @@ const LONGEST_PART: u32 = 8;
 
 enum Piece {
     Symbols(&'static str),
-    Literal(u16, bool),
+    Literal(usize, bool),
     /// The function of a node, as an operand of `&`.
     Factor(Node),
 }
@@ -37,51 +38,46 @@ impl Printer {
     /// Appends `function` to `text`, as an operand of `&`.
     pub(super) fn print(
         &mut self,
-        function: &Function,
+        function: Node,
         text: &mut Buffer<u8>,
-        algebra: &Algebra,
+        letters: &mut Letters,
     ) -> Result<()> {
+        let nodes = letters.algebra.nodes_of(&[function])?;
         self.spellings.clear();
-        self.spellings.resize(function.size(), Spelling { literals: 0, alias: None })?;
-        let nodes = TRUE + 1..function.size() as Node;
-        if nodes.clone().any(|node| self.measure(function, node) > LONGEST_PLAIN) {
-            for node in nodes {
-                if self.measure(function, node) > LONGEST_PART {
-                    self.define_alias(function, node, algebra)?;
+        self.spellings.resize(nodes.len(), Spelling { literals: 0, alias: None })?;
+        if nodes[2..].iter().any(|&node| self.measure(node, &letters.algebra) > LONGEST_PLAIN) {
+            for &node in &nodes[2..] {
+                if self.measure(node, &letters.algebra) > LONGEST_PART {
+                    self.define_alias(node, letters)?;
                 }
             }
         }
-        self.spell(function, function.root(), text, algebra)
+        self.spell(function, text, letters)
     }
 
     /// Notes how many literals `node` takes at most, given how its children are written.
-    fn measure(&mut self, function: &Function, node: Node) -> u32 {
-        let below = |value| self.spellings[function.child(node, value) as usize].literals;
+    fn measure(&mut self, node: Node, algebra: &Algebra) -> u32 {
+        let below = |value| self.spellings[algebra.place(algebra.child(node, value))].literals;
         let literals = 2 + below(false) + below(true);
-        self.spellings[node as usize].literals = literals;
+        self.spellings[algebra.place(node)].literals = literals;
         literals
     }
 
-    fn define_alias(&mut self, function: &Function, node: Node, algebra: &Algebra) -> Result<()> {
+    fn define_alias(&mut self, node: Node, letters: &Letters) -> Result<()> {
         let mut aliases = std::mem::take(&mut self.aliases);
         aliases.extend_from_slice(b"Alias: @")?;
         push_number(self.alias_count, &mut aliases)?;
         aliases.push(b' ')?;
-        self.spell(function, node, &mut aliases, algebra)?;
+        self.spell(node, &mut aliases, letters)?;
         aliases.push(b'\n')?;
         self.aliases = aliases;
-        self.spellings[node as usize] = Spelling { literals: 1, alias: Some(self.alias_count) };
+        self.spellings[letters.algebra.place(node)] = Spelling { literals: 1, alias: Some(self.alias_count) };
         self.alias_count += 1;
         Ok(())
     }
 
-    fn spell(
-        &mut self,
-        function: &Function,
-        node: Node,
-        text: &mut Buffer<u8>,
-        algebra: &Algebra,
-    ) -> Result<()> {
+    fn spell(&mut self, node: Node, text: &mut Buffer<u8>, letters: &Letters) -> Result<()> {
+        let algebra = &letters.algebra;
         self.pieces.push(Piece::Factor(node))?;
         while let Some(piece) = self.pieces.pop() {
             match piece {
@@ -92,12 +88,12 @@ impl Printer {
                 }
                 Piece::Factor(FALSE) => text.push(b'f')?,
                 Piece::Factor(TRUE) => text.push(b't')?,
-                Piece::Factor(node) => match self.spellings[node as usize].alias {
+                Piece::Factor(node) => match self.spellings[algebra.place(node)].alias {
                     Some(alias) => {
                         text.push(b'@')?;
                         push_number(alias, text)?;
                     }
-                    None => self.unfold(function, node)?,
+                    None => self.unfold(node, letters)?,
                 },
             }
         }
@@ -105,13 +101,13 @@ impl Printer {
     }
 
     /// Stacks the pieces of `node`, last first, leaving out what constant children make needless.
-    fn unfold(&mut self, function: &Function, node: Node) -> Result<()> {
-        let children = [false, true].map(|value| function.child(node, value));
+    fn unfold(&mut self, node: Node, Letters { algebra, order, .. }: &Letters) -> Result<()> {
+        let children = [false, true].map(|value| algebra.child(node, value));
         let forks = !children.contains(&FALSE);
         self.pieces.extend(forks.then_some(Piece::Symbols(")")))?;
         for value in [true, false] {
             let (child, other) = (children[usize::from(value)], children[usize::from(!value)]);
-            let literal = Piece::Literal(function.proposition(node), value);
+            let literal = Piece::Literal(order.proposition(algebra.level(node)), value);
             match (child, other) {
                 (FALSE, _) => continue,
                 (TRUE, _) => self.pieces.push(literal)?,
@@ -124,9 +120,9 @@ impl Printer {
     }
 }
 
-pub(super) fn push_literal(proposition: u16, value: bool, text: &mut Buffer<u8>) -> Result<()> {
+pub(super) fn push_literal(proposition: usize, value: bool, text: &mut Buffer<u8>) -> Result<()> {
     text.extend((!value).then_some(b'!'))?;
-    push_number(proposition.into(), text)
+    push_number(proposition, text)
 }
 
 fn push_number(number: usize, text: &mut Buffer<u8>) -> Result<()> {

@@ -2,9 +2,8 @@
 
 use std::ops::{Deref, DerefMut};
 
-use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::text::{Scanner, encoding};
+use crate::text::Scanner;
 use crate::{Error, Result};
 
 /// A scanner whose methods first skip space and comments.
@@ -201,21 +200,4 @@ impl DerefMut for Tokens<'_> {
     fn deref_mut(&mut self) -> &mut Self::Target {
         &mut self.scanner
     }
-}
-
-/// Appends the characters that the inside of a string stands for, as UTF-8.
-pub(super) fn unescape(mut inside: &[u8], utf8: &mut Buffer<u8>) -> Result<()> {
-    while let Some(backslash) = inside.iter().position(|&byte| byte == b'\\') {
-        encoding::append_utf8(&inside[..backslash], utf8)?;
-        let (byte, length) = match inside.get(backslash + 1) {
-            Some(b'n') => (b'\n', 2),
-            Some(b'r') => (b'\r', 2),
-            Some(b't') => (b'\t', 2),
-            Some(&byte) if byte.is_ascii_punctuation() => (byte, 2),
-            _ => (b'\\', 1),
-        };
-        utf8.push(byte)?;
-        inside = &inside[backslash + length..];
-    }
-    encoding::append_utf8(inside, utf8)
 }

@@ -37,6 +37,10 @@ struct Options {
     std::optional<std::uint64_t> start_id = {};
     /// Makes the PGSolver writer avoid what PGSolver, Oink or Spot would refuse.
     bool portable = false;
+    /// Makes a reader give a specification Moore semantics: the controller sets its signals first.
+    bool moore = false;
+    /// Bounds the search for a small machine or circuit. The default is 10.
+    std::optional<std::size_t> effort = {};
 };
 
 namespace detail {
@@ -54,6 +58,8 @@ public:
         call(muller_options_set_strict, options.strict);
         if (options.start_id) call(muller_options_set_start_id, *options.start_id);
         call(muller_options_set_portable, options.portable);
+        call(muller_options_set_moore, options.moore);
+        if (options.effort) call(muller_options_set_effort, *options.effort);
         void *data = const_cast<Options *>(&options);
         if (options.progress) call(muller_options_set_progress, &report, data);
         if (options.terminate || options.progress) call(muller_options_set_terminate, &stop, data);

@@ -75,6 +75,11 @@ public:
     /// Passes over the next game, whatever is wrong with it.
     void skip_game(const Options &options = {}) { call(muller_reader_skip_game, detail::NativeOptions(options)); }
 
+    /// Whether one controller meets all the specifications that are left, as the parts of one formula.
+    bool is_realizable(const Options &options = {}) const {
+        return ask<bool>(muller_reader_is_realizable, detail::NativeOptions(options));
+    }
+
     iterator begin() { return iterator(*this); }
     iterator end() { return {}; }
 

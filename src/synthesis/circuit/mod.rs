@@ -1,0 +1,203 @@
+//! A controller as an and-inverter graph with latches.
+//!
+//! A draft gives each state a code, and then builds one output after another and the latches' next values. Each
+//! of those is free wherever the machine allows both values, and on codes that no state has. Many drafts are
+//! made, with other machines, codes and choices, and the smallest is kept.
+
+mod network;
+mod split;
+
+use network::{Network, Wire};
+
+use super::machine::{Dice, Machine, Synthesis, effort};
+use super::order::SPARE_LEVELS;
+use crate::base::memory::Buffer;
+use crate::logic::diagrams::{Algebra, FALSE, Level, Node};
+use crate::{Error, Result};
+
+/// For each unit of effort: the most drafts, and the steps after which none is begun.
+const DRAFTS: usize = 60;
+const STEPS: usize = 5 << 20;
+
+/// Numbered as in AIGER: a wire is twice its variable, plus one if it is negated. Variable 0 is false, and then
+/// come the inputs, the latches and the gates. Latches start at false.
+pub(crate) struct Circuit {
+    pub(crate) inputs: usize,
+    /// The next value of each latch.
+    pub(crate) latches: Buffer<Wire>,
+    pub(crate) outputs: Buffer<Wire>,
+    /// The operands of each gate, which come before it, the higher first.
+    pub(crate) gates: Buffer<[Wire; 2]>,
+}
+
+/// All that decides a draft.
+struct Recipe {
+    machine: usize,
+    /// The latches that are set in each state.
+    codes: Buffer<u64>,
+    /// `None` asks for a multiplexer for each node of each diagram, which takes no search.
+    seed: Option<usize>,
+}
+
+impl Circuit {
+    pub(crate) fn new(synthesis: &mut Synthesis) -> Result<Self> {
+        let watch = synthesis.letters.algebra.watch;
+        let (effort, allowance) = (effort(watch), synthesis.specification.allowance());
+        let (drafts, mut steps) = (DRAFTS.saturating_mul(effort), STEPS.saturating_mul(effort));
+        watch.phase("building circuits", drafts)?;
+        let mut recipe = Recipe { machine: 0, codes: codes(synthesis.machines[0].len(), 0)?, seed: None };
+        let mut best = recipe.draft(synthesis, &mut { allowance })?;
+        let (mut dice, openings) = (Dice::new(1), 3 * synthesis.machines.len());
+        for draft in 0..drafts {
+            watch.reach(draft);
+            if best.size() == 0 {
+                break;
+            }
+            let (machine, codes) = if draft < 2 * openings {
+                let machine = draft % openings / 3;
+                (machine, codes(synthesis.machines[machine].len(), draft % 3)?)
+            } else {
+                (recipe.machine, varied(&recipe.codes, &mut dice)?)
+            };
+            let next = Recipe { machine, codes, seed: Some(draft + 1) };
+            match next.draft(synthesis, &mut steps) {
+                Ok(circuit) if circuit.size() <= best.size() => (best, recipe) = (circuit, next),
+                Err(Error::Limit(_)) if steps == 0 => break,
+                Ok(_) | Err(Error::Limit(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(best)
+    }
+
+    fn size(&self) -> usize {
+        self.latches.len() + self.gates.len()
+    }
+}
+
+/// Binary codes, Gray codes, or a latch for each state but the first.
+fn codes(states: usize, kind: usize) -> Result<Buffer<u64>> {
+    Ok(Buffer::collect((0..states as u64).map(|state| match kind {
+        0 => state,
+        2 if states <= SPARE_LEVELS as usize => 1 << state >> 1,
+        _ => state ^ state >> 1,
+    }))?)
+}
+
+fn latch_count(codes: &[u64]) -> u32 {
+    u64::BITS - codes.iter().fold(0, |all, code| all | code).leading_zeros()
+}
+
+/// The codes with up to two states moved to another one. A state that had it gets the old one.
+fn varied(codes: &[u64], dice: &mut Dice) -> Result<Buffer<u64>> {
+    let (mut codes, latches) = (Buffer::from_slice(codes)?, latch_count(codes) as usize);
+    for _ in 0..dice.below(3).min(latches) {
+        let state = dice.below(codes.len());
+        let flips = 1 << dice.below(latches) | 1 << dice.below(latches);
+        let code = codes[state] ^ flips;
+        match codes.iter().position(|&other| other == code) {
+            Some(other) => codes.swap(state, other),
+            None => codes[state] = code,
+        }
+    }
+    let first = codes[0];
+    codes.iter_mut().for_each(|code| *code ^= first);
+    Ok(codes)
+}
+
+impl Recipe {
+    /// Takes its work from `steps`, and is [`Error::Limit`] if they run out.
+    fn draft(&self, synthesis: &mut Synthesis, steps: &mut usize) -> Result<Circuit> {
+        let Synthesis { specification, letters, machines, .. } = synthesis;
+        let machine = &machines[self.machine];
+        let levels = |outputs| {
+            let signals =
+                (0..).zip(&specification.is_output).filter(move |(_, is_output)| **is_output == outputs);
+            Buffer::collect(signals.map(|(signal, _)| letters.order.level(signal)))
+        };
+        let (inputs, outputs) = (levels(false)?, levels(true)?);
+        let mut functions = Buffer::collect(machine.iter().flatten().map(|exit| exit.0))?;
+        let mut algebra = letters.algebra.sibling(*steps)?;
+        letters.algebra.allow(specification.allowance());
+        let built = algebra.import(&mut letters.algebra, &mut functions, |level| level).and_then(|()| {
+            let mut network = Network::new(&inputs, latch_count(&self.codes), &mut algebra)?;
+            let (letters, next_values) = self.relations(machine, &functions, network.algebra)?;
+            self.build(&mut network, letters, next_values, &outputs)
+        });
+        *steps = steps.saturating_sub(algebra.spent());
+        built
+    }
+
+    /// The letters that each code allows, and for each latch those of them that set it.
+    fn relations(
+        &self,
+        machine: &Machine,
+        functions: &[Node],
+        algebra: &mut Algebra,
+    ) -> Result<(Node, Buffer<Node>)> {
+        let latches = latch_count(&self.codes);
+        let cube = |&code: &u64| {
+            algebra.cube(&mut Buffer::collect((0..latches).map(|latch| (latch, code >> latch & 1 == 1)))?)
+        };
+        let mut cubes = Buffer::new();
+        self.codes.iter().map(cube).try_for_each(|cube| Ok::<_, Error>(cubes.push(cube?)?))?;
+        let mut leading_to = |wanted: &dyn Fn(u64) -> bool| {
+            let (mut terms, mut functions) = (Buffer::new(), functions.iter());
+            for (exits, &cube) in machine.iter().zip(&cubes) {
+                algebra.spend(exits.len())?;
+                let kept =
+                    exits.iter().zip(&mut functions).filter(|(exit, _)| wanted(self.codes[exit.1 as usize]));
+                let letters = algebra.any(kept.map(|(_, &function)| function))?;
+                terms.push(algebra.and(cube, letters)?)?;
+            }
+            algebra.any(terms.iter().copied())
+        };
+        let mut next_values = Buffer::new();
+        for latch in 0..latches {
+            next_values.push(leading_to(&|code| code >> latch & 1 == 1)?)?;
+        }
+        Ok((leading_to(&|_| true)?, next_values))
+    }
+
+    fn build(
+        &self,
+        network: &mut Network,
+        mut letters: Node,
+        mut next_values: Buffer<Node>,
+        outputs: &[Level],
+    ) -> Result<Circuit> {
+        let mut dice = Dice::new(self.seed.unwrap_or(0));
+        let style = split::Style::new(&mut dice);
+        let mut between = |on: Node, off: Node, network: &mut Network| match self.seed {
+            Some(_) => split::between(on, off, style, &mut dice, network),
+            None => network.multiplexers(on),
+        };
+        let mut order = Buffer::collect(0..outputs.len())?;
+        Dice::new(self.seed.unwrap_or(0) / 2).shuffle(&mut order);
+        let (mut driven, used) = (Buffer::filled(outputs.len(), 0)?, network.algebra.support(&[letters])?);
+        let decides = network.algebra.support(&next_values)?;
+        for &output in &order {
+            let level = outputs[output];
+            if used.binary_search(&level).is_err() && decides.binary_search(&level).is_err() {
+                continue;
+            }
+            let algebra = &mut *network.algebra;
+            let cofactors = algebra.cofactors(letters, level)?;
+            let (low, high) = (algebra.for_some(true, cofactors[0])?, algebra.for_some(true, cofactors[1])?);
+            let (on, off) = (algebra.and_not(high, low)?, algebra.and_not(low, high)?);
+            driven[output] = between(on, off, network)?;
+            let function = network.function(driven[output]);
+            letters = network.algebra.choose(function, cofactors)?;
+            for next_value in &mut next_values {
+                let cofactors = network.algebra.cofactors(*next_value, level)?;
+                *next_value = network.algebra.choose(function, cofactors)?;
+            }
+        }
+        let mut latches = Buffer::new();
+        for &on in &next_values {
+            let off = network.algebra.and_not(letters, on)?;
+            latches.push(if on == FALSE { 0 } else { between(on, off, network)? })?;
+        }
+        network.finish(&latches, &driven)
+    }
+}

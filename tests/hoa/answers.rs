@@ -1,0 +1,178 @@
+//! What is written for particular specifications: machines, circuits, explanations and drawings.
+
+use muller::{Error, Game, Options, Reader, Solution};
+
+use crate::aiger::Aiger;
+use crate::{read, solve, written};
+
+/// Proposition 0 is the input and 1 the output.
+fn text(acceptance: &str, body: &str) -> String {
+    format!(
+        r#"HOA: v1 Start: 0 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 1 {acceptance} --BODY-- {body} --END--"#
+    )
+}
+
+fn solved(acceptance: &str, body: &str) -> Solution {
+    solve(read(text(acceptance, body)).unwrap())
+}
+
+fn explanation(solution: &Solution) -> String {
+    written(|out| solution.write_explanation(None, out, &Options::new())).unwrap()
+}
+
+fn circuit(solution: &Solution, binary: bool) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    solution.write_aiger(binary, &mut bytes, &Options::new()).unwrap();
+    bytes
+}
+
+#[test]
+fn the_manual_shows_real_output() {
+    let (blocks, options): (Vec<_>, _) =
+        (include_str!("../../docs/synthesis.md").split("```text\n").collect(), Options::new());
+    let block = |place: usize| blocks[place].split("```").next().unwrap();
+    let (good, bad) = (solve(read(block(1)).unwrap()), solve(read(block(4)).unwrap()));
+    assert_eq!(written(|out| good.write_hoa_controller(out, &options)).unwrap(), block(2));
+    assert_eq!(circuit(&good, false), block(3).as_bytes());
+    assert_eq!(explanation(&bad), block(5));
+}
+
+#[test]
+fn a_controller_has_no_more_states_than_it_needs() {
+    // The output must follow each input within 30 steps, or must be set every third step.
+    let waiting: String = (1..30).map(|state| format!("State: {state} [1] 0 [!1] {} ", state + 1)).collect();
+    let deadline = solved("t", &format!("State: 0 [!0] 0 [0] 1 {waiting} State: 30 [1] 0"));
+    let clock: String = (0..12)
+        .map(|state| format!("State: {state} [{}1] {} ", ["", "!", "!"][state % 3], (state + 1) % 12))
+        .collect();
+    for (solution, states) in [(deadline, "States: 1\n"), (solved("t", &clock), "States: 3\n")] {
+        let machine = written(|out| solution.write_hoa_controller(out, &Options::new())).unwrap();
+        assert!(machine.contains(states), "{machine}");
+    }
+}
+
+#[test]
+fn both_forms_of_aiger_hold_one_circuit() {
+    // The output is the parity of 80 inputs, so that differences need two bytes.
+    let names: String = (0..81).map(|j| format!(" \"p{j}\"")).collect();
+    let aliases: String = (1..81).map(|j| format!("Alias: @{j} @{0} & {j} | !@{0} & !{j} ", j - 1)).collect();
+    let header =
+        format!("HOA: v1 Start: 0 AP: 81{names} controllable-AP: 80 Acceptance: 0 t Alias: @0 0 {aliases}");
+    let solution = solve(read(header + "--BODY-- State: 0 [@80] 0 --END--").unwrap());
+    let [text, binary] = [false, true].map(|binary| {
+        let mut bytes = Vec::new();
+        solution.write_aiger(binary, &mut bytes, &Options::new().effort(0)).unwrap();
+        Aiger::parse(&bytes)
+    });
+    assert_eq!(text, binary);
+    assert_ne!(binary.step((0..80).map(|j| j == 7), 0), binary.step((0..80).map(|_| false), 0));
+}
+
+#[test]
+fn names_of_signals_stay_text() {
+    let text = text("t", "State: 0 [0&1 | !0&!1] 0").replace(r#""i" "o""#, "\"a\\\"];\nc\" \"\\\\ é\"");
+    let solution = solve(read(text).unwrap());
+    let circuit = Aiger::parse(&circuit(&solution, true));
+    assert_eq!([circuit.input_names, circuit.output_names], [["a\"]; c"], ["\\ é"]]);
+    let machine = written(|out| solution.write_hoa_controller(out, &Options::new())).unwrap();
+    assert!(machine.contains("AP: 2 \"a\\\"];\nc\" \"\\\\ é\"\n"));
+    let drawing = written(|out| solution.write_drawing(None, out, &Options::new())).unwrap();
+    assert!(drawing.contains(r#"[label="\"a\"]; c\" &amp; \"\\ é\"\n| !"#), "{drawing}");
+}
+
+#[test]
+fn under_moore_semantics_the_controller_cannot_see_the_inputs_of_the_step() {
+    let verdict = |body, moore| {
+        let game = Game::read_buffer(text("t", body).as_bytes(), "in", &Options::new().moore(moore));
+        solve(game.unwrap()).is_realizable().unwrap()
+    };
+    let (at_once, later) =
+        ("State: 0 [0&1 | !0&!1] 0", "State: 0 [!0&!1] 0 [0&!1] 1 State: 1 [!0&1] 0 [0&1] 1");
+    assert_eq!([verdict(at_once, false), verdict(at_once, true), verdict(later, true)], [true, false, true]);
+}
+
+#[test]
+fn the_controller_of_an_explanation_resists_as_long_as_it_can() {
+    let body =
+        "State: 0 [!1] 3 [1] 1 State: 1 [1] 3 [!1] 2 State: 2 \"last\" [!0] 2 {0} [0] 3 State: 3 [t] 3";
+    let told = explanation(&solved("Inf(0)", body));
+    let expected = "  1. State 0: the environment sets i; the controller sets o.
+  2. State 1: the environment sets i; the controller sets !o.
+  3. State 2 \"last\": the environment sets i; the controller sets !o.
+
+That leads to state 3, from which no run is accepted.
+To go on, state 2 \"last\" needs one of these:
+  2 \"last\" -> 2 \"last\" {0} on !i, which the environment's inputs rule out
+";
+    assert!(told.starts_with("UNREALIZABLE") && told.ends_with(expected), "{told}");
+    assert!(
+        explanation(&solved("Inf(0)", "State: 0 [!0] 0 {0}")).contains("No edge of state 0 matches that.")
+    );
+    assert!(
+        explanation(&solved("Inf(0)", "State: 0 [t] 0")).contains("No run from state 0 satisfies Inf(0)")
+    );
+    let negated = explanation(&solved("Inf(!0)", "State: 0 [1] 0 {0} [!1] 0"));
+    assert!(
+        negated.contains("sees no colour, so it satisfies the acceptance condition Inf(!0)."),
+        "{negated}"
+    );
+}
+
+#[test]
+fn a_drawing_has_the_states_and_edges_of_the_file() {
+    let solution = solved("Inf(0)", "State: 0 [!0&1] 0 {0} [!0&!1] 0 [0&!(0|1)] 1 [0&1] 1 State: 1 [t] 1");
+    let drawing = written(|out| solution.write_drawing(None, out, &Options::new())).unwrap();
+    let lines = |part: &str| drawing.lines().filter(|line| line.contains(part)).count();
+    let counts =
+        ["fillcolor", " -> ", "0 -> 0 ", "0 -> unmatched", "penwidth", r"i &amp; !(i\n| o)"].map(lines);
+    assert_eq!(counts, [3, 7, 2, 1, 1, 1], "{drawing}");
+}
+
+#[test]
+fn an_arena_that_is_not_over_signals_has_a_verdict_but_no_machine() {
+    for (body, fault) in [
+        ("State: 0 [0] 1 State: 1 [t] 0", "state 0 has no edge for some inputs"),
+        ("State: 0 [t] 1 State: 1 [0] 0", "state 1 has a label over the other player's signals"),
+        ("State: 0 [t] 1 State: 1 [t] 1", "state 1 leads to a state of the same player"),
+        ("State: 0 [t] 1 [0] 1 State: 1 [t] 0", "state 0 has two edges that one letter matches"),
+    ] {
+        let solution = solved("t spot-state-player: 0 1", body);
+        assert!(solution.is_realizable().unwrap() && explanation(&solution).starts_with("Player 0 wins"));
+        let result = written(|out| solution.write_aiger(false, out, &Options::new()));
+        assert!(
+            matches!(&result, Err(Error::Unsupported(message)) if message.ends_with(fault)),
+            "{result:?}"
+        );
+    }
+}
+
+#[test]
+fn the_parts_of_a_formula_give_the_verdict_of_the_whole() {
+    let part =
+        |output: &str, label: &str| text("t", &format!("State: 0 [{label}] 0")).replace("\"o\"", output);
+    let whole = |parts: &[String]| {
+        let (stream, options) = (parts.concat(), Options::new());
+        let mut reader = Reader::from_buffer(stream.as_bytes(), "in", &options)?;
+        reader.is_realizable(&options).inspect(|_| assert!(reader.next_game(&options).is_ok()))
+    };
+    assert!(whole(&[part("\"a\"", "1"), part("\"b\"", "!0|!1")]).unwrap());
+    assert!(!whole(&[part("\"a\"", "1"), part("\"b\"", "0"), part("\"c\"", "1")]).unwrap());
+    let shared = whole(&[part("\"a\"", "1"), part("\"a\"", "!1")]).unwrap_err();
+    assert!(shared.to_string().contains("parts 1 and 2 both speak of the output \"a\""), "{shared}");
+}
+
+#[test]
+fn any_budget_gives_the_same_answer_or_an_error() {
+    let good = solved("Inf(0)", "State: 0 [!0&!1] 0 {0} [0&!1] 1 State: 1 [!1] 1 [1] 0 {0}");
+    let bad = solved("Inf(0)", "State: 0 [!0&1] 0 {0} [0|!1] 0");
+    let answer = |options: &Options| {
+        let circuit = written(|out| good.write_aiger(false, out, options))?;
+        Ok(circuit + &written(|out| bad.write_explanation(None, out, options))?)
+    };
+    let expected = answer(&Options::new().effort(1)).unwrap();
+    let fits = |bytes: &usize| match answer(&Options::new().effort(1).memory_budget(*bytes)) {
+        Err(Error::OverBudget) => false,
+        other => other.map(|text| assert_eq!(text, expected)).map(|()| true).unwrap(),
+    };
+    assert!((0..1 << 20).step_by(128).find(fits).unwrap() > 0);
+}
