@@ -770,6 +770,19 @@ muller_status muller_options_set_portable(muller_options *options,
                                           bool portable);
 
 /**
+ * Makes a reader give a specification Moore semantics: in each step the controller sets its signals first.
+ */
+muller_status muller_options_set_moore(muller_options *options,
+                                       bool moore);
+
+/**
+ * Bounds the search for a small machine or circuit of a specification. Its time is in proportion.
+ *
+ * The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
+ */
+muller_status muller_options_set_effort(muller_options *options, size_t effort);
+
+/**
  * Ends each call with `MULLER_ERROR_INTERRUPTED` once `stop(data)` returns nonzero. NULL removes the callback.
  *
  * It is asked when the work begins and then many times a second, always on the thread that made the call.
@@ -1357,6 +1370,17 @@ muller_status muller_reader_only_game(muller_reader *reader,
  * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if none is left. Cost: linear in its text.
  */
 muller_status muller_reader_skip_game(muller_reader *reader, const muller_options *options);
+
+/**
+ * Tells whether one controller meets all the specifications that are left, such as the parts into which
+ * `ltlsynt` decomposes a formula. The reader stays where it is.
+ *
+ * Errors: those of `muller_reader_next_game` and `muller_solution_is_realizable`, and `MULLER_ERROR_UNSUPPORTED`
+ * if one part speaks of another's output. Cost: that of reading and solving each.
+ */
+muller_status muller_reader_is_realizable(const muller_reader *reader,
+                                          const muller_options *options,
+                                          bool *out);
 
 /**
  * Makes this a parity game, and says how its priorities are read.
@@ -2386,7 +2410,8 @@ muller_status muller_mealy_drawing(const muller_mealy *mealy,
 void muller_mealy_free(muller_mealy *mealy);
 
 /**
- * Tells whether a controller meets the specification that the game was read from, in extended HOA.
+ * Tells whether a controller meets the specification that the game was read from: extended HOA, or an arena
+ * with `controllable-AP:`.
  *
  * Errors: `MULLER_ERROR_UNSUPPORTED` for any other game, for one with no start, and if the arena or the
  * condition was changed after reading. Cost: constant.
@@ -2395,17 +2420,42 @@ muller_status muller_solution_is_realizable(const muller_solution *solution,
                                             bool *out);
 
 /**
- * Writes the controller of a realizable specification to a new text, as a Mealy machine in HOA. In each
- * state, every valuation of the inputs matches one edge, whose label fixes all the outputs. Free the text
+ * Writes a small controller of a realizable specification to a new text, as a Mealy machine in HOA. In
+ * each state, every valuation of the inputs matches one edge, whose label fixes all the outputs. Free the text
  * with `muller_text_free`.
  *
  * Errors: `MULLER_ERROR_UNSUPPORTED` unless `muller_solution_is_realizable` gives true; `MULLER_ERROR_LIMIT`
  * if the strategy's memory passes the options' state limit or the labels grow too complex. Cost: the plays
- * that the strategy allows, and a few BDD operations for each different edge of the machine.
+ * that the strategy allows, and a search for few states that the options' effort bounds.
  */
 muller_status muller_solution_hoa_controller(const muller_solution *solution,
                                              const muller_options *options,
                                              muller_text **out);
+
+/**
+ * Writes a small controller of a realizable specification to a new text, as an AIGER circuit with the signals'
+ * names. Free the text with `muller_text_free`.
+ *
+ * The form is that of `.aag` files or, if `binary`, that of `.aig`, which can hold NULs: use `muller_text_size`.
+ *
+ * Errors and cost: as `muller_solution_hoa_controller`.
+ */
+muller_status muller_solution_aiger(const muller_solution *solution,
+                                    bool binary,
+                                    const muller_options *options,
+                                    muller_text **out);
+
+/**
+ * Writes to a new text how the environment defeats every controller of an unrealizable specification, as a
+ * machine in HOA. Each state fixes the inputs, and has an edge for every valuation of the outputs. Under Moore
+ * semantics each edge fixes them. Free the text with `muller_text_free`.
+ *
+ * Errors: `MULLER_ERROR_UNSUPPORTED` unless `muller_solution_is_realizable` gives false. Limits and cost: as
+ * `muller_solution_hoa_controller`.
+ */
+muller_status muller_solution_counter_strategy(const muller_solution *solution,
+                                               const muller_options *options,
+                                               muller_text **out);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -39,11 +39,15 @@ impl Solution {
         set.map(|set| self.game().winning_set(set)).transpose()?;
         let watch = &Watch::new(options);
         watch.phase("drawing", 0)?;
+        let mut out = Output::new(&mut writer)?;
+        #[cfg(feature = "synthesis")]
+        if super::specification::draw(self, &mut out, watch)? {
+            return out.finish();
+        }
         let marks = match set.or_else(|| self.telling_set()) {
             Some(set) => Marks::of_set(self, set, watch)?,
             None => Marks::of_play(self, watch)?,
         };
-        let mut out = Output::new(&mut writer)?;
         out.str("digraph game {\n  graph [rankdir=LR, fontname=Helvetica, fontsize=11];\n")?;
         out.str("  node [style=filled, fontname=Helvetica, fontsize=12];\n  edge [fontname=Helvetica, fontsize=10];\n")?;
         out.str("  label=\"\\nPlayer 0 moves at ellipses and wins from blue. Player 1 moves at boxes and wins from orange.")?;

@@ -3,6 +3,8 @@
 mod coloured;
 mod draw;
 mod explicit;
+#[cfg(feature = "synthesis")]
+mod specification;
 mod words;
 
 use std::io::Write;
@@ -43,6 +45,10 @@ impl Solution {
         }
         for (index, vertex) in vertices.into_iter().flatten().enumerate() {
             out.str(if index == 0 { "" } else { "\n" })?;
+            #[cfg(feature = "synthesis")]
+            if specification::explain(self, vertex, &mut out, watch)? {
+                continue;
+            }
             match self.winner_if_decided(vertex) {
                 Some(winner) => {
                     Explainer { solution: self.finished_for(winner), game, vertex, winner, watch }

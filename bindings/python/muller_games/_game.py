@@ -226,6 +226,11 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
             call.nothing("reader_skip_game", self, watch)
             self._index += 1
 
+    def is_realizable(self) -> bool:
+        """Whether one controller meets all the specifications that are left, as the parts of one formula."""
+        with Watch(self._options) as watch:
+            return call.boolean("reader_is_realizable", self, watch)
+
     def only_game(self) -> Game:
         """The next game, for a caller that wants no other: if more follow, that is a `FileWarning`."""
         game = self._read("reader_only_game")
@@ -243,7 +248,9 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
     def _read(self, function: str) -> Game:
         with Watch(self._options) as watch, self._turn.lock:
             game = Game._made_by(function, self, watch)
-            game._source = None if self._data is None else (self._data, self._index)
+            game._source = (
+                None if self._data is None else (self._data, self._index, bool(self._options.get("moore")))
+            )
             self._index += 1
         game._may_have_names = True
         return game

@@ -18,7 +18,7 @@ from ._unfinished import Unfinished
 if TYPE_CHECKING:
     from ._game import Reader
 
-# Version 2 added open vertices, and ids in any order. A game that has neither is written as version 1.
+# Version 2 added open vertices, ids in any order and Moore semantics. Any other game is written as version 1.
 VERSIONS = 1, 2
 
 
@@ -62,7 +62,9 @@ def state_of(game: Unfinished) -> dict[str, Any]:
     if game._source is not None:
         # Helper vertices may differ between versions, so only the file's own vertices can be referred to.
         state["names"] = {vertex: name for vertex, name in names.items() if game.id(vertex) is not None}
-        return state | {"source": game._source}
+        data, index, moore = game._source
+        # A reader of version 1 would take it for a Mealy specification.
+        return state | {"source": (data, index)} | ({"version": 2, "moore": True} if moore else {})
     sources, targets = game.edges()
     return state | {
         **_vertices_of(game),
@@ -127,7 +129,7 @@ def _condition_of(game: Conditions) -> dict[str, Any]:
         return {"formula": None, **colours}
 
 
-def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Unfinished:
+def game_in(state: dict[str, Any], parse: Callable[..., "Reader"]) -> Unfinished:
     if state["version"] not in VERSIONS:
         raise UnsupportedError(
             f"the game was pickled in version {state['version']} of the form; this reads up to {VERSIONS[-1]}"
@@ -135,7 +137,7 @@ def game_in(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Unfini
     game: Unfinished
     if "source" in state:
         data, index = state["source"]
-        reader = parse(data)
+        reader = parse(data, moore=state.get("moore"))
         for _ in range(index):
             reader.skip_game()
         game = reader._read("reader_next_game")

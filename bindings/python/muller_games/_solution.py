@@ -50,7 +50,7 @@ class Solution(call.Handle, kind="solution"):
     """The winners of a game as it was when solved. It never changes, and many threads can read it at once."""
 
     _game_type: "type[Game]"
-    _source: tuple[bytes, int] | None
+    _source: tuple[bytes, int, bool] | None
 
     def game(self) -> "Game":
         """A copy of the game as it was when solved."""
@@ -143,6 +143,16 @@ class Solution(call.Handle, kind="solution"):
         """The controller of a realizable specification, as a Mealy machine in HOA."""
         with Watch(options) as watch:
             return call.text("solution_hoa_controller", self, watch)
+
+    def aiger(self, binary: bool = False, **options: Unpack[Options]) -> bytes:
+        """The controller as a circuit: the content of an `.aag` file or, if `binary`, of an `.aig` file."""
+        with Watch(options) as watch:
+            return bytes(call.Text._made_by("solution_aiger", self, binary, watch))
+
+    def counter_strategy(self, **options: Unpack[Options]) -> str:
+        """How the environment defeats every controller of an unrealizable specification, in HOA."""
+        with Watch(options) as watch:
+            return call.text("solution_counter_strategy", self, watch)
 
     def trace(self) -> Trace:
         """What Horn's algorithm did, if one of the paper's algorithms solved the game."""

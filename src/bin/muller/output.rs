@@ -40,7 +40,7 @@ impl Output {
 }
 
 /// The extension before any `.gz` or `.bz2`, in lower case.
-fn extension(path: &Path) -> Option<String> {
+pub fn extension(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_string_lossy().to_lowercase();
     let name = name.strip_suffix(".gz").or(name.strip_suffix(".bz2")).unwrap_or(&name);
     Some(name.rsplit_once('.')?.1.to_owned())

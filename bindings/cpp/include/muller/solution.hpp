@@ -102,6 +102,12 @@ public:
 
     bool is_realizable() const { return ask<bool>(muller_solution_is_realizable); }
     Text hoa_controller(const Options &options = {}) const { return text(options, muller_solution_hoa_controller); }
+    Text counter_strategy(const Options &options = {}) const { return text(options, muller_solution_counter_strategy); }
+
+    /// The controller as a circuit: the content of an `.aag` file or, if `binary`, of an `.aig` file.
+    Text aiger(bool binary = false, const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_solution_aiger, binary, detail::NativeOptions(options)));
+    }
 
     // For games that one of the paper's algorithms solved.
 
