@@ -58,7 +58,7 @@ fn coloured(condition: &str, arena: &str) -> Game {
     game
 }
 
-/// Each time is the best of three, on a game and a solution that have nothing cached.
+/// Each time is the best of three, or of one for a slow game, on a game and a solution that have nothing cached.
 fn time(name: &str, make: impl Fn() -> Game) {
     let (options, mut best, mut sizes) = (&Options::new(), [f64::MAX; 3], (0, 0));
     for round in 0..6 {
@@ -75,6 +75,9 @@ fn time(name: &str, make: impl Fn() -> Game) {
         }
         best[1 + round % 2] = best[1 + round % 2].min(cpu_seconds() - solved);
         best[0] = best[0].min(solved - start);
+        if round > 0 && best[0] > 0.5 {
+            break;
+        }
     }
     let ([solve, lasso, evidence], (steps, vertices)) = (best, sizes);
     println!(
@@ -145,7 +148,7 @@ fn main() {
         }
     }
     for (family, share) in
-        [(Family::Ladder, 2), (Family::Merge, 2), (Family::Patches, 1), (Family::Nested, 2), (Family::Hub, 2)]
+        [(Family::Ladder, 3), (Family::Merge, 2), (Family::Patches, 1), (Family::Nested, 2), (Family::Hub, 2)]
     {
         let name = format!("explicit, {family}");
         if is_chosen(&name) {

@@ -69,6 +69,7 @@ impl Ball {
         self.incoming.take();
         self.successors.offsets.truncate(self.expanded + 1);
         while !self.is_complete() && !enough(self) {
+            region.look_ahead(&self.nodes[self.expanded..], |node| node.vertex, &self.places);
             self.expand(region, &allows)?;
         }
         Ok(self.successors.offsets.resize(self.nodes.len() + 1, self.edges.len() as u32)?)

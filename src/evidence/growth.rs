@@ -118,6 +118,10 @@ const DUE: u32 = u32::MAX - 1;
 /// All that it leads to is in the part, and none of that is on the stack.
 const FINISHED: u32 = u32::MAX;
 
+/// This many edges back into the stack show a large component. Nothing in it finishes before all of it does, so
+/// going on breadth first loses little, and waits less for memory.
+const LARGE_COMPONENT: usize = 1 << 12;
+
 /// An open vertex, with the edges of the part that it has yet to follow.
 struct Frame {
     next: u32,
@@ -143,8 +147,10 @@ impl<'a> Growth<'a> {
         let mut growth =
             Self { region, support, sure, part, states, stack: Buffer::new(), frames: Buffer::new() };
         growth.open(start)?;
-        while let Some(frame) = growth.frames.last_mut() {
+        let mut returns = 0;
+        while let Some(frame) = growth.frames.last_mut().filter(|_| returns < LARGE_COMPONENT) {
             if frame.next == frame.end {
+                returns = if frame.low == frame.place { 0 } else { returns };
                 growth.close()?;
                 continue;
             }
@@ -153,26 +159,52 @@ impl<'a> Growth<'a> {
             match growth.states[region.target(edge) as usize] {
                 _ if region.ends_on(edge) => {}
                 UNSEEN | DUE => growth.open(region.target(edge))?,
-                place => frame.low = frame.low.min(place),
+                place => {
+                    (frame.low, returns) = (frame.low.min(place), returns + usize::from(place != FINISHED))
+                }
             }
         }
+        if !growth.frames.is_empty() {
+            growth.spread()?;
+        }
         Ok(growth)
+    }
+
+    /// Adds all the rest breadth first. It counts as lying at the bottom of the stack.
+    fn spread(&mut self) -> Result<()> {
+        let (region, mut expanded, mut followed) = (self.region, self.part.vertices.len(), 0);
+        loop {
+            for &edge in self.part.edges[followed..].iter().filter(|&&edge| !region.ends_on(edge)) {
+                if let state @ (&mut UNSEEN | &mut DUE) = &mut self.states[region.target(edge) as usize] {
+                    *state = 1;
+                    self.part.vertices.push(region.target(edge))?;
+                }
+            }
+            let Some(&vertex) = self.part.vertices.get(expanded) else { return Ok(()) };
+            region.look_ahead(&self.part.vertices[expanded..], |&vertex| vertex, &self.states);
+            (expanded, followed) = (expanded + 1, self.part.edges.len());
+            self.add_edges(vertex)?;
+        }
+    }
+
+    #[inline]
+    fn add_edges(&mut self, vertex: Vertex) -> Result<()> {
+        let open = self.region.edges_from(vertex);
+        self.region.watch.tick(2 + open.len())?;
+        if open.len() > 1 && self.region.owns(vertex) {
+            return self.choose(vertex, open);
+        }
+        Ok(open.iter().try_for_each(|&edge| self.part.edges.push(edge))?)
     }
 
     #[inline]
     fn open(&mut self, vertex: Vertex) -> Result<()> {
         let (region, first) = (self.region, self.part.edges.len());
-        let open = region.edges_from(vertex);
-        region.watch.tick(2 + open.len())?;
         self.part.vertices.push(vertex)?;
         self.stack.push(vertex)?;
         let place = self.stack.len() as u32;
         self.states[vertex as usize] = place;
-        if open.len() > 1 && region.owns(vertex) {
-            self.choose(vertex, open)?;
-        } else {
-            open.iter().try_for_each(|&edge| self.part.edges.push(edge))?;
-        }
+        self.add_edges(vertex)?;
         // The first target is opened at once.
         for &edge in self.part.edges[first..].iter().skip(1).filter(|&&edge| !region.ends_on(edge)) {
             let state = &mut self.states[region.target(edge) as usize];

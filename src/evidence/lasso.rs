@@ -53,7 +53,16 @@ impl Lasso {
         walk.map(|walk| Self::new(region, &ball, &walk)).transpose()
     }
 
-    fn along(region: &Region, start: Vertex, edges: &[Edge]) -> Result<Self> {
+    pub(super) fn try_clone(&self) -> Result<Self> {
+        Ok(Self {
+            vertices: Buffer::from_slice(&self.vertices)?,
+            edges: Buffer::from_slice(&self.edges)?,
+            ..*self
+        })
+    }
+
+    /// The best play in the sub-game that has these edges.
+    pub(super) fn along(region: &Region, start: Vertex, edges: &[Edge]) -> Result<Self> {
         let mut is_allowed = region.watch.filled(region.game.edge_count(), false)?;
         region.watch.in_runs(edges.len(), |run| {
             edges[run].iter().for_each(|&edge| is_allowed[edge as usize] = true)

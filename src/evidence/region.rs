@@ -1,6 +1,6 @@
 //! The plays that stay in a winner's region.
 
-use crate::base::memory::Buffer;
+use crate::base::memory::{Buffer, prefetch};
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::{Edge, Game, Player, Priority, Result, Solution, Vertex};
@@ -35,6 +35,22 @@ impl<'a> Region<'a> {
     pub(super) fn edges_from(&self, vertex: Vertex) -> &[Edge] {
         let ends = self.must_end && self.decides[self.game.colours().set_on_vertex(vertex) as usize];
         if ends { &[] } else { self.out.of(vertex) }
+    }
+
+    /// Starts to load what a breadth-first search needs for its next vertices, each link of the chain in turn.
+    #[inline]
+    pub(super) fn look_ahead<T>(&self, queue: &[T], vertex: impl Fn(&T) -> Vertex, marks: &[u32]) {
+        let Some(next) = queue.first_chunk::<17>() else { return };
+        prefetch(&self.out.offsets, vertex(&next[16]) as usize);
+        prefetch(self.game.owners(), vertex(&next[16]) as usize);
+        prefetch(&self.out.items, self.out.offsets[vertex(&next[12]) as usize] as usize);
+        for &edge in self.out.of(vertex(&next[8])).iter().take(4) {
+            prefetch(&self.game.arena.targets, edge as usize);
+        }
+        for &edge in self.out.of(vertex(&next[4])).iter().take(4) {
+            prefetch(marks, self.target(edge) as usize);
+            prefetch(self.solution.winners(), self.target(edge) as usize);
+        }
     }
 
     /// Whether the colour of `edge` ends the play.

@@ -1,5 +1,7 @@
 //! The sub-game that shows why a vertex is won.
 
+use std::fmt;
+
 use super::ball::NONE;
 use super::growth::{self, Part};
 use super::lasso::Lasso;
@@ -13,12 +15,15 @@ use crate::{Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 /// The part of a game in which a vertex is won: every move of the loser, and the moves that the winner needs.
 ///
 /// It stops where a play ends, so it has no edge from a vertex that has the deciding colour.
-#[derive(Debug)]
 pub struct Evidence {
     winner: Player,
     vertices: Buffer<Vertex>,
     edges: Buffer<Edge>,
     game: Game,
+    solution: Solution,
+    start: Vertex,
+    /// The lasso, if that is all of the sub-game.
+    play: Option<Lasso>,
 }
 
 impl Evidence {
@@ -44,9 +49,23 @@ impl Evidence {
         &self.game
     }
 
+    /// What [`Solution::lasso`] gives for the same vertex, without the work of finding the sub-game again.
+    pub fn lasso(&self, options: &Options) -> Result<Lasso> {
+        let watch = &Watch::new(options);
+        watch.phase("finding a lasso", 0)?;
+        match &self.play {
+            Some(lasso) => lasso.try_clone(),
+            None => Lasso::along(&Region::new(&self.solution, self.winner, watch)?, self.start, &self.edges),
+        }
+    }
+
     /// `whole` is the host's game, which may be unfinished, unlike that of `region`.
-    fn new(whole: &Game, region: &Region, start: Vertex, part: &Part) -> Result<Self> {
-        let Region { winner, watch, .. } = *region;
+    fn new(whole: &Game, region: &Region, start: Vertex) -> Result<Self> {
+        let Region { solution, winner, watch, .. } = *region;
+        let (part, play) = match find(region, start)? {
+            Found::Play(lasso) => (part_along(region, &lasso)?, Some(lasso)),
+            Found::Part(part) => (part, None),
+        };
         let mut places = watch.filled(whole.vertex_count(), NONE)?;
         let last_stops =
             part.edges.iter().filter(|&&edge| region.ends_on(edge)).map(|&edge| region.target(edge));
@@ -79,7 +98,14 @@ impl Evidence {
             watch.tick(1 + name.map_or(0, str::len))?;
             name.map_or(Ok(()), |name| game.set_name(place, name))?;
         }
-        Ok(Self { winner, vertices, edges, game })
+        Ok(Self { winner, vertices, edges, game, solution: solution.clone(), start, play })
+    }
+}
+
+impl fmt::Debug for Evidence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (vertices, edges) = (self.vertices(), self.edges());
+        f.debug_struct("Evidence").field("vertices", &vertices).field("edges", &edges).finish_non_exhaustive()
     }
 }
 
@@ -121,7 +147,7 @@ pub(super) fn part_of(
     Ok(part)
 }
 
-/// A sub-game in which `start` is won, and its lasso if that is all of it.
+/// A sub-game in which `start` is won.
 pub(super) fn find(region: &Region, start: Vertex) -> Result<Found> {
     match Lasso::without_choice(region, start) {
         Ok(Some(lasso)) => return Ok(Found::Play(lasso)),
@@ -138,27 +164,21 @@ pub(super) enum Found {
     Part(Part),
 }
 
-impl Found {
-    fn into_part(self, region: &Region) -> Result<Part> {
-        let lasso = match self {
-            Self::Part(part) => return Ok(part),
-            Self::Play(lasso) => lasso,
-        };
-        let mut part = Part { vertices: Buffer::from_slice(lasso.stem_vertices())?, edges: Buffer::new() };
-        part.vertices.extend_from_slice(lasso.loop_vertices())?;
-        let mut is_taken = region.watch.filled(region.game.edge_count(), false)?;
-        for edge in lasso.stem_edges().iter().chain(lasso.loop_edges()) {
-            let from = region.source(*edge);
-            // The loser's edges are all alike, and all belong to the evidence.
-            let edges = if region.owns(from) { std::slice::from_ref(edge) } else { region.edges_from(from) };
-            region.watch.tick(edges.len())?;
-            for &edge in edges.iter().filter(|&&edge| !std::mem::replace(&mut is_taken[edge as usize], true))
-            {
-                part.edges.push(edge)?;
-            }
+/// The vertices and edges of a play in which the loser has no choice.
+fn part_along(region: &Region, lasso: &Lasso) -> Result<Part> {
+    let mut part = Part { vertices: Buffer::from_slice(lasso.stem_vertices())?, edges: Buffer::new() };
+    part.vertices.extend_from_slice(lasso.loop_vertices())?;
+    let mut is_taken = region.watch.filled(region.game.edge_count(), false)?;
+    for edge in lasso.stem_edges().iter().chain(lasso.loop_edges()) {
+        let from = region.source(*edge);
+        // The loser's edges are all alike, and all belong to the evidence.
+        let edges = if region.owns(from) { std::slice::from_ref(edge) } else { region.edges_from(from) };
+        region.watch.tick(edges.len())?;
+        for &edge in edges.iter().filter(|&&edge| !std::mem::replace(&mut is_taken[edge as usize], true)) {
+            part.edges.push(edge)?;
         }
-        Ok(part)
     }
+    Ok(part)
 }
 
 impl Solution {
@@ -179,6 +199,6 @@ impl Solution {
         let (winner, watch) = (self.winner(vertex)?, &Watch::new(options));
         watch.phase("finding the evidence", 0)?;
         let region = &Region::new(self.finished_for(winner), winner, watch)?;
-        Evidence::new(self.game(), region, vertex, &find(region, vertex)?.into_part(region)?)
+        Evidence::new(self.game(), region, vertex)
     }
 }

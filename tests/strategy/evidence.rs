@@ -165,6 +165,8 @@ fn check_lasso(solution: &Solution, start: Vertex) -> usize {
     assert_eq!(winner.unwrap_or_else(|| loop_winner(game, lasso.loop_edges())), lasso.winner(), "{lasso:?}");
     let evidence = solution.evidence(start, &Options::new()).unwrap();
     assert!(edges.iter().all(|edge| evidence.edges().binary_search(edge).is_ok()), "{lasso:?}");
+    let again = evidence.lasso(&Options::new()).unwrap();
+    assert_eq!((again.stem_edges(), again.loop_edges()), (lasso.stem_edges(), lasso.loop_edges()));
     edges.len()
 }
 
@@ -243,10 +245,23 @@ fn lassos_and_sub_games_are_won() {
 fn large_lassos_and_sub_games_are_won() {
     for seed in 0..24 {
         let choosers = if seed < 12 { [true; 2] } else { [seed % 2 == 0, seed % 2 == 1] };
-        let solution = solved(random(&mut Rng::new(seed), seed as usize % 12, 12_000, choosers));
+        let solution = solved(random(&mut Rng::new(seed), seed as usize % 12, 20_000, choosers));
         check_lasso(&solution, 0);
         check_evidence(&solution, 0);
     }
+}
+
+/// Every step is short, so the loops go all round the ring, and the search for them takes its cheapest form.
+#[test]
+fn a_loop_round_a_large_ring_takes_the_long_steps() {
+    const COUNT: Vertex = 90_000;
+    let mut game = Game::new();
+    game.add_vertices(&[Player::Zero; COUNT as usize]).unwrap();
+    for (from, step) in (0..COUNT).flat_map(|from| [(from, 1), (from, 2), (from, 3)]) {
+        game.add_edge(from, (from + step) % COUNT).unwrap();
+    }
+    game.set_priorities(0, &Vec::from_iter((0..COUNT).map(|vertex| 1 + u64::from(vertex == 6)))).unwrap();
+    assert_eq!(check_lasso(&solved(game), 0), COUNT as usize / 3);
 }
 
 #[test]

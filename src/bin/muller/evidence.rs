@@ -57,13 +57,12 @@ pub fn run(args: Args) -> Result {
         }
         None => game.start().unwrap_or(0),
     };
-    let solution = game.solve(&options)?;
-    let evidence = solution.evidence(vertex, &options)?;
+    let evidence = game.solve(&options)?.evidence(vertex, &options)?;
     if let Some(format) = format {
         let written = args.output.write(|out| Ok(evidence.game().write_stream(format, out, &options)?));
         return written.map_err(|failure| failure.about(&name));
     }
-    let report = Report { game: &game, vertex, evidence, lasso: solution.lasso(vertex, &options)? };
+    let report = Report { game: &game, vertex, lasso: evidence.lasso(&options)?, evidence };
     let is_json = args.json || args.output.extension().is_some_and(|extension| extension == "json");
     args.output.write(|out| if is_json { report.json(out) } else { report.plain(out) })
 }

@@ -79,7 +79,7 @@ impl Labels {
     }
 
     /// Priorities for the arcs, if the aim is a parity condition on their labels.
-    pub(super) fn ranks(&self, region: &Region) -> Result<Option<Ranks>> {
+    pub(super) fn ranks(&self, region: &Region) -> Result<Option<Ranks<'_>>> {
         let mut flower = Game::new();
         flower.add_vertex(Player::Zero)?;
         for label in 0..self.lists.len() as u32 {
@@ -92,8 +92,13 @@ impl Labels {
             return Ok(None);
         };
         let parity = if region.winner == Player::Zero { Parity::MaxEven } else { Parity::MaxOdd };
-        let priority = |arc: u32| priorities[self.of_arcs[arc as usize] as usize].into();
-        Ranks::new(region, self.of_arcs.len(), parity, priority).map(Some)
+        Ranks::new(
+            region,
+            &self.of_arcs,
+            Buffer::collect(priorities.iter().map(|&priority| priority.into()))?,
+            parity,
+        )
+        .map(Some)
     }
 }
 

@@ -26,9 +26,8 @@ const EXACT_UP_TO: usize = 2_000;
 const FIRST_BALL: usize = 64;
 const GROWTH: usize = 4;
 
-/// The steps of search for each node and arc of a ball, and for any ball.
-const EFFORT_PER_ITEM: usize = 3;
-const LEAST_EFFORT: usize = 1 << 16;
+/// The steps of search that any ball gets, besides one for every two of its nodes and arcs.
+const LEAST_EFFORT: usize = 1 << 17;
 
 /// A shortest path to `entry`, and then these arcs for ever. With none, the play ends there.
 pub(super) struct Walk {
@@ -64,8 +63,7 @@ pub(super) fn search(
         // Of two plays with as many steps, one with a loop lists fewer vertices than one that ends.
         let bound =
             steps_of(&best, ball) + usize::from(best.as_ref().is_some_and(|walk| walk.arcs.is_empty()));
-        let mut search =
-            Search { region, ball, best, bound, effort: LEAST_EFFORT + EFFORT_PER_ITEM * ball.size() };
+        let mut search = Search { region, ball, best, bound, effort: LEAST_EFFORT + ball.size() / 2 };
         if !region.must_end && ball.returns > if search.is_last() { 0 } else { returns } {
             search.find_loops(labels.as_mut(), is_small)?;
         }
@@ -109,10 +107,14 @@ impl Search<'_> {
                 return self.by_colours(labels);
             }
             (Condition::Explicit, _) => return self.by_sets(),
-            (Condition::Parity(parity), _) => Ranks::new(region, ball.edges.len(), parity, |arc| {
-                region.priority(ball.vertex(ball.source(arc)))
-            })?,
-            _ => Ranks::new(region, ball.edges.len(), Parity::MaxEven, |_| u8::from(region.winner).into())?,
+            (Condition::Parity(parity), _) => {
+                let priorities =
+                    region.watch.tabulate(ball.expanded, |node| region.priority(ball.nodes[node].vertex))?;
+                Ranks::new(region, &ball.sources, priorities, parity)?
+            }
+            _ => {
+                Ranks::new(region, &[], Buffer::filled(1, u8::from(region.winner).into())?, Parity::MaxEven)?
+            }
         };
         if !self.by_ranks(&ranks, is_small)? && ball.is_complete() {
             self.follow_strategy()?;

@@ -9,26 +9,39 @@ use crate::base::memory::Buffer;
 use crate::evidence::ball::NONE;
 use crate::evidence::region::Region;
 use crate::graph::{Adjacency, ComponentSearch};
-use crate::{Parity, Player, Priority, Result};
+use crate::{Parity, Priority, Result};
+
+/// In a ball with more nodes and arcs, a loop is sought only forwards from its top and back to it.
+const BOTH_WAYS_UP_TO: usize = 1 << 18;
 
 /// The priority of each arc, turned round if need be so that the highest decides.
-pub(super) struct Ranks {
-    of_arcs: Buffer<u64>,
+pub(super) struct Ranks<'a> {
+    /// The place in `ranks` for each arc: its source, or its label. With none, all arcs have the first rank.
+    keys: &'a [u32],
+    ranks: Buffer<u64>,
     /// The lowest bit of the winner's ranks.
     winning: u64,
 }
 
-impl Ranks {
+impl<'a> Ranks<'a> {
     pub(super) fn new(
         region: &Region,
-        arcs: usize,
+        keys: &'a [u32],
+        mut priorities: Buffer<Priority>,
         parity: Parity,
-        priority: impl Fn(u32) -> Priority,
     ) -> Result<Self> {
-        let turn = if parity.is_max() { 0 } else { u64::MAX };
-        let of_arcs = region.watch.tabulate(arcs, |arc| priority(arc as u32) ^ turn)?;
-        let even: Player = parity.winner(0);
-        Ok(Self { of_arcs, winning: u64::from(even != region.winner) ^ (turn & 1) })
+        if !parity.is_max() {
+            region.watch.in_runs(priorities.len(), |run| {
+                priorities[run].iter_mut().for_each(|priority| *priority = !*priority)
+            })?;
+        }
+        let winning = u64::from((parity.winner(0) == region.winner) != parity.is_max());
+        Ok(Self { keys, ranks: priorities, winning })
+    }
+
+    #[inline]
+    fn of(&self, arc: u32) -> u64 {
+        self.ranks[self.keys.get(arc as usize).map_or(0, |&key| key as usize)]
     }
 }
 
@@ -45,8 +58,9 @@ struct Visit {
 const UNVISITED: Visit = Visit { back: NONE, onward: NONE, reached_by: NONE };
 
 struct Tops<'a> {
-    ranks: &'a [u64],
-    incoming: &'a Adjacency,
+    ranks: &'a Ranks<'a>,
+    /// None if the search goes only forwards.
+    incoming: Option<&'a Adjacency>,
     /// The component of each node, once that has proved worth knowing.
     components: Buffer<u32>,
     visits: Buffer<Visit>,
@@ -59,11 +73,12 @@ impl Search<'_> {
     pub(super) fn by_ranks(&mut self, ranks: &Ranks, exact: bool) -> Result<bool> {
         let Self { region, ball, effort, .. } = *self;
         let visits = region.watch.filled(ball.nodes.len(), UNVISITED)?;
-        let (incoming, [components, behind, ahead]) = (ball.incoming(region)?, Default::default());
-        let mut tops = Tops { ranks: &ranks.of_arcs, incoming, components, visits, behind, ahead };
-        let bound = self.bound;
-        let mut next = self.try_tops(&mut tops, 0, ranks.winning)?;
-        if let Some(top) = next.filter(|_| exact || self.bound == bound) {
+        let incoming =
+            (exact || ball.size() <= BOTH_WAYS_UP_TO).then(|| ball.incoming(region)).transpose()?;
+        let [components, behind, ahead] = Default::default();
+        let mut tops = Tops { ranks, incoming, components, visits, behind, ahead };
+        let mut next = self.try_tops(&mut tops, 0)?;
+        if let Some(top) = next.filter(|_| exact || self.best.is_none()) {
             // The effort may have gone on nodes that lie on no loop.
             let mut components = region.watch.filled(ball.nodes.len(), 0)?;
             ComponentSearch::new(ball.nodes.len())?.run(
@@ -77,14 +92,14 @@ impl Search<'_> {
                 },
             )?;
             (tops.components, self.effort) = (components, if exact { usize::MAX } else { effort });
-            next = self.try_tops(&mut tops, top, ranks.winning)?;
+            next = self.try_tops(&mut tops, top)?;
         }
         self.effort = effort;
         Ok(next.is_none())
     }
 
     /// Tries the tops from `first` on, and returns the next one if the effort runs out.
-    fn try_tops(&mut self, tops: &mut Tops, first: u32, winning: u64) -> Result<Option<u32>> {
+    fn try_tops(&mut self, tops: &mut Tops, first: u32) -> Result<Option<u32>> {
         let (ball, mut own) = (self.ball, Buffer::new());
         for top in first..ball.expanded as u32 {
             if ball.depth(top) + 1 >= self.bound {
@@ -92,7 +107,7 @@ impl Search<'_> {
             }
             own.clear();
             own.extend(
-                ball.arcs(top).map(|arc| tops.ranks[arc as usize]).filter(|rank| rank & 1 == winning),
+                ball.arcs(top).map(|arc| tops.ranks.of(arc)).filter(|rank| rank & 1 == tops.ranks.winning),
             )?;
             own.sort_unstable();
             own.dedup();
@@ -134,11 +149,12 @@ impl Search<'_> {
         tops.behind.clear();
         tops.behind.push(top)?;
         tops.visits[top as usize].back = 0;
+        let Some(incoming) = tops.incoming else { return Ok(false) };
         while let Some(&node) = tops.behind.get(done) {
             done += 1;
-            self.spend(1 + tops.incoming.of(node).len())?;
+            self.spend(1 + incoming.of(node).len())?;
             let back = tops.visits[node as usize].back + 1;
-            for &arc in tops.incoming.of(node) {
+            for &arc in incoming.of(node) {
                 let from = ball.source(arc);
                 if !tops.admits(arc, from, from, top, rank) || tops.visits[from as usize].back != NONE {
                     continue;
@@ -163,7 +179,7 @@ impl Search<'_> {
         while done < tops.ahead.len() && ball.depth(top) + steps < bound {
             let node = tops.ahead[done];
             self.spend(1 + ball.arcs(node).len())?;
-            for arc in ball.arcs(node).filter(|&arc| node != top || tops.ranks[arc as usize] == rank) {
+            for arc in ball.arcs(node).filter(|&arc| node != top || tops.ranks.of(arc) == rank) {
                 let to = ball.target(arc);
                 let Visit { back, reached_by, .. } = tops.visits[to as usize];
                 if reached_by != NONE || (is_whole && back == NONE) || !tops.admits(arc, node, to, top, rank)
@@ -191,7 +207,7 @@ impl Tops<'_> {
     /// Whether a search from `top` may take `arc` to the node `new`. Loops with an earlier top are known already.
     #[inline]
     fn admits(&self, arc: u32, source: u32, new: u32, top: u32, rank: u64) -> bool {
-        let own = self.ranks[arc as usize];
+        let own = self.ranks.of(arc);
         (own < rank || own == rank && source >= top)
             && self.components.get(new as usize) == self.components.get(top as usize)
     }

@@ -12,7 +12,7 @@ impl Search<'_> {
         mut wins: impl FnMut(&mut Self, &[u32]) -> Result<bool>,
     ) -> Result<()> {
         let (ball, mut key) = (self.ball, Buffer::new());
-        self.effort = 2 * LEAST_EFFORT;
+        self.effort = LEAST_EFFORT;
         for entry in 0..ball.expanded as u32 {
             // A state is the items seen and then a node. Beside it stand the state before, the arc from there, and
             // the steps of the lasso so far. The empty state is at the entry.
