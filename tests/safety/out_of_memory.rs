@@ -171,6 +171,21 @@ fn in_mealy_machines_and_certificates() {
 }
 
 #[test]
+fn in_lassos_sub_games_and_whole_strategies() {
+    let options = &Options::new();
+    for (sweep, kind) in sweeps_and_kinds() {
+        sweep.of_solution("evidence", kind, |solution| {
+            let evidence = solution.evidence(solution.game().start().unwrap(), options)?;
+            Ok(Digest::of((Digest::of_game(evidence.game()), evidence.lasso(options)?.loop_edges())))
+        });
+        if !matches!(kind, Kind::Explicit | Kind::Streett) {
+            let whole = |solution: &muller::Solution| solution.positional_strategy(Player::One, options);
+            sweep.of_solution("positional strategy", kind, |solution| whole(solution).map(Digest::of));
+        }
+    }
+}
+
+#[test]
 fn in_explanations_and_drawings() {
     let (sweep, options) = (Sweep::SMALL, Options::new());
     for kind in Kind::ALL {

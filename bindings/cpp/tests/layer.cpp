@@ -267,6 +267,12 @@ void proofs() {
     CHECK(witness.reason() == Reason::trap && !witness.subset() && !trap.empty());
     CHECK(std::count(trap.begin(), trap.end(), witness.vertex().value()) == 0);
     CHECK(good.connectivity_witness().reason() == Reason::held);
+    const Lasso lasso = lost.lasso(0);
+    CHECK(lasso.winner() == Player::one && lasso.stem_vertices().empty() && lasso.stem_edges().empty());
+    CHECK(lasso.loop_vertices() == Vertices({0, 3, 1, 4}) && lasso.loop_edges().size() == 4);
+    const Evidence evidence = lost.evidence(0);
+    CHECK(evidence.winner() == Player::one && evidence.game().edge_count() == evidence.edges().size());
+    CHECK(evidence.vertices() == Vertices({0, 1, 3, 4, 5}));
     CHECK(has(lost.explanation(), "lobby") && has(lost.drawing(0), "digraph"));
 
     const Solution synthesis = Game::read(games / "request-grant.ehoa").solve();
