@@ -1,4 +1,4 @@
-//! One name for each idea: `muller_game_add_edge` is `add_edge` in Rust, C++ and Python.
+//! One name for each idea: `muller_game_add_edge` is `add_edge` in Rust, C++ and Python, and `addEdge` in Java.
 
 use std::fs;
 use std::path::Path;
@@ -34,6 +34,7 @@ fn members(source: &str, name: &str) -> String {
     let (mut text, mut inside) = (String::new(), false);
     for line in source.lines() {
         let heading = if line.starts_with(' ') { "" } else { line };
+        let heading = heading.trim_start_matches("public final ");
         let words: Vec<_> =
             heading.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1).collect();
         if let ["impl" | "class" | "struct", opened, bases @ ..] = &words[..] {
@@ -52,14 +53,17 @@ fn members(source: &str, name: &str) -> String {
 
 /// The functions of the header whose type in `folder` has none of the `spellings`, in which `@` is the name.
 fn missing(folder: &str, spellings: &[&str]) -> Vec<String> {
-    let source = text_under(&repository(folder));
+    missing_in(&text_under(&repository(folder)), spellings)
+}
+
+fn missing_in(source: &str, spellings: &[&str]) -> Vec<String> {
     let functions = declared_functions().into_iter();
     functions
         .filter(|function| !NATIVE.iter().any(|part| function.contains(part)))
         .map(|function| function["muller_".len()..].to_owned())
         .filter(|function| {
             let (handle, name) = function.split_once('_').unwrap_or(("game", function));
-            let members = members(&source, &(handle[..1].to_uppercase() + &handle[1..]));
+            let members = members(source, &(handle[..1].to_uppercase() + &handle[1..]));
             !spellings.iter().any(|spelling| members.contains(&spelling.replace('@', name)))
         })
         .collect()
@@ -103,4 +107,27 @@ fn python_has_the_names_of_the_header() {
     let mut expected = [&constructors[..], &properties, &iterator].concat();
     expected.sort_unstable();
     assert_eq!(missing, expected);
+}
+
+/// Java's public declarations, with the methods in snake case.
+fn java() -> String {
+    let source = text_under(&repository("bindings/java/src")).replace("class GameReader", "class Reader");
+    let snake = |c: char| if c.is_uppercase() { format!("_{}", c.to_lowercase()) } else { c.into() };
+    let declarations = source.lines().filter(|line| line.trim_start().starts_with("public "));
+    declarations
+        .map(|line| if line.starts_with(' ') { line.chars().map(snake).collect() } else { line.to_owned() })
+        .map(|line: String| line + "\n")
+        .collect()
+}
+
+#[test]
+fn java_has_the_names_of_the_header() {
+    let java = java();
+    let overloaded = ["read_buffer", "read_path", "read_stream", "write_path", "write_stream"];
+    assert_eq!(missing_in(&java, &[" @("]), overloaded.map(|name| format!("game_{name}")));
+    let options = members(&java, "Options");
+    for function in declared_functions() {
+        let option = function.strip_prefix("muller_options_set_");
+        assert!(option.is_none_or(|name| options.contains(&format!(" {name}("))), "Java lacks {function}");
+    }
 }

@@ -30,6 +30,7 @@ final class ReadingBackTest {
         proofs();
         evidence();
         machines();
+        synthesis();
     }
 
     private static void arenas() {
@@ -167,6 +168,19 @@ final class ReadingBackTest {
                 new Object[] {evidence.winner(), evidence.vertices(), evidence.edges(), evidence.game().edgeCount()});
         equal(new long[] {1, -1, -1}, solution.positionalStrategy(ZERO));
         equal(new int[0], solution.strategy(ZERO).memory());
+    }
+
+    /** The output must equal the input of the same step, which a Moore machine cannot know. */
+    private static void synthesis() {
+        byte[] echo = ("HOA: v1 Start: 0 AP: 2 \"in\" \"out\" controllable-AP: 1 Acceptance: 0 t\n"
+                + "--BODY-- State: 0 [0&1 | !0&!1] 0 --END--\n").getBytes(UTF_8);
+        Solution mealy = Game.read(echo, "echo").solve();
+        equal(true, new String(mealy.aiger(false, new Options().effort(1)), UTF_8).startsWith("aag 1 1 0 1 0"));
+        equal(true, new String(mealy.aiger(true), UTF_8).startsWith("aig "));
+        Options moore = new Options().moore(true);
+        equal(true, Game.read(echo, "echo", moore).solve().counterStrategy().startsWith("HOA: v1"));
+        equal(true, GameReader.fromBuffer(echo, "echo").isRealizable());
+        equal(false, GameReader.fromBuffer(echo, "echo", moore).isRealizable(moore));
     }
 
     private static void machines() {

@@ -123,6 +123,8 @@ final class Functions {
     static native int muller_options_set_strict(long options, byte strict);
     static native int muller_options_set_start_id(long options, long id);
     static native int muller_options_set_portable(long options, byte portable);
+    static native int muller_options_set_moore(long options, byte moore);
+    static native int muller_options_set_effort(long options, long effort);
     static native int muller_options_set_terminate(long options, Options.TerminateCallback stop, long data);
     static native int muller_options_set_progress(long options, Options.ProgressCallback report, long data);
     static native int muller_options_set_callback_interval(long options, double seconds);
@@ -153,6 +155,8 @@ final class Functions {
             long solution, byte player, long options, long[] out, long capacity, long[] count);
     static native int muller_solution_is_realizable(long solution, byte[] out);
     static native int muller_solution_hoa_controller(long solution, long options, long[] out);
+    static native int muller_solution_aiger(long solution, byte binary, long options, long[] out);
+    static native int muller_solution_counter_strategy(long solution, long options, long[] out);
 
     static native Pointer muller_text_data(long text);
     static native long muller_text_size(long text);
@@ -168,6 +172,7 @@ final class Functions {
     static native int muller_reader_next_game(long reader, long options, long[] out);
     static native int muller_reader_only_game(long reader, long options, long[] out);
     static native int muller_reader_skip_game(long reader, long options);
+    static native int muller_reader_is_realizable(long reader, long options, byte[] out);
 
     static native int muller_derivatives_new(long game, long options, long[] out);
     static native void muller_derivatives_free(long derivatives);

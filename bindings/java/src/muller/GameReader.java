@@ -74,6 +74,16 @@ public final class GameReader extends Handle {
         return during(options, (reader, o) -> new Game(getLong(out -> muller_reader_only_game(reader, o, out))));
     }
 
+    /** Whether a controller meets all the parts of a specification that are left in the stream. */
+    public boolean isRealizable() {
+        return isRealizable(Options.DEFAULTS);
+    }
+
+    /** As {@link #isRealizable()}, with options. */
+    public boolean isRealizable(Options options) {
+        return during(options, (reader, o) -> getBoolean(out -> muller_reader_is_realizable(reader, o, out)));
+    }
+
     /** Passes over the next game, whatever is wrong with it. */
     public void skipGame() {
         skipGame(Options.DEFAULTS);

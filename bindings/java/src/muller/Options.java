@@ -103,6 +103,17 @@ public final class Options {
         return and(options -> muller_options_set_portable(options, cBool(portable)));
     }
 
+    /** Makes a reader take a specification as one for a Moore machine, whose outputs come before the inputs. */
+    public Options moore(boolean moore) {
+        return and(options -> muller_options_set_moore(options, cBool(moore)));
+    }
+
+    /** How hard to try to make a circuit small. The default is 10. */
+    public Options effort(long effort) {
+        long amount = natural(effort);
+        return and(options -> muller_options_set_effort(options, amount));
+    }
+
     /** Ends a call with {@code INTERRUPTED} once {@code stop} answers true. It is asked many times a second. */
     public Options terminate(BooleanSupplier stop) {
         TerminateCallback callback = stopping(Objects.requireNonNull(stop));

@@ -191,6 +191,27 @@ public final class Solution extends Handle {
         return during(options, (solution, o) -> getText(out -> muller_solution_hoa_controller(solution, o, out)));
     }
 
+    /** The controller of a realizable specification as a circuit in AIGER, binary or ASCII. */
+    public byte[] aiger(boolean binary) {
+        return aiger(binary, Options.DEFAULTS);
+    }
+
+    /** As {@link #aiger(boolean)}, with options. */
+    public byte[] aiger(boolean binary, Options options) {
+        return during(options,
+                (solution, o) -> getBytes(out -> muller_solution_aiger(solution, cBool(binary), o, out)));
+    }
+
+    /** How the environment defeats an unrealizable specification, as a machine in HOA. */
+    public String counterStrategy() {
+        return counterStrategy(Options.DEFAULTS);
+    }
+
+    /** As {@link #counterStrategy()}, with options. */
+    public String counterStrategy(Options options) {
+        return during(options, (solution, o) -> getText(out -> muller_solution_counter_strategy(solution, o, out)));
+    }
+
     /** What Horn's algorithm did, if one of the paper's algorithms solved the game. */
     public synchronized Trace trace() {
         return new Trace(handle());
