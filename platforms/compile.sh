@@ -13,6 +13,7 @@ oldest=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml).0
 use_rust "$oldest" rust-std-{x86_64-pc-windows-msvc,aarch64-apple-darwin}
 [[ ${1-} == --install ]] && exit
 
-RUSTFLAGS=-Dwarnings cargo check --quiet --locked --target-dir "$work/oldest" \
+# Older compilers take constants that only the header needs for dead code.
+RUSTFLAGS="-Dwarnings -Adead-code" cargo check --quiet --locked --target-dir "$work/oldest" \
     --target={x86_64-unknown-linux-gnu,x86_64-pc-windows-msvc,aarch64-apple-darwin}
 echo "$(rustc --version) compiles it for Linux, MSVC and macOS"
