@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::Result;
-use crate::base::memory::Buffer;
+use crate::base::memory::{Buffer, prefetch};
 use crate::base::watch::Watch;
 
 /// The items in a cache line.
@@ -93,6 +93,21 @@ impl Adjacency {
     #[inline]
     pub(crate) fn of(&self, key: u32) -> &[u32] {
         &self.items[self.range(key)]
+    }
+
+    /// Starts to load the lists of the keys that are `coming`, and the `entries` of their items.
+    ///
+    /// That takes three stages, since each address comes from the last load.
+    #[inline(always)]
+    pub(crate) fn fetch_for<T>(&self, coming: &[u32], entries: &[T]) {
+        const STAGE: usize = 8;
+        let Some(coming) = coming.get(..=3 * STAGE) else { return };
+        prefetch(&self.offsets, coming[3 * STAGE] as usize);
+        prefetch(&self.items, self.offsets[coming[2 * STAGE] as usize] as usize);
+        prefetch(entries, coming[STAGE] as usize);
+        // A fixed number of items, some perhaps of the next list, costs less than a loop that varies.
+        let items = &self.items[self.offsets[coming[STAGE] as usize] as usize..];
+        items.iter().take(5).for_each(|&item| prefetch(entries, item as usize));
     }
 
     #[inline]

@@ -3,12 +3,16 @@
 mod connectivity;
 mod emerson_lei;
 pub(crate) mod explicit;
+mod nearby;
 pub mod paper;
 mod parity;
 pub(crate) mod plan;
 mod reachability;
+mod shortcuts;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use emerson_lei::edge_priorities;
+pub(crate) use emerson_lei::{Listing, edge_priorities};
 use plan::Plan;
 use reachability::Reachability;
 
@@ -27,6 +31,8 @@ pub(crate) enum Byproduct {
     Moves(Buffer<Vertex>),
     /// For a game on colours that both players win without memory, the [`Positional::edges`].
     Edges(Buffer<Edge>),
+    /// For a formula that lists its loops, the explicit game that was solved in its place.
+    Listed(std::sync::Arc<Listing>),
 }
 
 /// Stands for "none" in arrays of edges.

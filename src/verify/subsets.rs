@@ -5,29 +5,40 @@ use crate::base::watch::Watch;
 use crate::{Game, Result, Vertex};
 
 /// Some of a game's winning sets in dictionary order, so that those with a common prefix are adjacent.
+///
+/// The vertices that lie in most sets rank first, so that a set is a prefix of those nested round it.
 pub(super) struct SetIndex {
     order: Buffer<u32>,
-    /// Each listed set's vertices in increasing order, end to end.
-    vertices: Buffer<Vertex>,
+    /// The vertices of the sets by rank, and the rank of each. Any other vertex ranks past them.
+    ranked: Buffer<Vertex>,
+    ranks: Buffer<u32>,
+    /// The ranks of each listed set's vertices in increasing order, end to end.
+    vertices: Buffer<u32>,
     spans: Buffer<(usize, usize)>,
 }
 
 impl SetIndex {
     pub(super) fn new(game: &Game, sets: &[u32], watch: &Watch) -> Result<Self> {
+        let mut ranks = watch.filled(if sets.is_empty() { 0 } else { game.vertex_count() }, u32::MAX)?;
+        let mut ranked = Buffer::new();
+        // Until the vertices are sorted, each has its count of sets here, taken from the highest number.
+        for &member in sets.iter().flat_map(|&set| game.sets.get(set as usize)) {
+            watch.tick(1)?;
+            ranked.extend((ranks[member as usize] == u32::MAX).then_some(member))?;
+            ranks[member as usize] -= 1;
+        }
+        watch.sort_by_key(&mut ranked, |&vertex| (ranks[vertex as usize], vertex))?;
+        (0..).zip(&ranked).for_each(|(rank, &vertex)| ranks[vertex as usize] = rank);
         let mut vertices = Buffer::new();
         let mut spans = Buffer::filled(sets.iter().max().map_or(0, |&set| set as usize + 1), (0, 0))?;
         for &set in sets {
             let (members, start) = (game.sets.get(set as usize), vertices.len());
             watch.tick(1 + members.len())?;
-            if members.len() == game.vertex_count() {
-                vertices.extend(0..members.len() as Vertex)?;
-            } else {
-                vertices.extend_from_slice(members)?;
-                watch.sort(&mut vertices[start..])?;
-            }
+            vertices.extend(members.iter().map(|&member| ranks[member as usize]))?;
+            watch.sort(&mut vertices[start..])?;
             spans[set as usize] = (start, vertices.len());
         }
-        let index = Self { order: Buffer::new(), vertices, spans };
+        let index = Self { order: Buffer::new(), ranked, ranks, vertices, spans };
         Ok(Self { order: index.in_dictionary_order(sets, watch)?, ..index })
     }
 
@@ -49,20 +60,24 @@ impl SetIndex {
         Ok(Buffer::collect(keyed.iter().map(|&(_, set)| set))?)
     }
 
-    /// The vertices of a listed set, in increasing order.
-    pub(super) fn members(&self, set: u32) -> &[Vertex] {
+    /// The ranks of a listed set's vertices, in increasing order.
+    fn members(&self, set: u32) -> &[u32] {
         let (start, end) = self.spans[set as usize];
         &self.vertices[start..end]
     }
 
-    /// Passes `found` each listed subset of `outer`, which is sorted and is the set that `inside` accepts.
+    /// Passes `found` each listed subset of `outer`, which is the set that `inside` accepts.
     pub(super) fn subsets(
         &self,
         outer: &[Vertex],
         inside: impl Fn(Vertex) -> bool,
         watch: &Watch,
-        mut found: impl FnMut(u32, &[Vertex]) -> Result<()>,
+        mut found: impl FnMut(u32) -> Result<()>,
     ) -> Result<()> {
+        let mut outer =
+            Buffer::collect(outer.iter().filter_map(|&vertex| self.ranks.get(vertex as usize).copied()))?;
+        watch.sort(&mut outer)?;
+        let inside = |rank: u32| inside(self.ranked[rank as usize]);
         // Runs of sets that share their first `depth` vertices, all of them inside.
         let mut runs = Buffer::from_slice(&[(&self.order[..], 0)])?;
         while let Some((run, depth)) = runs.pop() {
@@ -72,7 +87,7 @@ impl SetIndex {
             let below = |bound| run.partition_point(|&set| self.members(set)[depth] < bound);
             if rest.is_empty() || others.is_empty() {
                 if rest.iter().all(|&vertex| inside(vertex)) {
-                    found(set, self.members(set))?;
+                    found(set)?;
                 }
                 runs.push((others, depth))?;
             } else if inside(rest[0]) {

@@ -78,6 +78,38 @@ pub fn two_counters(bits: u64) -> Sketch {
     sketch
 }
 
+/// The variant of the two counters after Oink's `tc+`: a bit has a tangle for each lower bit that distracts it.
+pub fn two_counters_plus(bits: u64) -> Sketch {
+    let mut sketch = Sketch::default();
+    let height = |bit: usize, side: usize| bits * (bits + 9) - 2 * bit as u64 - side as u64;
+    let gates: Vec<[Vertex; 2]> = (0..bits as usize)
+        .map(|bit| {
+            [0, 1].map(|side| sketch.vertex(player(side as u64 + 1), height(bit, side) - 2 * bits - 1))
+        })
+        .collect();
+    for (bit, side) in (0..gates.len()).flat_map(|bit| [(bit, 0), (bit, 1)]) {
+        let (own, other, low) = (player(side as u64), player(side as u64 + 1), 2 + side as u64);
+        let (high, tangle) = (sketch.vertex(own, height(bit, side)), sketch.vertex(other, low));
+        let carry = gates[(bit + gates.len() - 1) % gates.len()][side];
+        sketch.edges.extend([(gates[bit][side], tangle), (tangle, high), (high, carry)]);
+        for lower in bit..gates.len() {
+            let mut next = sketch.vertex(own, low + 2 * (lower - bit + 1) as u64);
+            sketch.edges.push((next, tangle));
+            sketch.edges.extend((lower > bit).then_some((next, gates[lower][1 - side])));
+            for higher in gates[..bit].iter().rev() {
+                let selector = sketch.vertex(own, low - 1);
+                for gate in [higher[side], higher[1 - side]] {
+                    let exit = sketch.vertex(other, low - 1);
+                    sketch.edges.extend([(selector, exit), (exit, next), (exit, gate)]);
+                }
+                next = selector;
+            }
+            sketch.edges.push((tangle, next));
+        }
+    }
+    sketch
+}
+
 /// The core family of Benerecetti, Dell'Erba and Mogavero, after the `counter_core` generator of Oink.
 pub fn core(index: u64) -> Sketch {
     let mut sketch = Sketch::default();

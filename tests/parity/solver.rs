@@ -86,6 +86,7 @@ fn families_that_take_attractors_exponential_or_quadratic_time() {
         (winners.iter().filter(|&&winner| winner == Player::Zero).count(), winners.len())
     };
     assert_eq!(won(families::two_counters(28)), (1246, 2492));
+    assert_eq!(won(families::two_counters_plus(20)), (4260, 8520));
     assert_eq!(won(families::core(200)), (1203, 1203));
     assert_eq!(won(families::dominion_chain(50_000)), (150_000, 150_000));
 }

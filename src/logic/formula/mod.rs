@@ -45,7 +45,7 @@ impl Term {
         matches!(self, Self::And | Self::Or)
     }
 
-    fn dual(self) -> Self {
+    pub(crate) fn dual(self) -> Self {
         match self {
             Self::True => Self::False,
             Self::False => Self::True,

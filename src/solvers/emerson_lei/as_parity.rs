@@ -56,10 +56,14 @@ impl Subgames<'_> {
     /// Solves a subgame whose labels have been ranked, and notes the winners' edges.
     pub(super) fn solve_as_parity(&mut self, span: Span) -> Result<()> {
         let extract = self.extract(span)?;
-        let priority = |edge: usize| self.priorities[self.out.labels[extract.slots[edge] as usize] as usize];
-        let solution =
-            extract.with(&self.watch.tabulate(extract.slots.len(), priority)?).solve(self.watch)?;
+        let solution = extract.with(&self.priorities_on(&extract)?).solve(self.watch)?;
         self.adopt(span, &extract, &solution)
+    }
+
+    /// The priority of each edge, by the last ranking.
+    pub(super) fn priorities_on(&self, extract: &Extract) -> Result<Buffer<u32>> {
+        let priority = |edge: usize| self.priorities[self.out.labels[extract.slots[edge] as usize] as usize];
+        self.watch.tabulate(extract.slots.len(), priority)
     }
 
     /// Takes over the winners and moves that were found on the extract of `span`.

@@ -25,6 +25,8 @@ pub(super) fn has(list: &[Atom], atom: Atom) -> bool {
 
 pub(super) struct Atoms {
     colours: Buffer<Colour>,
+    /// By colour: its even atom, or `UNKNOWN`. Empty if the colours' numbers are large for the formula.
+    table: Buffer<Atom>,
     /// The odd atoms that the formula uses.
     pub(super) negated: Buffer<Atom>,
     pub(super) labels: ListTable,
@@ -32,13 +34,25 @@ pub(super) struct Atoms {
 
 impl Atoms {
     pub(super) fn new(formula: &Formula, watch: &Watch) -> Result<Self> {
-        let mut colours = Buffer::collect(formula.terms().iter().filter_map(|term| term.colour()))?;
-        watch.sort(&mut colours)?;
-        colours.dedup();
+        let mentioned = formula.terms().iter().filter_map(|term| term.colour());
+        let bound = mentioned.clone().max().map_or(0, |colour| u64::from(colour) + 1);
+        let (mut colours, mut table) = (Buffer::new(), Buffer::new());
+        if bound <= 2 * formula.terms().len() as u64 {
+            table = watch.filled(bound as usize, UNKNOWN)?;
+            mentioned.for_each(|colour| table[colour as usize] = 0);
+            for (colour, atom) in table.iter_mut().enumerate().filter(|pair| *pair.1 != UNKNOWN) {
+                *atom = (2 * colours.len()) as Atom;
+                colours.push(colour as Colour)?;
+            }
+        } else {
+            colours.extend(mentioned)?;
+            watch.sort(&mut colours)?;
+            colours.dedup();
+        }
         if colours.len() > (Atom::MAX / 2) as usize {
             return Err(Error::Limit(format!("a formula can mention at most {} colours", Atom::MAX / 2)));
         }
-        let mut atoms = Self { colours, negated: Buffer::new(), labels: ListTable::default() };
+        let mut atoms = Self { colours, table, negated: Buffer::new(), labels: ListTable::default() };
         for &term in formula.terms() {
             if let Term::InfNot(colour) | Term::FinNot(colour) = term {
                 atoms.negated.push(atoms.of(colour, true))?;
@@ -55,11 +69,15 @@ impl Atoms {
 
     /// The atom for a colour that the formula mentions.
     pub(super) fn of(&self, colour: Colour, negated: bool) -> Atom {
-        2 * self.colours.partition_point(|&other| other < colour) as Atom + Atom::from(negated)
+        self.find(colour).expect("the formula mentions it") + Atom::from(negated)
     }
 
     /// The even atom for `colour`, if the formula mentions it.
+    #[inline]
     pub(super) fn find(&self, colour: Colour) -> Option<Atom> {
+        if !self.table.is_empty() {
+            return self.table.get(colour as usize).copied().filter(|&atom| atom != UNKNOWN);
+        }
         self.colours.binary_search(&colour).ok().map(|place| 2 * place as Atom)
     }
 

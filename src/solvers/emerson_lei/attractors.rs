@@ -124,16 +124,21 @@ impl Subgames<'_> {
         Ok(rest)
     }
 
+    pub(super) fn index_predecessors(&mut self) -> Result<()> {
+        let (arena, watch) = (&self.game.arena, self.watch);
+        if self.into.is_none() {
+            self.into = Some(Arcs::new(arena.edges_by_target(watch)?, &arena.sources, &self.labels, watch)?);
+        }
+        Ok(())
+    }
+
     /// Works backwards from the vertices between `first` and `rest`, which serve as the queue.
-    fn spread(&mut self, player: Player, first: u32, mut rest: Span) -> Result<Span> {
+    pub(super) fn spread(&mut self, player: Player, first: u32, mut rest: Span) -> Result<Span> {
         if first == rest.start || rest.is_empty() {
             return Ok(rest);
         }
-        let arena = &self.game.arena;
-        let into = match self.into.take() {
-            Some(into) => into,
-            None => Arcs::new(arena.edges_by_target(self.watch)?, &arena.sources, &self.labels, self.watch)?,
-        };
+        self.index_predecessors()?;
+        let into = self.into.take().expect("it was just built");
         let mut next = first;
         while next < rest.start && !rest.is_empty() {
             let slots = into.neighbours.range(self.order[next as usize]);

@@ -9,7 +9,7 @@ use crate::{Formula, Result, Term};
 
 /// A gate in postfix order. Each kind has a value that it leans to.
 #[derive(Clone, Copy)]
-enum Gate {
+pub(super) enum Gate {
     /// Has the value `if_seen` exactly if the atom recurs: `Inf` for true, `Fin` for false.
     Leaf { atom: Atom, if_seen: bool },
     /// Has the value `if_any` exactly if an operand has it: `|` for true, `&` for false.
@@ -48,6 +48,10 @@ impl Circuit {
         self.gates.len()
     }
 
+    pub(super) fn gates(&self) -> &[Gate] {
+        &self.gates
+    }
+
     pub(super) fn as_constant(&self) -> Option<bool> {
         self.gates.is_empty().then_some(self.constant)
     }
@@ -69,7 +73,11 @@ impl Circuit {
     }
 
     /// Joins the operands by `|` if `disjuncts`, and otherwise by `&`.
-    pub(super) fn joining(operands: &[Self], disjuncts: bool, watch: &Watch) -> Result<Self> {
+    pub(super) fn joining<'a>(
+        operands: impl IntoIterator<Item = &'a Self>,
+        disjuncts: bool,
+        watch: &Watch,
+    ) -> Result<Self> {
         let mut builder = Builder::new(0)?;
         builder.constant(!disjuncts)?;
         for operand in operands {
@@ -117,13 +125,17 @@ impl Circuit {
         Ok(values)
     }
 
+    /// The value of each gate if every atom recurs, or if none does.
+    pub(super) fn values(&self, recur: bool) -> Result<Buffer<bool>> {
+        self.fold(
+            |_, if_seen| if_seen == recur,
+            |left, right, if_any| if if_any { left | right } else { left & right },
+        )
+    }
+
     /// The value if every atom recurs.
     pub(super) fn value(&self) -> Result<bool> {
-        let values = self.fold(
-            |_, if_seen| if_seen,
-            |left, right, if_any| if if_any { left | right } else { left & right },
-        )?;
-        Ok(values.last().copied().unwrap_or(self.constant))
+        Ok(self.values(true)?.last().copied().unwrap_or(self.constant))
     }
 
     /// Peels `Inf(a) | (Fin(b) & (…))` from the outside, for as long as it has that shape.
@@ -232,18 +244,18 @@ fn intersect(lists: &mut Buffer<Decider>, left: usize, right: usize, marks: &mut
 }
 
 /// Takes gates in postfix order and folds the constants away.
-struct Builder {
+pub(super) struct Builder {
     gates: Buffer<Gate>,
     /// Where each operand's gates start, and its value if it has none.
     operands: Buffer<(usize, Option<bool>)>,
 }
 
 impl Builder {
-    fn new(gates: usize) -> Result<Self> {
+    pub(super) fn new(gates: usize) -> Result<Self> {
         Ok(Self { gates: Buffer::with_capacity(gates)?, operands: Buffer::with_capacity(16)? })
     }
 
-    fn constant(&mut self, value: bool) -> Result<()> {
+    pub(super) fn constant(&mut self, value: bool) -> Result<()> {
         Ok(self.operands.push((self.gates.len(), Some(value)))?)
     }
 
@@ -252,7 +264,7 @@ impl Builder {
         Ok(self.gates.push(Gate::Leaf { atom, if_seen })?)
     }
 
-    fn join(&mut self, if_any: bool) -> Result<()> {
+    pub(super) fn join(&mut self, if_any: bool) -> Result<()> {
         let top = self.operands.len() - 1;
         let ((start, left), (middle, right)) = (self.operands[top - 1], self.operands[top]);
         self.operands.pop();
@@ -266,6 +278,13 @@ impl Builder {
             left.and(right)
         };
         Ok(())
+    }
+
+    pub(super) fn gate(&mut self, gate: Gate) -> Result<()> {
+        match gate {
+            Gate::Leaf { atom, if_seen } => self.leaf(atom, if_seen),
+            Gate::Join { if_any, .. } => self.join(if_any),
+        }
     }
 
     /// Adds what [`Circuit::given`] leaves of `circuit`, as one operand.
@@ -282,7 +301,7 @@ impl Builder {
         })
     }
 
-    fn finish(self) -> Circuit {
+    pub(super) fn finish(self) -> Circuit {
         Circuit { constant: self.operands[0].1 == Some(true), gates: self.gates }
     }
 }

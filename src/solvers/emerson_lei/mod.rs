@@ -7,15 +7,21 @@
 //! Whatever the other player wins there is won in the component: remove it and start again. If the other player
 //! wins nothing in any child, the favoured one wins the component by trying the children in turn.
 //!
-//! Checking the [`duties`] cuts this short where the favoured player has no choice, or cannot go wrong.
+//! Checking the [`duties`] cuts this short where the favoured player has no choice, or has a simple strategy. Of
+//! many [`goals`], few need to be tried. A [`listing`] of loops is left to the explicit solver.
 
 mod as_parity;
 mod atoms;
 mod attractors;
 mod circuit;
 mod duties;
+mod erosion;
+mod excerpts;
+mod goals;
+mod listing;
 mod memo;
 mod ranking;
+mod restraint;
 mod rounds;
 mod search;
 mod subgames;
@@ -26,16 +32,24 @@ mod tree;
 use atoms::{Atom, Atoms, Label, is_negated};
 use circuit::Circuit;
 use duties::DutyCheck;
+use erosion::Erosion;
+pub(crate) use listing::Listing;
+use listing::Terms;
 use memo::{Memo, Recall, Ticket};
 use rounds::Rounds;
 use subgames::{Span, Subgames};
 use tree::{Children, Node, Tree};
 
+use super::nearby::Nearby;
 use super::plan::{Event, Instruction, Phase, Plan, Round};
+use super::shortcuts::{Shortcut, note};
 use super::{Byproduct, NO_EDGE, Positional};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::{Formula, Game, Player, Result};
+
+/// Once a child has passed, the needless ones are sought if at least this many are left.
+const FEWEST_SPARED: usize = if cfg!(test) { 1 } else { 10 };
 
 /// The winner at each vertex, and the moves if they need no memory.
 pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<(Buffer<Player>, Byproduct)> {
@@ -43,8 +57,16 @@ pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<(Bu
     if let Some(solution) = condition.solve_if_parity(game, watch)? {
         return Ok(solution.into());
     }
+    let labels = condition.atoms.label_edges(game, watch)?;
+    if let Some(terms) = Terms::read(formula, &condition.atoms, watch)? {
+        if let Some(listing) = terms.solve(game, &condition.atoms, &labels, watch)? {
+            let winners =
+                watch.tabulate(game.vertex_count(), |vertex| listing.role(listing.winners[vertex]))?;
+            return Ok((winners, Byproduct::Listed(listing.into())));
+        }
+    }
     let Solver { subgames: Subgames { winners, steps, .. }, is_positional, .. } =
-        Solver::new(game, condition, None, watch)?.run()?;
+        Solver::on_labels(game, condition, labels, None, watch)?.run()?;
     if !is_positional {
         return Ok((winners, Byproduct::None));
     }
@@ -117,6 +139,10 @@ enum Task {
     Judge(Attempt),
     /// Look at what was won under the duty that is being checked.
     DutyCheck(DutyCheck),
+    /// Look at what was won without the moves that the check banned.
+    Restrained(DutyCheck),
+    /// Look at what was won in a trap.
+    Erode(Erosion),
     /// Put this scope back in force.
     Return(Scope),
     Remember(Ticket),
@@ -137,8 +163,8 @@ struct Attempt {
     round: Option<Round>,
     /// Whether there are several children, and the favoured player has two edges at some vertex.
     has_choice: bool,
-    /// The solver's work when the attempt began, while a check of the duties may still help.
-    unchecked_since: Option<u64>,
+    /// The solver's work at which the duties are to be checked, while that may still help.
+    check_due: Option<u64>,
 }
 
 impl Attempt {
@@ -154,7 +180,7 @@ impl Attempt {
             trail,
             round: None,
             has_choice: false,
-            unchecked_since: None,
+            check_due: None,
         }
     }
 }
@@ -174,7 +200,13 @@ struct Solver<'a> {
     scopes_opened: u64,
     /// The vertices of all subgames examined so far.
     work: u64,
+    /// No check of duties is due before the work passes both of these.
+    next_check: u64,
+    no_check_before: u64,
     memo: Memo,
+    nearby: Nearby,
+    /// Whether a trap is being solved. There is no search for another within it.
+    is_eroding: bool,
     tasks: Buffer<Task>,
     /// The labels and atoms of the subgame that was last examined.
     labels: Buffer<Label>,
@@ -187,14 +219,34 @@ struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    fn new(game: &'a Game, condition: Condition, planner: Option<Player>, watch: &'a Watch) -> Result<Self> {
+    fn new(
+        game: &'a Game,
+        mut condition: Condition,
+        planner: Option<Player>,
+        watch: &'a Watch,
+    ) -> Result<Self> {
+        let labels = condition.atoms.label_edges(game, watch)?;
+        Self::on_labels(game, condition, labels, planner, watch)
+    }
+
+    fn on_labels(
+        game: &'a Game,
+        condition: Condition,
+        labels: Buffer<Label>,
+        planner: Option<Player>,
+        watch: &'a Watch,
+    ) -> Result<Self> {
         let Condition { atoms, tree } = condition;
         Ok(Self {
             scope: Scope { tree, sole_mover: None, number: 0 },
             scopes_opened: 0,
             work: 0,
-            subgames: Subgames::new(game, atoms, watch)?,
+            next_check: u64::MAX,
+            no_check_before: 0,
+            subgames: Subgames::new(game, atoms, labels, watch)?,
             memo: Memo::default(),
+            nearby: Nearby::default(),
+            is_eroding: false,
             tasks: Buffer::new(),
             labels: Buffer::new(),
             recurring: Buffer::new(),
@@ -210,10 +262,13 @@ impl<'a> Solver<'a> {
         while let Some(task) = self.tasks.pop() {
             self.subgames.watch.tick(16)?;
             match task {
+                Task::Split { .. } | Task::Components { .. } if self.check_overdue()? => {}
                 Task::Split { span, first_child } => self.split(span, first_child)?,
                 Task::Components { solved, next, ends } => self.next_component(solved, next, ends)?,
                 Task::Judge(attempt) => self.judge(attempt)?,
                 Task::DutyCheck(check) => self.judge_duty(check)?,
+                Task::Restrained(check) => self.judge_restrained(check)?,
+                Task::Erode(erosion) => self.judge_trap(erosion)?,
                 Task::Return(scope) => drop(self.enter(scope)),
                 Task::Remember(ticket) => {
                     let moves = self.wants_moves();
@@ -291,10 +346,10 @@ impl<'a> Solver<'a> {
         }
         attempt.has_choice = self.subgames.has_choice(attempt.favoured, attempt.span)?;
         if !attempt.has_choice {
-            return self.check_duties(attempt);
+            return self.check_duties(attempt, false);
         }
         if self.scope.sole_mover.is_none() {
-            attempt.unchecked_since = Some(self.work);
+            self.schedule_check(&mut attempt);
             if self.planner == Some(attempt.favoured) {
                 attempt.round =
                     Some(Round { vertices: self.subgames.sorted(attempt.span)?, phases: Buffer::new() });
@@ -316,7 +371,7 @@ impl<'a> Solver<'a> {
         let rest =
             self.subgames.take_all(span, |subgames, vertex| subgames.winners[vertex as usize] == player)?;
         let rest = self.subgames.attract_to_won(player, span.start, rest)?;
-        Ok(self.tasks.push(Task::Split { span: rest, first_child })?)
+        self.solve_rest(player, span.start, rest, first_child)
     }
 
     fn judge(&mut self, mut attempt: Attempt) -> Result<()> {
@@ -329,14 +384,34 @@ impl<'a> Solver<'a> {
         if let Some(round) = &mut attempt.round {
             self.note_phase(round, attempt.children.dropped_by(attempt.child)[0])?;
         }
-        attempt.passed += 1;
+        (attempt.child, attempt.passed) = (next_child, attempt.passed + 1);
+        // A controller has to know the way to every goal.
+        if attempt.round.is_none() {
+            self.spare_children(&mut attempt)?;
+        }
         if attempt.passed == attempt.children.len() {
             self.is_positional &= !attempt.has_choice || self.scope.sole_mover.is_some();
             return attempt.round.map_or(Ok(()), |round| self.note_round(round));
         }
-        attempt.child = next_child;
         self.subgames.labels_in(attempt.span, &mut self.labels)?;
-        if attempt.needs_duty_check(self.work) { self.check_duties(attempt) } else { self.try_child(attempt) }
+        self.try_child(attempt)
+    }
+
+    fn spare_children(&mut self, attempt: &mut Attempt) -> Result<()> {
+        let Attempt { span, favoured, child, passed, .. } = *attempt;
+        let count = attempt.children.len();
+        if passed != 1 || count < passed + FEWEST_SPARED {
+            return Ok(());
+        }
+        let mut atoms = attempt.children.in_turn((child + count - passed) % count)?;
+        let needed = self.subgames.goals_to_try(favoured, span, &atoms, passed)?;
+        atoms.truncate(passed);
+        atoms.extend_from_slice(&needed)?;
+        if atoms.len() < count {
+            note(Shortcut::SparedGoal);
+        }
+        (attempt.children, attempt.child) = (Children::one_for_each(atoms), passed);
+        Ok(())
     }
 
     fn note_phase(&self, round: &mut Round, awaited: Atom) -> Result<()> {
@@ -355,7 +430,9 @@ impl<'a> Solver<'a> {
             return Ok(());
         }
         let open = self.tasks.iter().filter_map(|task| match task {
-            Task::Judge(attempt) | Task::DutyCheck(DutyCheck { attempt, .. }) => attempt.round.as_ref(),
+            Task::Judge(attempt)
+            | Task::DutyCheck(DutyCheck { attempt, .. })
+            | Task::Restrained(DutyCheck { attempt, .. }) => attempt.round.as_ref(),
             _ => None,
         });
         let roots = [&self.subgames.steps[..], &self.memo.steps];

@@ -60,6 +60,13 @@ impl Arcs {
     }
 }
 
+/// An outgoing arc that is out of the game for now, and the label that it had.
+#[derive(Clone, Copy)]
+pub(super) struct Ban {
+    slot: u32,
+    label: Label,
+}
+
 pub(super) struct Subgames<'a> {
     pub(super) game: &'a Game,
     pub(super) watch: &'a Watch,
@@ -79,7 +86,7 @@ pub(super) struct Subgames<'a> {
     pub(super) steps: Buffer<Instruction>,
     /// By vertex: the edges that must still lead into the attractor under way before it joins.
     pub(super) missing: Buffer<u32>,
-    /// By label.
+    /// By label. One more is always blocked, and stands in for the labels of banned edges.
     pub(super) blocked: Buffer<bool>,
     /// The blocked labels, in the order of blocking.
     pub(super) trail: Buffer<Label>,
@@ -93,9 +100,8 @@ pub(super) struct Subgames<'a> {
 }
 
 impl<'a> Subgames<'a> {
-    pub(super) fn new(game: &'a Game, mut atoms: Atoms, watch: &'a Watch) -> Result<Self> {
+    pub(super) fn new(game: &'a Game, atoms: Atoms, labels: Buffer<Label>, watch: &'a Watch) -> Result<Self> {
         let vertices = game.vertex_count();
-        let labels = atoms.label_edges(game, watch)?;
         let per_vertex = || watch.tick(vertices).map(|()| vertices);
         Ok(Self {
             game,
@@ -109,9 +115,9 @@ impl<'a> Subgames<'a> {
             winners: Buffer::filled(per_vertex()?, Player::One)?,
             steps: Buffer::filled(per_vertex()?, Instruction::None)?,
             missing: Buffer::filled(per_vertex()?, 0)?,
-            blocked: Buffer::filled(atoms.labels.len(), false)?,
+            blocked: watch.tabulate(atoms.labels.len() + 1, |label| label == atoms.labels.len())?,
             trail: Buffer::new(),
-            met: Buffer::filled(atoms.labels.len(), false)?,
+            met: Buffer::filled(atoms.labels.len() + 1, false)?,
             priorities: Buffer::filled(atoms.labels.len(), 0)?,
             tallies: Buffer::filled(atoms.count(), 0)?,
             atoms,
@@ -129,6 +135,29 @@ impl<'a> Subgames<'a> {
     pub(super) fn stays_in(&self, span: Span, slot: usize) -> bool {
         span.holds(self.places[self.out.neighbours.items[slot] as usize])
             & !self.blocked[self.out.labels[slot] as usize]
+    }
+
+    /// Takes the outgoing arcs in these slots out of the game. Each vertex has to keep one.
+    pub(super) fn ban(&mut self, slots: &[u32]) -> Result<Buffer<Ban>> {
+        let bans =
+            Buffer::collect(slots.iter().map(|&slot| Ban { slot, label: self.out.labels[slot as usize] }))?;
+        slots.iter().try_for_each(|&slot| self.relabel(slot, self.atoms.labels.len() as Label))?;
+        Ok(bans)
+    }
+
+    pub(super) fn lift(&mut self, bans: &[Ban]) -> Result<()> {
+        bans.iter().try_for_each(|ban| self.relabel(ban.slot, ban.label))
+    }
+
+    fn relabel(&mut self, slot: u32, label: Label) -> Result<()> {
+        let edge = self.out.edges[slot as usize];
+        (self.out.labels[slot as usize], self.labels[edge as usize]) = (label, label);
+        if let Some(into) = &mut self.into {
+            let slots = into.neighbours.range(self.out.neighbours.items[slot as usize]);
+            let place = into.edges[slots.clone()].partition_point(|&other| other < edge);
+            into.labels[slots.start + place] = label;
+        }
+        self.watch.tick(4)
     }
 
     /// Moves `vertex` to the start of `rest`, which then starts after it.

@@ -7,9 +7,11 @@
 
 use super::atoms::{Atom, has};
 use super::circuit::{Circuit, Decider};
+use super::excerpts::Excerpts;
 use super::search::ChildSearch;
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
+use crate::solvers::shortcuts::{Shortcut, note};
 use crate::{Player, Result};
 
 /// The atoms that the keys of remembered nodes may add up to.
@@ -17,6 +19,15 @@ const MOST_REMEMBERED: usize = 1 << 20;
 
 /// The gates that trimming a node's children may visit.
 const MOST_TRIMMING: usize = 1 << 20;
+
+/// An excerpt costs about as much for each leaf as reading this many gates does.
+const GATES_PER_LEAF: usize = 8;
+
+/// The formula is prepared for excerpts once it was read whole this often where one would have done.
+const MOST_WASTED: usize = 4;
+
+/// The most atoms that are copied into each part of a duty, in order to split it.
+const MOST_COPIED: usize = 16;
 
 /// The condition on the plays that see only some atoms.
 pub(super) enum Node {
@@ -63,6 +74,15 @@ impl Children {
         (0..self.len()).all(|child| self.dropped_by(child).iter().any(|&atom| has(list, atom)))
     }
 
+    /// The atoms of several children, in the order of trying from `first` on.
+    pub(super) fn in_turn(&self, first: usize) -> Result<Buffer<Atom>> {
+        Ok(Buffer::collect(self.atoms[first..].iter().chain(&self.atoms[..first]).copied())?)
+    }
+
+    pub(super) fn one_for_each(atoms: Buffer<Atom>) -> Self {
+        Self { atoms, together: false }
+    }
+
     pub(super) fn try_clone(&self) -> Result<Self> {
         Ok(Self { atoms: Buffer::from_slice(&self.atoms)?, together: self.together })
     }
@@ -77,6 +97,8 @@ pub(super) struct Tree {
     not_parity: Buffer<Atom>,
     /// By atom; all false between uses.
     marks: Buffer<bool>,
+    excerpts: Option<Excerpts>,
+    wasted_readings: usize,
 }
 
 fn winner_if(holds: bool) -> Player {
@@ -92,18 +114,24 @@ impl Tree {
             nodes: Buffer::new(),
             not_parity: Buffer::new(),
             marks,
+            excerpts: None,
+            wasted_readings: 0,
         })
     }
 
-    /// The ranking of a formula that is written as parity conditions usually are.
+    /// Takes over the marks of a tree that will not be used until it has them back.
+    pub(super) fn take_space_from(&mut self, other: &mut Self) {
+        self.marks = std::mem::take(&mut other.marks);
+    }
+
+    /// The ranking of the formula, if it is written as parity conditions usually are.
     pub(super) fn written_ranking(&mut self, watch: &Watch) -> Result<Option<Ranking>> {
-        let mut chain = Buffer::new();
-        if self.formula.as_constant().is_none() && !self.formula.peel(&mut chain)? {
-            return Ok(None);
-        }
-        chain.retain(|&(atom, _)| !std::mem::replace(&mut self.marks[atom as usize], true));
-        set_marks(&mut self.marks, chain.iter().map(|decider| decider.0), false);
-        rank(&chain, self.formula.given(|_| Some(false), watch)?.value()?).map(Some)
+        written_ranking(&self.formula, &mut self.marks, watch)
+    }
+
+    /// The same for another formula on the same atoms.
+    pub(super) fn written_ranking_of(&mut self, circuit: &Circuit, watch: &Watch) -> Result<Option<Ranking>> {
+        written_ranking(circuit, &mut self.marks, watch)
     }
 
     /// The node of `atoms`, which are sorted.
@@ -129,10 +157,49 @@ impl Tree {
         atoms: &[Atom],
         watch: &Watch,
     ) -> Result<Buffer<Circuit>> {
-        self.restricted_to(atoms, watch)?.operands(player == Player::One, watch)
+        let (all, any) = (player == Player::One, player == Player::Zero);
+        let (mut whole, mut duties) =
+            (self.restricted_to(atoms, watch)?.operands(all, watch)?, Buffer::new());
+        let is_alone = whole.len() == 1;
+        whole.reverse();
+        while let Some(duty) = whole.pop() {
+            // `a | (b & c)` makes the duties `a | b` and `a | c`, unless it is parity as it stands.
+            let mut options =
+                if duty.peel(&mut Buffer::new())? { Buffer::new() } else { duty.operands(any, watch)? };
+            options.sort_unstable_by_key(Circuit::len);
+            match options.split_last() {
+                Some((last, others))
+                    if others.len() <= MOST_COPIED && others.iter().all(|other| other.len() == 1) =>
+                {
+                    let parts = last.operands(all, watch)?;
+                    // GR(1) by itself is best left to its children.
+                    if is_alone && parts.iter().all(|part| part.len() == 1) {
+                        return Ok(Buffer::collect([duty])?);
+                    }
+                    for part in &parts {
+                        duties.push(Circuit::joining(others.iter().chain([part]), any, watch)?)?;
+                    }
+                }
+                _ => duties.push(duty)?,
+            }
+        }
+        Ok(duties)
     }
 
     fn restricted_to(&mut self, atoms: &[Atom], watch: &Watch) -> Result<Circuit> {
+        let gates = self.formula.len();
+        if atoms.len() * GATES_PER_LEAF < gates && u32::try_from(gates).is_ok() {
+            if self.wasted_readings >= MOST_WASTED && self.excerpts.is_none() {
+                self.excerpts = Some(Excerpts::new(&self.formula, self.marks.len(), watch)?);
+            }
+            match &self.excerpts {
+                Some(excerpts) if excerpts.leaf_count(atoms) * GATES_PER_LEAF < gates => {
+                    note(Shortcut::Excerpt);
+                    return excerpts.restrict(&self.formula, atoms, watch);
+                }
+                _ => self.wasted_readings += 1,
+            }
+        }
         set_marks(&mut self.marks, atoms.iter().copied(), true);
         let circuit = self.formula.given(|atom| (!self.marks[atom as usize]).then_some(false), watch);
         set_marks(&mut self.marks, atoms.iter().copied(), false);
@@ -152,7 +219,13 @@ impl Tree {
         let value = circuit.value()?;
         let leading = chain.iter().take_while(|decider| decider.1 == value).map(|decider| decider.0);
         let children = if chain.is_empty() {
-            Children { atoms: trimmed_witness(&circuit, value, watch)?, together: false }
+            let atoms = circuit.witness(value)?;
+            // If each atom is read once, none of a witness is needless.
+            Children::one_for_each(if self.repeats_an_atom(&circuit) {
+                trim(atoms, &circuit, watch)?
+            } else {
+                atoms
+            })
         } else {
             Children { atoms: Buffer::collect(leading)?, together: true }
         };
@@ -223,6 +296,16 @@ fn set_marks(marks: &mut [bool], atoms: impl Iterator<Item = Atom>, mark: bool) 
     atoms.for_each(|atom| marks[atom as usize] = mark);
 }
 
+fn written_ranking(circuit: &Circuit, marks: &mut [bool], watch: &Watch) -> Result<Option<Ranking>> {
+    let mut chain = Buffer::new();
+    if circuit.as_constant().is_none() && !circuit.peel(&mut chain)? {
+        return Ok(None);
+    }
+    chain.retain(|&(atom, _)| !std::mem::replace(&mut marks[atom as usize], true));
+    set_marks(marks, chain.iter().map(|decider| decider.0), false);
+    rank(&chain, circuit.given(|_| Some(false), watch)?.value()?).map(Some)
+}
+
 /// Gives a complete chain the fewest priorities.
 fn rank(chain: &[Decider], otherwise: bool) -> Result<Ranking> {
     let lowest = u32::from(!otherwise);
@@ -238,9 +321,8 @@ fn rank(chain: &[Decider], otherwise: bool) -> Result<Ranking> {
     Ok(Ranking { atoms, lowest })
 }
 
-/// Atoms that together give `circuit` its `value`, without those that the rest make needless.
-fn trimmed_witness(circuit: &Circuit, value: bool, watch: &Watch) -> Result<Buffer<Atom>> {
-    let mut atoms = circuit.witness(value)?;
+/// Of `atoms` that together settle the value of `circuit`, drops those that the rest make needless.
+fn trim(mut atoms: Buffer<Atom>, circuit: &Circuit, watch: &Watch) -> Result<Buffer<Atom>> {
     if atoms.len().saturating_mul(circuit.len()) <= MOST_TRIMMING {
         for place in (0..atoms.len()).rev() {
             let others = |atom| atom != atoms[place] && atoms.binary_search(&atom).is_ok();

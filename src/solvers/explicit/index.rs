@@ -120,6 +120,10 @@ impl Index {
         self.crowded.get(&(parent, vertex)).copied().unwrap_or(File::EMPTY)
     }
 
+    pub(super) fn child_count(&self, set: u32) -> u32 {
+        self.links[set as usize].children
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.links.is_empty()
     }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::changes;
+use super::extension::{self, Origins};
 use super::index::Index;
 use super::table::{self, Table};
 use super::tester::{Context, Tester};
@@ -83,6 +84,7 @@ struct Levels<'a> {
     moved: Buffer<u32>,
     held: HeldForest,
     index: Index,
+    origins: Origins,
     /// Takes the place of the index where it pays.
     table: Option<Table>,
     findings: Buffer<u32>,
@@ -102,6 +104,7 @@ impl<'a> Levels<'a> {
             moved: Buffer::filled(game.memo.explicit.held.sets.len(), NO_SET)?,
             held: HeldForest::default(),
             index: Index::default(),
+            origins: Origins::default(),
             findings: Buffer::filled(game.sets.len(), NOT_HELD)?,
             testers: Buffer::new(),
             twins: Twins::default(),
@@ -127,8 +130,16 @@ impl<'a> Levels<'a> {
             Some(table) => table.extend(self.game, &self.held, is_open, watch)?,
             None => self.index.extend(&self.held, self.game.vertex_count(), watch)?,
         }
-        let context =
-            Context { game: self.game, held: &self.held, index: &self.index, table: self.table.as_ref() };
+        if self.table.is_none() && size >= extension::FEWEST_MEMBERS {
+            self.origins.extend(&self.held, self.game.vertex_count(), watch)?;
+        }
+        let context = Context {
+            game: self.game,
+            held: &self.held,
+            index: &self.index,
+            origins: &self.origins,
+            table: self.table.as_ref(),
+        };
         let (batch, next) = (MEMBERS_PER_BATCH.div_ceil(size.max(1)), AtomicUsize::new(0));
         parallel::run(&mut self.testers[..threads], watch, |tester, watch| {
             loop {

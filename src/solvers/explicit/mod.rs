@@ -4,6 +4,7 @@
 //! `docs/default-algorithms.md` has the argument.
 
 mod changes;
+mod extension;
 mod hubs;
 mod index;
 mod large_set;

@@ -1,5 +1,6 @@
 //! Tests one winning set after another, in space that is reused.
 
+use super::extension::{ExtensionTest, Origins};
 use super::hubs::is_hub;
 use super::index::Index;
 use super::large_set::LargeTest;
@@ -11,6 +12,7 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::memo::{HeldForest, NO_SET, Parts};
 use crate::solvers::connectivity;
+use crate::solvers::shortcuts::{Shortcut, note};
 use crate::{Game, Player, Result, Vertex};
 
 /// What all tests of one size read: the game, and the smaller held sets.
@@ -18,6 +20,7 @@ pub(super) struct Context<'a> {
     pub(super) game: &'a Game,
     pub(super) held: &'a HeldForest,
     pub(super) index: &'a Index,
+    pub(super) origins: &'a Origins,
     pub(super) table: Option<&'a Table>,
 }
 
@@ -33,6 +36,7 @@ pub(super) struct Tester {
     places: Places,
     small: SmallTest,
     large: LargeTest,
+    extension: ExtensionTest,
     description: Description,
     /// The sets that [`Tester::test_all`] found to be held.
     pub(super) found: HeldForest,
@@ -72,16 +76,25 @@ impl Tester {
         let subject = self.places.load(members, vertices)?;
         let remainder = &mut self.description.remainder;
         remainder.clear();
-        let parent = match members.len() {
-            1..=MOST_MEMBERS if self.small.is_held(context, subject, watch)? => {
-                self.small.split(members, remainder)?
-            }
-            0..=MOST_MEMBERS => return Ok(()),
-            _ if self.large.is_held(context, subject, watch)? => {
-                self.large.split(context, subject, remainder)?
-            }
-            _ => return Ok(()),
-        };
+        let parent =
+            if let Some(parent) = self.extension.parent_if_held(context, subject, remainder, watch)? {
+                note(Shortcut::Extension);
+                #[cfg(test)]
+                assert!(self.large.is_held(context, subject, watch)?, "the full test disagrees");
+                parent
+            } else {
+                remainder.clear();
+                match members.len() {
+                    1..=MOST_MEMBERS if self.small.is_held(context, subject, watch)? => {
+                        self.small.split(members, remainder)?
+                    }
+                    0..=MOST_MEMBERS => return Ok(()),
+                    _ if self.large.is_held(context, subject, watch)? => {
+                        self.large.split(context, subject, remainder)?
+                    }
+                    _ => return Ok(()),
+                }
+            };
         let parts = self.description.with_exits(context, subject, parent, watch)?;
         self.found.push(number, parent, parts).map(drop)
     }

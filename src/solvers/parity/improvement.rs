@@ -7,13 +7,15 @@
 //! gains, player 0 wins where the play runs into a cycle, and player 1's reply wins everywhere else.
 //!
 //! The halted plays form a tree, so two are compared by climbing to where they meet. Skew-binary jump
-//! pointers make that logarithmic, and memory is linear however many priorities there are.
+//! pointers make that logarithmic, and memory is linear however many priorities there are. A round
+//! rebuilds only the subtrees that its switches move, and looks again only at the choices that lead into those.
 
 use super::order::Order;
 use super::player_of;
 use super::regions::Regions;
 use super::tangles::Member;
 use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::{Player, Result, Vertex};
 
@@ -39,11 +41,51 @@ pub(super) struct Improver {
     ranked: Buffer<Vertex>,
     /// Who likes the priority of each of them.
     fans: Buffer<Player>,
+    /// By node, as are the lists below.
+    owners: Buffer<Player>,
     edges: Adjacency,
+    predecessors: Adjacency,
     moves: Buffer<u32>,
     halted: Buffer<bool>,
     tree: Buffer<Node>,
     path: Buffer<u32>,
+    /// The nodes whose play has changed since the tree was built, and who gained by that.
+    moved: Agenda,
+    gainer: Player,
+    /// By owner: the nodes whose move may no longer be the best.
+    doubted: [Agenda; 2],
+    /// The halted nodes at which playing on may now gain.
+    restless: Agenda,
+}
+
+/// A list of nodes without repeats.
+struct Agenda {
+    nodes: Buffer<u32>,
+    is_listed: Buffer<bool>,
+}
+
+impl Agenda {
+    fn new(count: usize, listed: impl Fn(u32) -> bool, watch: &Watch) -> Result<Self> {
+        let is_listed = watch.tabulate(count, |node| node != ROOT as usize && listed(node as u32))?;
+        let mut nodes = Buffer::with_capacity(count)?;
+        for run in watch.runs(count) {
+            nodes.extend(run?.filter(|&node| is_listed[node]).map(|node| node as u32))?;
+        }
+        Ok(Self { nodes, is_listed })
+    }
+
+    #[inline]
+    fn add(&mut self, node: u32) -> Result<()> {
+        if !std::mem::replace(&mut self.is_listed[node as usize], true) {
+            self.nodes.push(node)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn pop(&mut self) -> Option<u32> {
+        self.nodes.pop().inspect(|&node| self.is_listed[node as usize] = false)
+    }
 }
 
 impl Improver {
@@ -59,7 +101,33 @@ impl Improver {
         let first_moves = (0..nodes as u32).map(|node| edges.of(node).first().copied().unwrap_or(ROOT));
         let moves = Buffer::collect(first_moves)?;
         let (halted, tree) = (Buffer::filled(nodes, true)?, Buffer::filled(nodes, Node::default())?);
-        Ok(Self { ranked, fans, edges, moves, halted, tree, path: Buffer::new() })
+        let (watch, mut sources) = (regions.watch, Buffer::with_capacity(edges.items.len())?);
+        for node in 0..nodes as u32 {
+            watch.tick(1 + edges.degree(node) as usize)?;
+            sources.resize(edges.range(node).end, node)?;
+        }
+        let owner = |node: usize| {
+            node.checked_sub(1).map_or(Player::Zero, |at| regions.game.owners[ranked[at] as usize])
+        };
+        let owners = watch.tabulate(nodes, owner)?;
+        let choices = |player| {
+            Agenda::new(nodes, |node| owners[node as usize] == player && edges.degree(node) > 1, watch)
+        };
+        Ok(Self {
+            predecessors: Adjacency::new(nodes, &edges.items, &sources, watch)?,
+            doubted: [choices(Player::Zero)?, choices(Player::One)?],
+            moved: Agenda::new(nodes, |_| true, watch)?,
+            restless: Agenda::new(nodes, |_| true, watch)?,
+            gainer: Player::Zero,
+            path: Buffer::new(),
+            ranked,
+            fans,
+            owners,
+            edges,
+            moves,
+            halted,
+            tree,
+        })
     }
 
     /// Goes on for about `steps`, and solves all of the subgame or none of it. Tells which.
@@ -88,10 +156,36 @@ impl Improver {
         if self.halted[node as usize] { ROOT } else { node }
     }
 
-    /// Builds the tree of the plays under the present moves.
+    /// Notes that the plays which enter `node` have changed in favour of the gainer.
+    #[inline]
+    fn tell_predecessors(&mut self, node: u32, regions: &mut Regions<'_>) -> Result<()> {
+        for &source in self.predecessors.of(node) {
+            let (follows, owner) = (self.moves[source as usize] == node, self.owners[source as usize]);
+            if follows {
+                self.moved.add(source)?;
+            }
+            // A move stays the best if it has gained, or another has lost.
+            if follows != (owner == self.gainer) && self.edges.degree(source) > 1 {
+                self.doubted[owner as usize].add(source)?;
+            }
+        }
+        regions.spend(1 + self.predecessors.degree(node) as usize)
+    }
+
+    /// Brings the tree of the plays up to date with the present moves.
     fn evaluate(&mut self, regions: &mut Regions<'_>) -> Result<()> {
-        self.tree[1..].iter_mut().for_each(|node| node.depth = UNKNOWN);
-        for start in self.nodes() {
+        let mut told = 0;
+        while let Some(&node) = self.moved.nodes.get(told) {
+            told += 1;
+            self.tree[node as usize].depth = UNKNOWN;
+            if self.halted[node as usize] {
+                regions.spend(1)?;
+                self.restless.add(node)?;
+            } else {
+                self.tell_predecessors(node, regions)?;
+            }
+        }
+        while let Some(start) = self.moved.pop() {
             let mut above = start;
             while self.tree[above as usize].depth == UNKNOWN {
                 regions.spend(2)?;
@@ -152,31 +246,33 @@ impl Improver {
 
     /// Makes each of `player`'s moves the best by the present tree. Tells whether any changed.
     fn switch(&mut self, regions: &mut Regions<'_>, player: Player) -> Result<bool> {
-        let mut changed = false;
-        for node in self.nodes() {
-            let (mut best, mut steps) = (self.moves[node as usize], 1);
-            if regions.game.owners[self.ranked[node as usize - 1] as usize] == player {
-                for &next in self.edges.of(node) {
-                    steps += 1;
-                    if self.who_prefers(self.entering(next), self.entering(best), &mut steps) == Some(player)
-                    {
-                        (best, changed) = (next, true);
-                    }
+        self.gainer = player;
+        while let Some(node) = self.doubted[player as usize].pop() {
+            let present = self.moves[node as usize];
+            let mut best = present;
+            for &next in self.edges.of(node).iter().filter(|&&next| next != present) {
+                let mut steps = 1;
+                if self.who_prefers(self.entering(next), self.entering(best), &mut steps) == Some(player) {
+                    best = next;
                 }
-                self.moves[node as usize] = best;
+                regions.spend(steps)?;
             }
-            regions.spend(steps)?;
+            if best != present {
+                self.moves[node as usize] = best;
+                self.moved.add(node)?;
+            }
         }
-        Ok(changed)
+        Ok(!self.moved.nodes.is_empty())
     }
 
     /// Stops halting wherever playing on gains. Tells whether it does anywhere.
     fn play_on(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
         let mut changed = false;
-        for node in self.nodes() {
+        while let Some(node) = self.restless.pop() {
             let mut steps = 1;
-            if self.halted[node as usize] && self.who_prefers(node, ROOT, &mut steps) == Some(Player::Zero) {
+            if self.who_prefers(node, ROOT, &mut steps) == Some(Player::Zero) {
                 (self.halted[node as usize], changed) = (false, true);
+                self.tell_predecessors(node, regions)?;
             }
             regions.spend(steps)?;
         }

@@ -11,12 +11,13 @@
 //! tangles it remembers, and lets it forget them when they outgrow the game.
 
 use super::order::Order;
-use super::player_of;
 use super::plays::Plays;
 use super::regions::{FIRST_REGION, Place, Regions};
 use super::tangles::Member;
+use super::{LEAST_SAVING, LEAST_TANGLE_MEMORY, TANGLE_MEMORY, erosion, player_of};
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
+use crate::solvers::nearby::Nearby;
 use crate::{Result, Vertex};
 
 #[derive(Clone, Copy)]
@@ -40,6 +41,8 @@ pub(super) struct Learner {
     /// Includes all free vertices.
     pub(super) pending: Order,
     plays: Plays,
+    /// There is none within a search for nearby dominions.
+    nearby: Option<Nearby>,
     /// What this pass has found: whether any vertex is won, and the highest region that gains a tangle.
     has_won: bool,
     gaining: Option<Place>,
@@ -52,6 +55,15 @@ impl Learner {
         Self { memory, least_saving, ..Self::default() }
     }
 
+    /// For a game with so many vertices and edges.
+    pub(super) fn for_size(size: usize) -> Self {
+        Self::new(size.saturating_mul(TANGLE_MEMORY).max(LEAST_TANGLE_MEMORY), LEAST_SAVING)
+    }
+
+    pub(super) fn eroding(self) -> Self {
+        Self { nearby: Some(Nearby::default()), ..self }
+    }
+
     /// Solves the open subgame, or as much as it can in about `steps`. Tells whether it finished.
     pub(super) fn solve(&mut self, regions: &mut Regions<'_>, steps: usize) -> Result<bool> {
         let last_step = regions.steps.saturating_add(steps);
@@ -59,8 +71,16 @@ impl Learner {
             if regions.steps >= last_step {
                 return Ok(false);
             }
+            let first_step = regions.steps;
             self.search(regions, last_step)?;
             regions.restart()?;
+            let (steps, won, rest) =
+                (regions.steps - first_step, regions.last_won().len(), regions.subgame().len());
+            if let Some(nearby) = &mut self.nearby {
+                if nearby.begin(steps, won, rest) {
+                    erosion::erode(nearby, regions)?;
+                }
+            }
         }
         Ok(true)
     }

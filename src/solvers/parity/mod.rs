@@ -3,10 +3,12 @@
 //! Tangle learning settles real and random games in a few passes over the edges, so it runs first, on the
 //! whole game. It has two weaknesses, and each shows as a used-up allowance of steps. A long chain of small
 //! dominions costs a pass for each: so what is left is split into components, solved from the bottom up.
+//! Within a component, [`erosion`] finds each next to the last.
 //! Counters built of distractions cost exponentially many passes: so a component that resists is also
 //! given to strategy improvement, whose hard games are different ones. The allowance grows until one of
 //! the two finishes. It counts steps, not time, so the result is the same on every run.
 
+mod erosion;
 mod improvement;
 mod learning;
 mod on_edges;
@@ -63,7 +65,7 @@ pub(crate) struct ParitySolution {
 
 /// The player whom a priority, or a place in [`Regions`], belongs to.
 #[inline]
-fn player_of(number: u32) -> Player {
+pub(super) fn player_of(number: u32) -> Player {
     if number % 2 == 0 { Player::Zero } else { Player::One }
 }
 
@@ -74,7 +76,7 @@ pub(crate) fn solve(game: &ParityGame<'_>, watch: &Watch) -> Result<ParitySoluti
 fn solve_from_effort(game: &ParityGame<'_>, effort: usize, watch: &Watch) -> Result<ParitySolution> {
     let mut regions = Regions::new(*game, watch)?;
     let size = game.owners.len() + game.successors.items.len();
-    let mut learner = Learner::new(size.saturating_mul(TANGLE_MEMORY).max(LEAST_TANGLE_MEMORY), LEAST_SAVING);
+    let mut learner = Learner::for_size(size).eroding();
     regions.open(0..game.owners.len() as Vertex)?;
     if !learner.solve(&mut regions, size.saturating_mul(effort))? {
         solve_by_components(&mut regions, &mut learner, effort)?;

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::tangles::{Member, Tangles};
 use super::{ParityGame, ParitySolution, player_of};
 use crate::base::NO_VERTEX;
-use crate::base::memory::{Buffer, prefetch};
+use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::{Player, Result, Vertex};
@@ -63,6 +63,8 @@ pub(super) struct Regions<'a> {
     degrees: Buffer<u32>,
     cornered: Buffer<u32>,
     won: usize,
+    /// How many of those were won last. They stay on the trail until a vertex is placed.
+    last_won: usize,
 }
 
 impl<'a> Regions<'a> {
@@ -82,6 +84,7 @@ impl<'a> Regions<'a> {
             degrees: Buffer::new(),
             cornered: Buffer::new(),
             won: 0,
+            last_won: 0,
         };
         for (vertex, (&owner, &priority)) in (0..).zip(game.owners.iter().zip(game.priorities)) {
             let successors = game.successors.of(vertex);
@@ -208,10 +211,25 @@ impl<'a> Regions<'a> {
 
     /// Attracts to the vertices just won, inside the open subgame and beyond it.
     pub(super) fn spread_wins(&mut self) -> Result<()> {
+        self.attract_to_won()?;
+        self.forget_won()
+    }
+
+    /// The same, except that they stay listed in the subgame.
+    pub(super) fn attract_to_won(&mut self) -> Result<()> {
         self.attract_from(PARKED)?;
         self.won += self.placed;
         self.watch.reach(self.won);
-        (self.placed, self.attracted) = (0, 0);
+        (self.last_won, self.placed, self.attracted) = (self.placed, 0, 0);
+        Ok(())
+    }
+
+    pub(super) fn last_won(&self) -> &[Vertex] {
+        &self.trail[..self.last_won]
+    }
+
+    /// Takes the vertices that are won off the list of the subgame.
+    pub(super) fn forget_won(&mut self) -> Result<()> {
         let mut kept = 0;
         self.watch.in_runs(self.subgame.len(), |run| {
             for index in run {
@@ -299,7 +317,7 @@ impl<'a> Regions<'a> {
         let is_large = slots.len() > CACHED;
         for index in batch {
             if is_large {
-                look_ahead(&trail[index..placed], predecessors, slots);
+                predecessors.fetch_for(&trail[index..placed], slots);
             }
             let target = trail[index];
             let taken = Slot { place: slots[target as usize].place, value: target };
@@ -445,17 +463,4 @@ fn settle(slots: &mut [Slot], vertices: &[Vertex], watch: &Watch) -> Result<()> 
             *place = WON + *place % 2;
         }
     })
-}
-
-/// Loads what the vertices in `queue` will need, in three stages, since each address comes from the last load.
-#[inline(always)]
-fn look_ahead(queue: &[Vertex], predecessors: &Adjacency, slots: &[Slot]) {
-    const STAGE: usize = 8;
-    let Some(queue) = queue.get(..=3 * STAGE) else { return };
-    prefetch(&predecessors.offsets, queue[3 * STAGE] as usize);
-    prefetch(&predecessors.items, predecessors.offsets[queue[2 * STAGE] as usize] as usize);
-    prefetch(slots, queue[STAGE] as usize);
-    // A fixed number of sources, some perhaps of the next vertex, costs less than a loop that varies.
-    let sources = &predecessors.items[predecessors.offsets[queue[STAGE] as usize] as usize..];
-    sources.iter().take(5).for_each(|&source| prefetch(slots, source as usize));
 }

@@ -37,6 +37,8 @@ struct LoopSearch<'a, 'w> {
     /// The formula's colours in increasing order. The terms of `nodes` have places in this list for colours.
     colours: Buffer<Colour>,
     nodes: Buffer<Node>,
+    /// By edge; all false between uses.
+    marks: Buffer<bool>,
     /// A stack. A question only reorders its own arcs, so those below it keep their meaning.
     questions: Buffer<Question>,
 }
@@ -84,7 +86,8 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
             // Sizes are read only from formulas that `simplify` made.
             Node { term, size: 0 }
         }))?;
-        Ok(Self { game, watch: loops.watch, loops, colours, nodes, questions: Buffer::new() })
+        let marks = loops.watch.filled(game.edge_count(), false)?;
+        Ok(Self { game, watch: loops.watch, loops, colours, nodes, marks, questions: Buffer::new() })
     }
 
     /// Tells whether going round all of the arcs meets the aim. If not, puts the questions that remain.
@@ -92,12 +95,11 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
         self.nodes.truncate(question.nodes);
         let arcs = question.arcs;
         let mut counts = Buffer::filled(self.colours.len(), 0)?;
-        for arc in &all[arcs.clone()] {
-            self.for_each_colour(arc.label, |colour| counts[colour] += 1)?;
-        }
+        let edges = self.distinct_edges(&all[arcs.clone()])?;
+        edges.iter().try_for_each(|&edge| self.for_each_colour(edge, |colour| counts[colour] += 1))?;
         let occurs = |term| match term {
             Term::Inf(colour) | Term::Fin(colour) => counts[colour as usize] > 0,
-            Term::InfNot(colour) | Term::FinNot(colour) => counts[colour as usize] < arcs.len(),
+            Term::InfNot(colour) | Term::FinNot(colour) => counts[colour as usize] < edges.len(),
             _ => true,
         };
         let aim = self.simplify(question.aim, |term| (!occurs(term)).then_some(is_fin(term)))?;
@@ -121,7 +123,7 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
             self.ask(arcs.clone(), without)?;
             fins.push(fin)?;
         }
-        let allowed = self.bring_allowed_forward(&mut all[arcs.clone()], &fins)?;
+        let allowed = self.bring_allowed_forward(&mut all[arcs.clone()], &edges, &fins)?;
         self.ask_components(all, arcs.start..arcs.start + allowed, aim)?;
         Ok(false)
     }
@@ -137,6 +139,19 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
         })
     }
 
+    /// The edges of `arcs`, once each. A controller with memory takes the same edge in many states.
+    fn distinct_edges(&mut self, arcs: &[Arc<Edge>]) -> Result<Buffer<Edge>> {
+        let mut edges = Buffer::new();
+        for arc in arcs {
+            self.watch.tick(1)?;
+            if !std::mem::replace(&mut self.marks[arc.label as usize], true) {
+                edges.push(arc.label)?;
+            }
+        }
+        edges.iter().for_each(|&edge| self.marks[edge as usize] = false);
+        Ok(edges)
+    }
+
     /// Passes `each` the formula's colours that a step along `edge` has, once each.
     fn for_each_colour(&self, edge: Edge, mut each: impl FnMut(usize)) -> Result<()> {
         let on_vertex = self.game.vertex_colours(self.game.arena.sources[edge as usize])?;
@@ -150,8 +165,13 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
         self.watch.tick(1 + on_vertex.len() + on_edge.len())
     }
 
-    /// Moves the arcs that none of `fins` forbids to the front, and counts them.
-    fn bring_allowed_forward(&self, arcs: &mut [Arc<Edge>], fins: &[Term]) -> Result<usize> {
+    /// Moves the arcs that none of `fins` forbids to the front, and counts them. They take these `edges`.
+    fn bring_allowed_forward(
+        &mut self,
+        arcs: &mut [Arc<Edge>],
+        edges: &[Edge],
+        fins: &[Term],
+    ) -> Result<usize> {
         let mut banned = Buffer::filled(self.colours.len(), false)?;
         let mut required = Buffer::filled(self.colours.len(), false)?;
         for &fin in fins {
@@ -162,14 +182,17 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
             }
         }
         let wanted = required.iter().filter(|&&required| required).count();
-        bring_forward(arcs, self.watch, |arc| {
+        for &edge in edges {
             let (mut has_banned, mut has_required) = (false, 0);
-            self.for_each_colour(arc.label, |colour| {
+            self.for_each_colour(edge, |colour| {
                 has_banned |= banned[colour];
                 has_required += usize::from(required[colour]);
             })?;
-            Ok(!has_banned && has_required == wanted)
-        })
+            self.marks[edge as usize] = !has_banned && has_required == wanted;
+        }
+        let allowed = bring_forward(arcs, self.watch, |arc| Ok(self.marks[arc.label as usize]));
+        edges.iter().for_each(|&edge| self.marks[edge as usize] = false);
+        allowed
     }
 
     /// Appends `formula` with the `known` values of its atoms filled in: a constant, or a formula with none.

@@ -56,7 +56,7 @@ impl Checker<'_> {
 
     fn concede(&mut self, set: u32) -> Result<()> {
         let border = self.border(set)?;
-        if border.vertices.is_empty() {
+        if border.exits.is_empty() && border.vertices.is_empty() {
             return Err(reject(format_args!("set {set} is conceded, but has no exit in player 1's region")));
         }
         self.borders[set as usize] = Some(border);
@@ -113,7 +113,7 @@ impl Checker<'_> {
                 self.name(vertex)
             )));
         }
-        conceded.subsets(&trap, trapped, self.watch, |subset, _| {
+        conceded.subsets(&trap, trapped, self.watch, |subset| {
             if self.any_exit(self.conceded(subset)?, trapped)? {
                 return Ok(());
             }

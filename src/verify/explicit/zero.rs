@@ -1,6 +1,6 @@
 //! Player 0's half: sets that it holds, and the derivation of its region from them.
 
-use super::{CHOSEN, Checker, INSIDE, OUTSIDE};
+use super::{Border, CHOSEN, Checker, INSIDE, OUTSIDE};
 use crate::base::memory::Buffer;
 use crate::game::Named;
 use crate::verify::{Reader, reject};
@@ -134,7 +134,11 @@ impl Checker<'_> {
             (Rule::Hold(set), _) => match &self.borders[set as usize] {
                 None => "relies on a set that is not yet shown held",
                 Some(_) if !self.is_subset(set)? => "relies on a set that is no subset",
-                Some(_) if !self.members(set).contains(&head) => "relies on a set that lacks it",
+                Some(Border { members, .. })
+                    if !members.is_empty() && members.binary_search(&head).is_err() =>
+                {
+                    "relies on a set that lacks it"
+                }
                 Some(border) if self.any_exit(border, underived)? => {
                     "relies on a set with an exit not derived"
                 }

@@ -1,0 +1,121 @@
+//! Wins the small dominions that lie [`nearby`](crate::solvers::nearby) what a pass has won.
+
+use super::learning::Learner;
+use super::regions::Regions;
+use super::tangles::Member;
+use super::{FIRST_EFFORT, ParityGame, player_of};
+use crate::base::memory::Buffer;
+use crate::graph::Adjacency;
+use crate::solvers::nearby::{Nearby, Terrain};
+use crate::solvers::shortcuts::{Shortcut, note};
+use crate::{Player, Result, Vertex};
+
+/// The steps that setting up the solver for a trap counts as.
+const SETUP: usize = 256;
+
+struct Subgame<'a, 'r> {
+    regions: &'a Regions<'r>,
+    /// By player: one more than the highest priority that the player likes.
+    ceilings: [u64; 2],
+}
+
+impl Terrain for Subgame<'_, '_> {
+    fn successors(&self) -> &Adjacency {
+        self.regions.game.successors
+    }
+
+    fn predecessors(&self) -> &Adjacency {
+        self.regions.game.predecessors
+    }
+
+    fn mover(&self, vertex: Vertex) -> Player {
+        self.regions.game.owners[vertex as usize]
+    }
+
+    fn is_edge(&self, source: Vertex, slot: usize) -> bool {
+        let target = self.successors().items[slot];
+        target != source && self.regions.is_free(target)
+    }
+
+    fn suits(&self, vertex: Vertex, player: Player) -> bool {
+        self.regions.is_free(vertex)
+            && u64::from(self.regions.game.priorities[vertex as usize]) < self.ceilings[player as usize]
+    }
+}
+
+/// Goes on from the vertices that were last won, in an open subgame with no regions.
+pub(super) fn erode(nearby: &mut Nearby, regions: &mut Regions<'_>) -> Result<()> {
+    let (watch, mut ceilings, mut dominion) = (regions.watch, [0; 2], Buffer::new());
+    watch.in_runs(regions.subgame().len(), |run| {
+        for &vertex in &regions.subgame()[run] {
+            let priority = regions.game.priorities[vertex as usize];
+            let ceiling = &mut ceilings[player_of(priority) as usize];
+            *ceiling = (u64::from(priority) + 1).max(*ceiling);
+        }
+    })?;
+    loop {
+        let subgame = Subgame { regions, ceilings };
+        for &won in regions.last_won() {
+            nearby.sow(&subgame, won, player_of(regions.place(won)), watch)?;
+        }
+        let Some(winner) = nearby.next_trap(&subgame, watch)? else { return regions.forget_won() };
+        dominion.clear();
+        let steps = find_dominion(nearby, &subgame, winner, &mut dominion)?;
+        if !dominion.is_empty() {
+            note(Shortcut::NearbyDominion);
+        }
+        dominion.iter().for_each(|&member| regions.win(member, winner));
+        regions.attract_to_won()?;
+        nearby.account(steps, regions.last_won().len());
+    }
+}
+
+/// Lists what `winner` is soon found to win in the trap. Returns the steps taken.
+fn find_dominion(
+    nearby: &Nearby,
+    subgame: &Subgame,
+    winner: Player,
+    dominion: &mut Buffer<Member>,
+) -> Result<usize> {
+    let (game, watch, trap) = (subgame.regions.game, subgame.regions.watch, &nearby.trap);
+    let inside = |vertex: Vertex| {
+        game.successors
+            .of(vertex)
+            .iter()
+            .filter(move |&&next| next != vertex)
+            .filter_map(|&next| nearby.place(next))
+    };
+    let mut steps = 0;
+    for &vertex in trap {
+        steps += 1 + game.successors.degree(vertex) as usize;
+        watch.tick(1 + game.successors.degree(vertex) as usize)?;
+    }
+    if trap.iter().all(|&vertex| player_of(game.priorities[vertex as usize]) == winner) {
+        let stay = |vertex| inside(vertex).next().map_or(vertex, |place| trap[place as usize]);
+        dominion.extend(trap.iter().map(|&vertex| Member { vertex, next: stay(vertex) }))?;
+        return Ok(steps);
+    }
+    let (mut sources, mut targets) = (Buffer::new(), Buffer::new());
+    for (place, &vertex) in (0..).zip(trap) {
+        targets.extend(inside(vertex))?;
+        sources.resize(targets.len(), place)?;
+    }
+    let alone = ParityGame {
+        owners: &watch.tabulate(trap.len(), |place| game.owners[trap[place] as usize])?,
+        successors: &Adjacency::new(trap.len(), &sources, &targets, watch)?,
+        predecessors: &Adjacency::new(trap.len(), &targets, &sources, watch)?,
+        priorities: &watch.tabulate(trap.len(), |place| game.priorities[trap[place] as usize])?,
+        ..game
+    };
+    let mut regions = Regions::new(alone, watch)?;
+    regions.open(0..trap.len() as Vertex)?;
+    Learner::for_size(steps).solve(&mut regions, FIRST_EFFORT * steps)?;
+    for (place, &vertex) in (0..).zip(trap) {
+        if !regions.is_free(place) && player_of(regions.place(place)) == winner {
+            // Only the winner's vertices have a move.
+            let next = trap.get(regions.member(place).next as usize).copied().unwrap_or(vertex);
+            dominion.push(Member { vertex, next })?;
+        }
+    }
+    Ok(SETUP + 4 * steps + regions.steps)
+}

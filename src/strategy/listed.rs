@@ -1,0 +1,70 @@
+//! Plays a game whose formula lists its loops, by the controller of the explicit game that stands for it.
+
+use std::sync::Arc;
+
+use super::{Choice, Controller, explicit};
+use crate::base::memory::Buffer;
+use crate::base::watch::Watch;
+use crate::solvers::{Byproduct, Listing};
+use crate::{Edge, Player, Result, Solution, Vertex};
+
+/// The solution of the explicit game. Its first edges have the numbers of those that they stand for.
+pub(super) fn solution_of(listing: &Listing) -> Result<Solution> {
+    Ok(Solution::new(&listing.game, Buffer::from_slice(&listing.winners)?, Byproduct::HeldSets))
+}
+
+pub(super) struct ListedController {
+    listing: Arc<Listing>,
+    inner: Box<dyn Controller>,
+    /// The memory before a step that takes two of the explicit game's.
+    saved: Buffer<u32>,
+}
+
+impl ListedController {
+    pub(super) fn new(listing: &Arc<Listing>, player: Player, watch: &Watch) -> Result<Self> {
+        let inner = explicit::controller(&solution_of(listing)?, listing.role(player), watch)?;
+        Ok(Self { listing: Arc::clone(listing), inner, saved: Buffer::new() })
+    }
+
+    fn first_middle(&self) -> Vertex {
+        (self.listing.game.vertex_count() - self.listing.divided.len()) as Vertex
+    }
+
+    fn step_through(&mut self, middle: Vertex, at: Vertex, watch: &Watch) -> Result<Choice> {
+        self.saved.clear();
+        self.inner.save(&mut self.saved)?;
+        self.inner.step(middle, None, watch)?;
+        // The controller was just in that memory, so returning to it is quick.
+        self.inner.step(at, None, watch).or_else(|error| {
+            self.inner.restore(&self.saved, &Watch::unlimited())?;
+            Err(error)
+        })
+    }
+}
+
+impl Controller for ListedController {
+    fn step(&mut self, at: Vertex, by: Option<Edge>, watch: &Watch) -> Result<Choice> {
+        let first = self.first_middle();
+        let choice = match by.and_then(|edge| self.listing.divided.binary_search(&edge).ok()) {
+            Some(place) => self.step_through(first + place as Vertex, at, watch)?,
+            None => self.inner.step(at, None, watch)?,
+        };
+        Ok(match choice {
+            Choice::Vertex(to) if to >= first => Choice::Edge(self.listing.divided[(to - first) as usize]),
+            choice => choice,
+        })
+    }
+
+    fn save(&self, key: &mut Buffer<u32>) -> Result<()> {
+        self.inner.save(key)
+    }
+
+    fn restore(&mut self, key: &[u32], watch: &Watch) -> Result<()> {
+        self.inner.restore(key, watch)
+    }
+
+    fn try_clone(&self) -> Result<Box<dyn Controller>> {
+        let inner = self.inner.try_clone()?;
+        Ok(Box::new(Self { listing: Arc::clone(&self.listing), inner, saved: Buffer::new() }))
+    }
+}
