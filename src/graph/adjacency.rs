@@ -20,6 +20,56 @@ pub(crate) struct Adjacency {
     pub(crate) items: Buffer<u32>,
 }
 
+/// The same lists, wherever their arrays lie.
+#[derive(Clone, Copy)]
+pub(crate) struct Lists<'a> {
+    pub(crate) offsets: &'a [u32],
+    pub(crate) items: &'a [u32],
+}
+
+impl<'a> From<&'a Adjacency> for Lists<'a> {
+    #[inline]
+    fn from(adjacency: &'a Adjacency) -> Self {
+        Self { offsets: &adjacency.offsets, items: &adjacency.items }
+    }
+}
+
+impl<'a> Lists<'a> {
+    /// The lists of [`Adjacency::new`] with no copy of the items, if the keys are sorted. They keep `offsets`.
+    pub(crate) fn in_place(
+        lists: usize,
+        keys: &[u32],
+        items: &'a [u32],
+        offsets: &'a mut Buffer<u32>,
+        watch: &Watch,
+    ) -> Result<Option<Self>> {
+        if !is_sorted(keys, watch)? {
+            return Ok(None);
+        }
+        *offsets = offsets_of_sorted(lists, keys, watch)?;
+        Ok(Some(Self { offsets, items }))
+    }
+
+    pub(crate) fn list_count(self) -> usize {
+        self.offsets.len().saturating_sub(1)
+    }
+
+    #[inline]
+    pub(crate) fn range(self, key: u32) -> Range<usize> {
+        self.offsets[key as usize] as usize..self.offsets[key as usize + 1] as usize
+    }
+
+    #[inline]
+    pub(crate) fn of(self, key: u32) -> &'a [u32] {
+        &self.items[self.range(key)]
+    }
+
+    #[inline]
+    pub(crate) fn degree(self, key: u32) -> u32 {
+        self.offsets[key as usize + 1] - self.offsets[key as usize]
+    }
+}
+
 impl Adjacency {
     /// Puts `items[i]` in the list of `keys[i]`, keeping their order. There are fewer than 2³² items.
     pub(crate) fn new(lists: usize, keys: &[u32], items: &[u32], watch: &Watch) -> Result<Self> {
@@ -33,7 +83,10 @@ impl Adjacency {
 
     fn group(lists: usize, keys: &[u32], item: impl Fn(usize) -> u32 + Copy, watch: &Watch) -> Result<Self> {
         if is_sorted(keys, watch)? {
-            return Self::of_sorted(lists, keys, item, watch);
+            return Ok(Self {
+                offsets: offsets_of_sorted(lists, keys, watch)?,
+                items: watch.tabulate(keys.len(), item)?,
+            });
         }
         // Counts sit two places up, so that filling moves each cursor to where the next list starts.
         let mut offsets = watch.filled(lists + 2, 0u32)?;
@@ -57,42 +110,18 @@ impl Adjacency {
         Ok(Self { offsets, items })
     }
 
-    /// Files list their edges by source. Counting those would wait on the same counter again and again.
-    fn of_sorted(
-        lists: usize,
-        keys: &[u32],
-        item: impl Fn(usize) -> u32 + Copy,
-        watch: &Watch,
-    ) -> Result<Self> {
-        let (mut offsets, mut items) = (watch.filled(lists + 1, 0u32)?, Buffer::with_capacity(keys.len())?);
-        let ends = &mut offsets[1..];
-        for run in watch.runs(keys.len()) {
-            let run = run?;
-            run.clone().zip(&keys[run.clone()]).for_each(|(i, &key)| ends[key as usize] = i as u32 + 1);
-            items.extend(run.map(item))?;
-        }
-        let mut last = 0;
-        watch.in_runs(lists, |run| {
-            for end in &mut ends[run] {
-                last = last.max(*end);
-                *end = last;
-            }
-        })?;
-        Ok(Self { offsets, items })
-    }
-
     pub(crate) fn list_count(&self) -> usize {
-        self.offsets.len().saturating_sub(1)
+        Lists::from(self).list_count()
     }
 
     #[inline]
     pub(crate) fn range(&self, key: u32) -> Range<usize> {
-        self.offsets[key as usize] as usize..self.offsets[key as usize + 1] as usize
+        Lists::from(self).range(key)
     }
 
     #[inline]
     pub(crate) fn of(&self, key: u32) -> &[u32] {
-        &self.items[self.range(key)]
+        Lists::from(self).of(key)
     }
 
     /// Starts to load the lists of the keys that are `coming`, and the `entries` of their items.
@@ -112,8 +141,26 @@ impl Adjacency {
 
     #[inline]
     pub(crate) fn degree(&self, key: u32) -> u32 {
-        self.offsets[key as usize + 1] - self.offsets[key as usize]
+        Lists::from(self).degree(key)
     }
+}
+
+/// Files list their edges by source. Counting those would wait on the same counter again and again.
+fn offsets_of_sorted(lists: usize, keys: &[u32], watch: &Watch) -> Result<Buffer<u32>> {
+    let mut offsets = watch.filled(lists + 1, 0u32)?;
+    let ends = &mut offsets[1..];
+    for run in watch.runs(keys.len()) {
+        let run = run?;
+        (run.start as u32 + 1..).zip(&keys[run]).for_each(|(end, &key)| ends[key as usize] = end);
+    }
+    let mut last = 0;
+    for run in watch.runs(lists) {
+        for end in &mut ends[run?] {
+            last = last.max(*end);
+            *end = last;
+        }
+    }
+    Ok(offsets)
 }
 
 /// Writes each item at its list's cursor, and moves the cursor on.
@@ -124,13 +171,15 @@ fn scatter(
     slots: &mut [u32],
     watch: &Watch,
 ) -> Result<()> {
-    watch.in_runs(keys.len(), |run| {
-        for i in run {
-            let cursor = &mut cursors[keys[i] as usize];
-            slots[*cursor as usize] = item(i);
-            *cursor += 1;
+    for run in watch.runs(keys.len()) {
+        let run = run?;
+        for (i, &key) in run.clone().zip(&keys[run]) {
+            let cursor = &mut cursors[key as usize];
+            let slot = std::mem::replace(cursor, *cursor + 1);
+            slots[slot as usize] = item(i);
         }
-    })
+    }
+    Ok(())
 }
 
 /// The same for long lists. Each fills on a page of its own, so items are gathered and written a line at a time.

@@ -1,6 +1,6 @@
 //! Strongly connected components by Tarjan's algorithm, with explicit stacks.
 
-use super::Adjacency;
+use super::Lists;
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -34,9 +34,9 @@ impl ComponentSearch {
     /// Passes `found` each component that `roots` reach through vertices that `inside` accepts.
     ///
     /// A component comes after all those it has an edge to.
-    pub(crate) fn run(
+    pub(crate) fn run<'a>(
         &mut self,
-        successors: &Adjacency,
+        successors: impl Into<Lists<'a>>,
         roots: impl IntoIterator<Item = u32>,
         inside: impl Fn(u32) -> bool,
         watch: &Watch,
@@ -47,14 +47,15 @@ impl ComponentSearch {
     }
 
     /// The same along the edges that `follows` accepts, given an edge's place in the lists and its target.
-    pub(crate) fn run_along(
+    pub(crate) fn run_along<'a>(
         &mut self,
-        successors: &Adjacency,
+        successors: impl Into<Lists<'a>>,
         roots: impl IntoIterator<Item = u32>,
         follows: impl Fn(usize, u32) -> bool,
         watch: &Watch,
         mut found: impl FnMut(&[u32]) -> Result<()>,
     ) -> Result<()> {
+        let successors = successors.into();
         self.forget();
         for root in roots {
             if self.places[root as usize] == UNSEEN {
@@ -90,7 +91,7 @@ impl ComponentSearch {
         self.frames.clear();
     }
 
-    fn open(&mut self, vertex: u32, successors: &Adjacency) -> Result<()> {
+    fn open(&mut self, vertex: u32, successors: Lists) -> Result<()> {
         self.stack.push(vertex)?;
         let low = self.stack.len() as u32;
         self.places[vertex as usize] = low;

@@ -6,7 +6,7 @@ pub(crate) mod incremental;
 mod max_queue;
 mod union_find;
 
-pub(crate) use adjacency::Adjacency;
+pub(crate) use adjacency::{Adjacency, Lists};
 pub(crate) use components::ComponentSearch;
 pub(crate) use max_queue::MaxQueue;
 pub(crate) use union_find::UnionFind;

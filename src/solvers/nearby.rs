@@ -7,7 +7,7 @@
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::graph::Adjacency;
+use crate::graph::Lists;
 use crate::{Player, Result, Vertex};
 
 /// The size of the first ball round a seed. Each level has four times that of the one before.
@@ -28,8 +28,8 @@ const OUTSIDE: u32 = u32::MAX;
 
 /// The subgame in which a search runs.
 pub(super) trait Terrain {
-    fn successors(&self) -> &Adjacency;
-    fn predecessors(&self) -> &Adjacency;
+    fn successors(&self) -> Lists<'_>;
+    fn predecessors(&self) -> Lists<'_>;
     fn mover(&self, vertex: Vertex) -> Player;
     /// Whether the item in `slot` of the successors, one of `source`, is an edge of the subgame.
     fn is_edge(&self, source: Vertex, slot: usize) -> bool;

@@ -3,7 +3,7 @@
 use super::subgames::{Span, Subgames};
 use super::{Solver, Task};
 use crate::base::memory::Buffer;
-use crate::graph::Adjacency;
+use crate::graph::Lists;
 use crate::solvers::nearby::Terrain;
 use crate::solvers::shortcuts::{Shortcut, note};
 use crate::{Player, Result, Vertex};
@@ -29,12 +29,12 @@ struct Rest<'a, 'g> {
 }
 
 impl Terrain for Rest<'_, '_> {
-    fn successors(&self) -> &Adjacency {
-        &self.subgames.out.neighbours
+    fn successors(&self) -> Lists<'_> {
+        Lists::from(&self.subgames.out.neighbours)
     }
 
-    fn predecessors(&self) -> &Adjacency {
-        &self.subgames.into.as_ref().expect("an attractor has spread").neighbours
+    fn predecessors(&self) -> Lists<'_> {
+        Lists::from(&self.subgames.into.as_ref().expect("they were indexed").neighbours)
     }
 
     fn mover(&self, vertex: Vertex) -> Player {

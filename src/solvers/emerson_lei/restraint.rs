@@ -165,7 +165,7 @@ impl<'a> Bans<'a> {
     fn find_components(&mut self, priorities: &[u32], highest: u32) -> Result<()> {
         let Self { search, successors, moves, components, watch, .. } = self;
         let follows = |edge: usize, _| priorities[edge] <= highest && moves[edge] != Move::Banned;
-        search.run_along(successors, 0..components.len() as u32, follows, watch, |members| {
+        search.run_along(&*successors, 0..components.len() as u32, follows, watch, |members| {
             watch.in_runs(members.len(), |run| {
                 members[run].iter().for_each(|&member| components[member as usize] = members[0]);
             })

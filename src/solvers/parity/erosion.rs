@@ -5,7 +5,7 @@ use super::regions::Regions;
 use super::tangles::Member;
 use super::{FIRST_EFFORT, ParityGame, player_of};
 use crate::base::memory::Buffer;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Lists};
 use crate::solvers::nearby::{Nearby, Terrain};
 use crate::solvers::shortcuts::{Shortcut, note};
 use crate::{Player, Result, Vertex};
@@ -20,12 +20,12 @@ struct Subgame<'a, 'r> {
 }
 
 impl Terrain for Subgame<'_, '_> {
-    fn successors(&self) -> &Adjacency {
+    fn successors(&self) -> Lists<'_> {
         self.regions.game.successors
     }
 
-    fn predecessors(&self) -> &Adjacency {
-        self.regions.game.predecessors
+    fn predecessors(&self) -> Lists<'_> {
+        self.regions.game.predecessors.into()
     }
 
     fn mover(&self, vertex: Vertex) -> Player {
@@ -100,9 +100,10 @@ fn find_dominion(
         targets.extend(inside(vertex))?;
         sources.resize(targets.len(), place)?;
     }
+    let successors = Adjacency::new(trap.len(), &sources, &targets, watch)?;
     let alone = ParityGame {
         owners: &watch.tabulate(trap.len(), |place| game.owners[trap[place] as usize])?,
-        successors: &Adjacency::new(trap.len(), &sources, &targets, watch)?,
+        successors: Lists::from(&successors),
         predecessors: &Adjacency::new(trap.len(), &targets, &sources, watch)?,
         priorities: &watch.tabulate(trap.len(), |place| game.priorities[trap[place] as usize])?,
         ..game

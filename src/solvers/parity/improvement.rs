@@ -6,6 +6,8 @@
 //! A cycle that such switches close is always even, so it is worth more than any halted play. When nothing
 //! gains, player 0 wins where the play runs into a cycle, and player 1's reply wins everywhere else.
 //!
+//! The top priorities are also counted, as many as fit one number. Where the counts differ, they decide instead.
+//!
 //! The halted plays form a tree, so two are compared by climbing to where they meet. Skew-binary jump
 //! pointers make that logarithmic, and memory is linear however many priorities there are. A round
 //! rebuilds only the subtrees that its switches move, and looks again only at the choices that lead into those.
@@ -28,6 +30,8 @@ const UNKNOWN: u32 = u32::MAX - 1;
 
 #[derive(Clone, Copy, Default)]
 struct Node {
+    /// The sum of the weights on the way to the root.
+    score: i128,
     depth: u32,
     parent: u32,
     /// An ancestor, and the highest node on the way there, this one included and that one not.
@@ -41,6 +45,8 @@ pub(super) struct Improver {
     ranked: Buffer<Vertex>,
     /// Who likes the priority of each of them.
     fans: Buffer<Player>,
+    /// The weights of the last nodes. Those of the others are 0.
+    weights: Buffer<i128>,
     /// By node, as are the lists below.
     owners: Buffer<Player>,
     edges: Adjacency,
@@ -56,6 +62,23 @@ pub(super) struct Improver {
     doubted: [Agenda; 2],
     /// The halted nodes at which playing on may now gain.
     restless: Agenda,
+}
+
+/// Weighs the last runs of nodes with the same fan, so that one node outweighs all those of the runs before it.
+fn weights(fans: &[Player], watch: &Watch) -> Result<Buffer<i128>> {
+    let (mut bound, mut first) = (1i128, fans.len());
+    for run in fans.chunk_by(|a, b| a == b).rev() {
+        watch.tick(run.len())?;
+        let Some(higher) = bound.checked_mul(run.len() as i128 + 1) else { break };
+        (bound, first) = (higher, first - run.len());
+    }
+    let (mut weights, mut weight) = (Buffer::new(), 1);
+    for run in fans[first..].chunk_by(|a, b| a == b) {
+        watch.tick(run.len())?;
+        weights.resize(weights.len() + run.len(), if run[0] == Player::Zero { weight } else { -weight })?;
+        weight *= run.len() as i128 + 1;
+    }
+    Ok(weights)
 }
 
 /// A list of nodes without repeats.
@@ -119,6 +142,7 @@ impl Improver {
             moved: Agenda::new(nodes, |_| true, watch)?,
             restless: Agenda::new(nodes, |_| true, watch)?,
             gainer: Player::Zero,
+            weights: weights(&fans, watch)?,
             path: Buffer::new(),
             ranked,
             fans,
@@ -208,11 +232,18 @@ impl Improver {
     fn child(&self, node: u32, parent: u32) -> Node {
         let first = self.tree[parent as usize];
         let second = self.tree[first.jump as usize];
-        let depth = first.depth + 1;
+        let weight = (node as usize + self.weights.len()).checked_sub(self.tree.len());
+        let (depth, score) = (first.depth + 1, first.score + weight.map_or(0, |place| self.weights[place]));
         if first.depth - second.depth == second.depth - self.tree[second.jump as usize].depth {
-            Node { depth, parent, jump: second.jump, highest: node.max(first.highest).max(second.highest) }
+            Node {
+                score,
+                depth,
+                parent,
+                jump: second.jump,
+                highest: node.max(first.highest).max(second.highest),
+            }
         } else {
-            Node { depth, parent, jump: parent, highest: node }
+            Node { score, depth, parent, jump: parent, highest: node }
         }
     }
 
@@ -224,6 +255,11 @@ impl Improver {
             [true, false] => return Some(Player::Zero),
             [false, true] => return Some(Player::One),
             [false, false] => {}
+        }
+        match self.tree[first as usize].score.cmp(&self.tree[second as usize].score) {
+            std::cmp::Ordering::Greater => return Some(Player::Zero),
+            std::cmp::Ordering::Less => return Some(Player::One),
+            std::cmp::Ordering::Equal => {}
         }
         while at[0] != at[1] {
             *steps += 1;

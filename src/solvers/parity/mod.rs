@@ -29,7 +29,7 @@ use regions::Regions;
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::graph::{Adjacency, ComponentSearch};
+use crate::graph::{Adjacency, ComponentSearch, Lists};
 use crate::{DeadEnds, Player, Result, Vertex};
 
 /// The steps allowed at first for each vertex and edge.
@@ -49,7 +49,7 @@ const LEAST_SAVING: usize = 64;
 #[derive(Clone, Copy)]
 pub(crate) struct ParityGame<'a> {
     pub(crate) owners: &'a [Player],
-    pub(crate) successors: &'a Adjacency,
+    pub(crate) successors: Lists<'a>,
     pub(crate) predecessors: &'a Adjacency,
     /// One for each vertex. Player 0 wins if the highest seen infinitely often is even.
     pub(crate) priorities: &'a [u32],
@@ -120,7 +120,7 @@ fn race(regions: &mut Regions<'_>, learner: &mut Learner, effort: &mut usize) ->
             stale => stale.insert(Improver::new(regions)?),
         };
         if improver
-            .solve(regions, if vertices <= SMALL_COMPONENT { steps.saturating_mul(4) } else { steps / 8 })?
+            .solve(regions, if vertices <= SMALL_COMPONENT { steps.saturating_mul(8) } else { steps / 8 })?
         {
             return Ok(true);
         }

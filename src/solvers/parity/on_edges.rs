@@ -7,7 +7,7 @@ use super::ParityGame;
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Lists};
 use crate::solvers::{NO_EDGE, Positional};
 use crate::{DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
 
@@ -40,9 +40,17 @@ impl EdgeGame<'_> {
             .runs(self.sources.len())
             .try_for_each(|run| -> Result<()> { Ok(tails.extend_from_slice(&self.sources[run?])?) })?;
         tails.extend(vertices as Vertex..priorities.len() as Vertex)?;
+        let (mut offsets, copy) = (Buffer::new(), &mut Adjacency::default());
+        let successors = match Lists::in_place(owners.len(), &tails, &heads, &mut offsets, watch)? {
+            Some(lists) => lists,
+            None => {
+                *copy = Adjacency::new(owners.len(), &tails, &heads, watch)?;
+                Lists::from(&*copy)
+            }
+        };
         let game = ParityGame {
             owners: &owners,
-            successors: &Adjacency::new(owners.len(), &tails, &heads, watch)?,
+            successors,
             predecessors: &Adjacency::new(owners.len(), &heads, &tails, watch)?,
             priorities: &priorities,
             dead_ends: self.dead_ends,

@@ -3,14 +3,21 @@
 use super::{ParityGame, ParitySolution};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
+use crate::graph::Lists;
 use crate::{Game, Parity, Priority, Result};
 
 pub(crate) fn solve_game(game: &Game, parity: Parity, watch: &Watch) -> Result<ParitySolution> {
     watch.phase("solving the parity game", 0)?;
+    let (arena, mut offsets) = (&game.arena, Buffer::new());
+    let successors =
+        match Lists::in_place(game.vertex_count(), &arena.sources, &arena.targets, &mut offsets, watch)? {
+            Some(lists) => lists,
+            None => arena.successors(watch)?.into(),
+        };
     let game = ParityGame {
         owners: game.owners(),
-        successors: game.arena.successors(watch)?,
-        predecessors: game.arena.predecessors(watch)?,
+        successors,
+        predecessors: arena.predecessors(watch)?,
         priorities: &max_even(game, parity, watch)?,
         dead_ends: game.dead_ends(),
     };

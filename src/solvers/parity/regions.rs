@@ -89,7 +89,7 @@ impl<'a> Regions<'a> {
         for (vertex, (&owner, &priority)) in (0..).zip(game.owners.iter().zip(game.priorities)) {
             let successors = game.successors.of(vertex);
             watch.tick(1 + successors.len())?;
-            let others = successors.iter().filter(|&&next| next != vertex).count();
+            let others = successors.iter().map(|&next| u32::from(next != vertex)).sum::<u32>() as usize;
             regions.slots.push(Slot { place: PARKED + owner as Place, value: others as u32 })?;
             if successors.is_empty() {
                 regions.win(Member { vertex, next: NO_VERTEX }, game.dead_ends.winner(owner));

@@ -39,7 +39,7 @@ fn check(
     let watch = Watch::unlimited();
     let plain = ParityGame {
         owners: game.owners(),
-        successors: game.arena.successors(&watch)?,
+        successors: game.arena.successors(&watch)?.into(),
         predecessors: game.arena.predecessors(&watch)?,
         priorities: &sketch.iter().map(|vertex| vertex.1).collect::<Vec<_>>(),
         dead_ends: game.dead_ends(),
