@@ -2,6 +2,7 @@
 
 mod controller;
 mod explicit;
+mod listed;
 mod mealy;
 mod planned;
 mod product;
@@ -69,6 +70,9 @@ impl Strategy {
         let (edges, finished) = (solution.edge_index(watch)?, solution.finished_for(player));
         let controller: Box<dyn Controller> = match (finished.byproduct(), finished.game().condition_kind()) {
             (Byproduct::Moves(_) | Byproduct::Edges(_), _) => Box::new(Positional(finished.clone())),
+            (Byproduct::Listed(listing), _) => {
+                Box::new(listed::ListedController::new(listing, player, watch)?)
+            }
             (_, ConditionKind::Explicit) => explicit::controller(finished, player, watch)?,
             _ => Box::new(PlanController::new(finished.game(), player, finished.plan(player, watch)?)),
         };

@@ -26,6 +26,14 @@ impl<'a> Support<'a> {
         Ok(match (solution.byproduct(), solution.game().condition_kind(), player) {
             (Byproduct::Moves(moves), ..) => Self::Successors(moves),
             (Byproduct::Edges(edges), ..) => Self::Edges(edges),
+            (Byproduct::Listed(listing), ..) => {
+                let explicit = super::listed::solution_of(listing)?;
+                let Support::Marked(mut marks) = Support::new(&explicit, listing.role(player), watch)? else {
+                    unreachable!("the edges of an explicit game are marked")
+                };
+                marks.truncate(solution.game().edge_count());
+                Self::Marked(marks)
+            }
             (_, ConditionKind::Explicit, Player::Zero) => {
                 Self::Marked(explicit::derived_edges(solution, watch)?)
             }
