@@ -3,7 +3,7 @@
 use std::ffi::{CString, c_char, c_int, c_void};
 use std::ptr::null_mut;
 
-use crate::hidden::{Condition, Hidden};
+use crate::spaces::{Condition, Space};
 
 type Handle = *mut c_void;
 
@@ -13,7 +13,6 @@ unsafe extern "C" {
     fn muller_game_new(out: *mut Handle) -> c_int;
     fn muller_game_free(game: Handle);
     fn muller_game_set_dead_ends(game: Handle, rule: c_int) -> c_int;
-    fn muller_game_add_vertex(game: Handle, owner: u8, out: *mut u32) -> c_int;
     fn muller_game_add_edge(game: Handle, from: u32, to: u32) -> c_int;
     fn muller_game_add_coloured_edge(
         game: Handle,
@@ -50,11 +49,12 @@ pub enum Order {
     BreadthFirst,
 }
 
-pub struct Host<'a> {
-    hidden: &'a Hidden,
+pub struct Host<'a, S> {
+    space: &'a S,
     game: Handle,
-    /// The hidden vertex behind each one that was interned.
-    states: Vec<u32>,
+    has_priorities: bool,
+    /// The state of each vertex.
+    states: Vec<u64>,
 }
 
 #[track_caller]
@@ -63,13 +63,13 @@ fn check(status: c_int) {
 }
 
 // SAFETY: in every call below, handles come from the library and arrays come with their lengths.
-impl<'a> Host<'a> {
-    pub fn new(hidden: &'a Hidden) -> Self {
+impl<'a, S: Space> Host<'a, S> {
+    pub fn new(space: &'a S) -> Self {
         let (mut game, mut formula) = (null_mut(), null_mut());
         unsafe {
             check(muller_game_new(&mut game));
-            check(muller_game_set_dead_ends(game, hidden.stuck_loses.into()));
-            match &hidden.condition {
+            check(muller_game_set_dead_ends(game, space.stuck_loses().into()));
+            match &space.condition() {
                 Condition::MaxEven => {}
                 Condition::Reach(colour) => check(muller_game_set_reachability(game, *colour)),
                 Condition::Formula(text) => {
@@ -79,28 +79,32 @@ impl<'a> Host<'a> {
                 }
             }
         }
-        Self { hidden, game, states: Vec::new() }
+        Self {
+            space,
+            game,
+            has_priorities: matches!(space.condition(), Condition::MaxEven),
+            states: Vec::new(),
+        }
     }
 
-    /// Adds all vertices and then their edges, call by call and with no ids, and solves once.
-    pub fn solve(mut self) -> u8 {
-        let (hidden, mut solution, mut winner) = (self.hidden, null_mut(), UNDECIDED);
-        hidden
-            .owners
-            .iter()
-            .for_each(|&owner| check(unsafe { muller_game_add_vertex(self.game, owner, &mut 0) }));
-        (0..hidden.owners.len() as u32).for_each(|vertex| self.reveal(vertex, vertex, |_, state| state));
+    /// Adds the whole game breadth first and solves it once. Returns the winner and the number of vertices.
+    pub fn solve(mut self) -> (u8, usize) {
+        let (mut next, mut solution, mut winner) = (self.intern(self.space.start()), null_mut(), UNDECIDED);
+        while (next as usize) < self.states.len() {
+            self.expand(next);
+            next += 1;
+        }
         unsafe {
             check(muller_solve(self.game, null_mut(), &mut solution));
             check(muller_solution_winner(solution, 0, &mut winner));
             muller_solution_free(solution);
         }
-        winner
+        (winner, self.states.len())
     }
 
     /// Expands one vertex at a time and asks after each. Returns the winner, and how many vertices it expanded.
     pub fn explore(mut self, order: Order) -> (u8, usize) {
-        let (start, capacity) = (self.intern(0), usize::from(order == Order::Library));
+        let (start, capacity) = (self.intern(self.space.start()), usize::from(order == Order::Library));
         for expanded in 0.. {
             let (mut winner, mut next) = (UNDECIDED, expanded as u32);
             let out = if capacity == 0 { null_mut() } else { &raw mut next };
@@ -110,41 +114,41 @@ impl<'a> Host<'a> {
             if winner != UNDECIDED {
                 return (winner, expanded);
             }
-            self.reveal(next, self.states[next as usize], Self::intern);
-            check(unsafe { muller_game_set_open(self.game, next, false) });
+            self.expand(next);
         }
         unreachable!()
     }
 
-    fn intern(&mut self, state: u32) -> u32 {
-        // A packed state has no order that a table could gain from.
-        let id = u64::from(state).wrapping_mul(0x2545_f491_4f6c_dd1d);
+    fn intern(&mut self, state: u64) -> u32 {
         let (mut vertex, mut is_new) = (0, false);
         check(unsafe {
-            muller_game_intern(self.game, id, self.hidden.owners[state as usize], &mut vertex, &mut is_new)
+            muller_game_intern(self.game, state, self.space.owner(state), &mut vertex, &mut is_new)
         });
-        self.states.extend(is_new.then_some(state));
+        if is_new {
+            self.states.push(state);
+        }
         vertex
     }
 
-    fn reveal(&mut self, vertex: u32, state: u32, vertex_of: impl Fn(&mut Self, u32) -> u32) {
-        let (hidden, game) = (self.hidden, self.game);
-        if let Condition::MaxEven = hidden.condition {
-            check(unsafe { muller_game_set_priority(game, vertex, hidden.priorities[state as usize]) });
+    fn expand(&mut self, vertex: u32) {
+        let (space, game, state) = (self.space, self.game, self.states[vertex as usize]);
+        if self.has_priorities {
+            check(unsafe { muller_game_set_priority(game, vertex, space.priority(state)) });
         }
-        for (next, colours) in hidden.edges(state as usize) {
-            let to = vertex_of(self, next);
+        space.successors(state, |next, colours| {
+            let to = self.intern(next);
             check(match colours {
                 [] => unsafe { muller_game_add_edge(game, vertex, to) },
                 _ => unsafe {
                     muller_game_add_coloured_edge(game, vertex, to, colours.as_ptr(), colours.len(), &mut 0)
                 },
             });
-        }
+        });
+        check(unsafe { muller_game_set_open(game, vertex, false) });
     }
 }
 
-impl Drop for Host<'_> {
+impl<S> Drop for Host<'_, S> {
     fn drop(&mut self) {
         // SAFETY: the handle is this host's own.
         unsafe { muller_game_free(self.game) }

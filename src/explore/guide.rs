@@ -1,20 +1,27 @@
 //! Chooses the open vertices to suggest.
 //!
 //! A proof that a player wins needs one move at each of its vertices, and every move at the other's. So each player
-//! has a search from the start that guesses its own moves and follows all others, and the two take turns. Only when a
-//! guess has no open vertex left do the moves that it put aside come up. Together they reach all that can matter.
+//! has a search from the start that guesses its own moves and follows all others. When a guess has no open vertex
+//! left, the moves that it put aside come up. So either search reaches all that can matter in the end.
 
-use crate::base::memory::Buffer;
+use std::cmp::Reverse;
+
 use crate::base::watch::Watch;
-use crate::memo::{Guide, Queue};
-use crate::{Game, Player, Result, Vertex};
+use crate::memo::{Guess, Guide, Queue};
+use crate::{Game, Result, Vertex};
+
+/// A guess can run on for ever in an infinite game, so after this many turns it takes a detour all the same.
+const TURNS_PER_DETOUR: usize = 32;
+
+/// A failed guess counts as this many vertices still to do.
+const DETOUR_COST: usize = 8;
 
 const NO_EDGE: u32 = u32::MAX;
 
-/// The marks of a vertex. The first two are shifted by the player's number.
+/// The marks of a vertex. Each is shifted by the player's number.
 const REACHED: u8 = 1;
 const PUT_ASIDE: u8 = 4;
-const SUGGESTED: u8 = 16;
+const WAITING: u8 = 16;
 
 /// Leaves up to `most` open vertices with the guide, and tells whether there is any.
 pub(super) fn suggest(game: &mut Game, start: Vertex, most: usize, watch: &Watch) -> Result<bool> {
@@ -40,8 +47,10 @@ impl Searches<'_> {
     #[inline]
     fn take_in_growth(&mut self) -> Result<()> {
         let Guide { last_edge, earlier_edge, marks, .. } = self.guide;
-        last_edge.resize(self.game.vertex_count(), NO_EDGE)?;
-        marks.resize(self.game.vertex_count(), 0)?;
+        if marks.len() < self.game.vertex_count() {
+            last_edge.resize(self.game.vertex_count() + 64, NO_EDGE)?;
+            marks.resize(last_edge.len(), 0)?;
+        }
         for edge in earlier_edge.len()..self.game.edge_count() {
             self.watch.tick(1)?;
             let last = &mut last_edge[self.game.arena.sources[edge] as usize];
@@ -55,9 +64,10 @@ impl Searches<'_> {
     fn aim_at(&mut self, start: Vertex) -> Result<()> {
         let decided = self.game.memo.decisions.as_ref().map_or(0, |known| known.decided);
         let guide = &mut *self.guide;
-        let is_done = guide.start.is_some_and(|last| last != start && self.game.known_winner(last).is_some());
-        if std::mem::replace(&mut guide.decided, decided) != decided || is_done {
-            guide.forget();
+        if std::mem::replace(&mut guide.decided, decided) != decided {
+            guide.marks.fill(0);
+            guide.suggested.clear();
+            (guide.start, guide.guesses) = Default::default();
         }
         if guide.start.replace(start) != Some(start) {
             self.reach(0, start)?;
@@ -69,30 +79,39 @@ impl Searches<'_> {
     /// Goes on from the suggested vertices that the host has closed.
     #[inline]
     fn pass_closed(&mut self) -> Result<()> {
-        let mut waiting = 0;
+        let (mut waiting, mut waiters) = (0, 0);
         for place in 0..self.guide.suggested.len() {
             let vertex = self.guide.suggested[place];
+            let marks = self.guide.marks[vertex as usize];
             if self.game.is_on_frontier(vertex) {
                 self.guide.suggested[waiting] = vertex;
-                waiting += 1;
+                (waiting, waiters) = (waiting + 1, waiters | marks);
                 continue;
             }
-            for player in 0..2 {
-                if self.guide.marks[vertex as usize] & REACHED << player != 0 {
-                    self.pass(player, vertex)?;
-                }
-            }
-            self.guide.marks[vertex as usize] &= !SUGGESTED;
+            self.guide.marks[vertex as usize] &= !(WAITING | WAITING << 1);
+            (0..2)
+                .filter(|player| marks & WAITING << player != 0)
+                .try_for_each(|player| self.pass(player, vertex))?;
         }
         self.guide.suggested.truncate(waiting);
+        (0..2).for_each(|player| self.guide.guesses[player].is_waiting = waiters & WAITING << player != 0);
         Ok(())
     }
 
+    /// A guess with little left to do and few failures is more likely to be a proof, and gets more turns.
     #[inline]
     fn fill(&mut self, most: usize) -> Result<()> {
         while self.guide.suggested.len() < most {
-            self.guide.turn += 1;
-            let player = self.guide.turn % 2;
+            let Guide { guesses, turns, .. } = &mut *self.guide;
+            let cost = |player: usize| {
+                let Guess { ahead, detours, .. } = &guesses[player];
+                turns[player] as u128 * (1 + ahead.items.len() - ahead.taken + DETOUR_COST * detours) as u128
+            };
+            let player = usize::from(cost(1) < cost(0));
+            turns[player] += 1;
+            if turns[player] % TURNS_PER_DETOUR == 0 {
+                self.detour(player)?;
+            }
             if !self.advance(player)? && !self.advance(1 - player)? {
                 break;
             }
@@ -100,69 +119,86 @@ impl Searches<'_> {
         Ok(())
     }
 
-    /// Runs one player's search up to its next open vertex, and tells whether there is one.
+    /// Runs one player's search up to an open vertex that is not suggested yet, and tells whether there is one.
     #[inline]
     fn advance(&mut self, player: usize) -> Result<bool> {
         loop {
             self.watch.tick(1)?;
-            let Some(vertex) = self.guide.ahead[player].take() else {
-                // The guess may yet succeed, if it only waits for the host.
-                let Guide { suggested, marks, aside, .. } = &mut *self.guide;
-                if suggested.iter().any(|&vertex| marks[vertex as usize] & REACHED << player != 0) {
+            let guess = &mut self.guide.guesses[player];
+            let Some(vertex) = guess.ahead.take() else {
+                if guess.is_waiting {
                     return Ok(false);
                 }
-                let Some(other) = aside[player].take() else { return Ok(false) };
-                self.reach(player, other)?;
+                let was_first = guess.detours == 0;
+                if !self.detour(player)? {
+                    return Ok(false);
+                }
+                self.guide.guesses[player].detours += 1;
+                self.guide.has_closed_guess |= was_first;
                 continue;
             };
-            let marks = &mut self.guide.marks[vertex as usize];
             if !self.game.is_on_frontier(vertex) {
                 self.pass(player, vertex)?;
-            } else if *marks & SUGGESTED == 0 {
-                *marks |= SUGGESTED;
+                continue;
+            }
+            guess.is_waiting = true;
+            let marks = &mut self.guide.marks[vertex as usize];
+            *marks |= WAITING << player;
+            if *marks & WAITING << (1 - player) == 0 {
                 self.guide.suggested.push(vertex)?;
                 return Ok(true);
             }
         }
     }
 
-    #[inline]
-    fn reach(&mut self, player: usize, vertex: Vertex) -> Result<()> {
-        let marks = &mut self.guide.marks[vertex as usize];
-        if *marks & REACHED << player == 0 && self.game.known_winner(vertex).is_none() {
-            *marks |= REACHED << player;
-            self.guide.ahead[player].items.push(vertex)?;
+    /// Takes up the oldest move that was put aside and leads somewhere new, and tells whether there is one.
+    fn detour(&mut self, player: usize) -> Result<bool> {
+        while let Some(vertex) = self.guide.guesses[player].aside.take() {
+            self.watch.tick(1)?;
+            if self.reach(player, vertex)? {
+                return Ok(true);
+            }
         }
-        Ok(())
+        Ok(false)
+    }
+
+    #[inline]
+    fn reach(&mut self, player: usize, vertex: Vertex) -> Result<bool> {
+        let marks = &mut self.guide.marks[vertex as usize];
+        let is_new = *marks & REACHED << player == 0 && self.game.known_winner(vertex).is_none();
+        if is_new {
+            *marks |= REACHED << player;
+            self.guide.guesses[player].ahead.items.push(vertex)?;
+        }
+        Ok(is_new)
     }
 
     /// Follows the edges of a closed vertex.
     #[inline]
     fn pass(&mut self, player: usize, vertex: Vertex) -> Result<()> {
         let is_own = self.game.owners()[vertex as usize] as usize == player;
-        let (mut edge, mut guess) = (self.guide.last_edge[vertex as usize], None);
+        let (mut edge, mut best) = (self.guide.last_edge[vertex as usize], None);
         while edge != NO_EDGE {
             self.watch.tick(1)?;
             let to = self.game.arena.targets[edge as usize];
             if is_own {
-                guess = guess.max(Some((self.promise(player, to), u32::MAX - edge, to)));
+                best = best.max(Some((self.promise(player, to), Reverse(to))));
                 let marks = &mut self.guide.marks[to as usize];
                 if *marks & (REACHED | PUT_ASIDE) << player == 0 {
                     *marks |= PUT_ASIDE << player;
-                    self.guide.aside[player].items.push(to)?;
+                    self.guide.guesses[player].aside.items.push(to)?;
                 }
             } else {
                 self.reach(player, to)?;
             }
             edge = self.guide.earlier_edge[edge as usize];
         }
-        guess.map_or(Ok(()), |(_, _, to)| self.reach(player, to))
+        best.map_or(Ok(()), |(_, Reverse(to))| self.reach(player, to).map(drop))
     }
 
     /// How much a move to `vertex` recommends itself: the less it leaves to explore, the better.
     #[inline]
     fn promise(&self, player: usize, vertex: Vertex) -> u8 {
-        let _ = Player::Zero;
         match self.game.known_winner(vertex) {
             Some(winner) if winner as usize == player => 4,
             Some(_) => 0,
@@ -170,17 +206,6 @@ impl Searches<'_> {
             None if !self.game.is_on_frontier(vertex) => 2,
             None => 1,
         }
-    }
-}
-
-impl Guide {
-    /// Takes time for what the searches have seen, not for the whole game.
-    fn forget(&mut self) {
-        for queue in self.ahead.iter_mut().chain(&mut self.aside) {
-            queue.items.iter().for_each(|&vertex| self.marks[vertex as usize] = 0);
-            *queue = Queue::default();
-        }
-        (self.start, self.suggested) = (None, Buffer::new());
     }
 }
 

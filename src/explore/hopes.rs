@@ -5,41 +5,62 @@
 
 use crate::base::watch::Watch;
 use crate::memo::{Decisions, Standing};
-use crate::{Edge, Game, Player, Result, Vertex};
+use crate::{Edge, Game, Player, Result};
 
 const BOTH: u8 = 0b11;
 
 /// Gives each undecided vertex the bit of each player who is seen to win its hopeful game there.
 pub(super) fn sweep(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
-    let Decisions { standings, places, vertices, edges, .. } = known;
-    let (standings, missing) = (&mut standings[..], &mut places[..]);
-    let (owners, sources, targets) = (game.owners(), &game.arena.sources[..], &game.arena.targets[..]);
+    let Decisions { standings, places: missing, vertices, edges, .. } = known;
     let goal = game.goal();
-    vertices.each(owners.len(), watch, |vertex| {
-        let (standing, is_open) = (standings[vertex], game.is_on_frontier(vertex as Vertex));
-        let hopes = match (goal, is_open, standing.has_edge()) {
-            (Some((colour, seeker)), ..) if game.vertex_has(vertex as Vertex, colour) => {
-                Standing::bit(seeker)
-            }
-            (_, true, false) => BOTH,
-            (_, true, true) => Standing::bit(owners[vertex]),
-            (_, false, false) => Standing::bit(game.dead_ends().winner(owners[vertex])),
-            (_, false, true) => 0,
-        };
-        (standings[vertex], missing[vertex]) = (standing.with_hopes(hopes), 0);
+    vertices.in_runs(game.vertex_count(), false, watch, |run| {
+        for &vertex in run {
+            let (standing, owner) = (&mut standings[vertex as usize], game.owners()[vertex as usize]);
+            *standing = standing.with_hopes(match (goal, game.is_on_frontier(vertex), standing.has_edge()) {
+                (Some((colour, seeker)), ..) if game.vertex_has(vertex, colour) => Standing::bit(seeker),
+                (_, false, true) => 0,
+                (_, false, false) => Standing::bit(game.dead_ends().winner(owner)),
+                (_, true, true) => Standing::bit(owner),
+                (_, true, false) => BOTH,
+            });
+            missing[vertex as usize] = 0;
+        }
+        Ok(())
     })?;
-    edges.each(sources.len(), watch, |edge| missing[sources[edge] as usize] += 1)?;
-    edges.each_back(sources.len(), watch, |edge| {
-        let from = sources[edge] as usize;
-        let ahead = match goal {
-            Some((colour, seeker)) if game.step_has(edge as Edge, colour) => Standing::bit(seeker),
-            _ => standings[targets[edge] as usize].hopes(),
-        };
+    let sources = &game.arena.sources[..];
+    edges.in_runs(sources.len(), false, watch, |run| {
+        let missing = &mut missing[..];
+        run.iter().for_each(|&edge| missing[sources[edge as usize] as usize] += 1);
+        Ok(())
+    })?;
+    edges.in_runs(sources.len(), true, watch, |run| {
+        match goal {
+            None => attract(run, game, standings, missing, |_| None),
+            Some((colour, seeker)) => {
+                attract(run, game, standings, missing, |edge| game.step_has(edge, colour).then_some(seeker))
+            }
+        }
+        Ok(())
+    })
+}
+
+/// `missing` counts the edges of each vertex that are not yet known to be good for its owner's opponent.
+fn attract(
+    edges: &[Edge],
+    game: &Game,
+    standings: &mut [Standing],
+    missing: &mut [u32],
+    won_on: impl Fn(Edge) -> Option<Player>,
+) {
+    let (owners, sources, targets) = (game.owners(), &game.arena.sources[..], &game.arena.targets[..]);
+    for &edge in edges.iter().rev() {
+        let ahead = won_on(edge).map_or(standings[targets[edge as usize] as usize].hopes(), Standing::bit);
+        let from = sources[edge as usize] as usize;
         let own = Standing::bit(owners[from]);
         missing[from] -= u32::from(ahead & !own != 0);
-        let gained = ahead & own | if missing[from] == 0 { BOTH ^ own } else { 0 };
+        let gained = ahead & own | (u8::from(missing[from] == 0) * (BOTH ^ own));
         standings[from] = standings[from].with_hopes(standings[from].hopes() | gained);
-    })
+    }
 }
 
 #[inline]

@@ -116,10 +116,14 @@ impl Game {
     }
 
     /// Solving at each growth by half bounds the total at three solves of the final game, and one more at the end.
+    /// A guess at a strategy that has no open vertex left is worth an earlier look.
     #[inline]
     fn is_due(&self, start: Vertex) -> bool {
         let Pace { sizes, start: last_start, has_many_starts } = self.memo.pace;
-        let has_grown = |(now, then): (usize, usize)| now > then && now - then >= then / 2;
+        let is_promising = self.memo.guide.0.as_ref().is_some_and(|guide| guide.has_closed_guess);
+        let has_grown = |(now, then): (usize, usize)| {
+            now > then && now - then >= if is_promising { then / 8 } else { then / 2 }
+        };
         self.open_count() == 0
             || !(has_many_starts || last_start == Some(start))
             || self.sizes().into_iter().zip(sizes).any(has_grown)
@@ -129,6 +133,7 @@ impl Game {
         let pace = self.memo.pace;
         let has_many_starts = pace.has_many_starts || pace.start.is_some_and(|earlier| earlier != start);
         round::run(self, (!has_many_starts).then_some(start), watch)?;
+        self.memo.guide.0.iter_mut().for_each(|guide| guide.has_closed_guess = false);
         self.memo.pace = Pace { sizes: self.sizes(), start: Some(start), has_many_starts };
         Ok(self.known_winner(start))
     }

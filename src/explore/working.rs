@@ -50,8 +50,13 @@ impl Working {
         let (sources, targets) = (&whole.arena.sources[..], &whole.arena.targets[..]);
         let edges =
             known.edges.select(sources.len(), watch, |edge| places[sources[edge] as usize] >= SINKS)?;
-        let ends =
-            |ends: &[Vertex]| watch.tabulate(edges.len(), |edge| places[ends[edges[edge] as usize] as usize]);
+        let ends = |ends: &[Vertex]| -> Result<_> {
+            let mut moved = Buffer::with_capacity(edges.len())?;
+            for run in watch.runs(edges.len()) {
+                moved.extend(edges[run?].iter().map(|&edge| places[ends[edge as usize] as usize]))?;
+            }
+            Ok(moved)
+        };
         let mut game =
             whole.part(Arena::new(owners, ends(sources)?, ends(targets)?)?, &vertices, &edges, watch)?;
         game.set_dead_ends(DeadEnds::StuckLoses);

@@ -24,9 +24,11 @@ impl Game {
     /// Every call that changes the rules ends here, once nothing can fail any more.
     ///
     /// The memo says how many edges and sets it covers, so the next solve finds additions by itself.
-    #[inline]
+    #[inline(always)]
     pub(super) fn note(&mut self, change: Change) {
-        self.specification = None;
+        if self.specification.is_some() {
+            self.specification = None;
+        }
         let memo = &mut self.memo;
         memo.is_exact = false;
         let is_decided = |vertex| memo.decisions.as_ref().is_some_and(|known| known.winner(vertex).is_some());

@@ -143,9 +143,9 @@ impl Game {
         }
         let vertex = self.vertex_count() as Vertex;
         let (ids, frontier) = (self.ids.make_mut()?, self.frontier.make_mut()?.cover(vertex as usize + 1)?);
-        ids.reserve(1)?;
+        ids.given.reserve(1)?;
         self.arena.make_mut()?.add_vertex(owner)?;
-        ids.give(id, vertex);
+        ids.given.push(id);
         frontier.set(vertex, true);
         self.note(Change::Growth);
         Ok((vertex, true))
@@ -166,7 +166,7 @@ impl Game {
         let most = self.vertex_count() + successors.len();
         self.room_for(successors.len(), successors.len())?;
         let (ids, frontier) = (self.ids.make_mut()?, self.frontier.make_mut()?.cover(most)?);
-        ids.reserve(successors.len())?;
+        ids.given.reserve(successors.len())?;
 
         let (arena, mut rest) = (self.arena.make_mut()?, successors.iter());
         for (&from, &degree) in vertices.iter().zip(degrees) {
@@ -175,7 +175,7 @@ impl Game {
                 let to = ids.find(id, new as usize).unwrap_or(new);
                 if to == new {
                     arena.owners.push(Player::Zero)?;
-                    ids.give(id, new);
+                    ids.given.push(id);
                     frontier.set(new, true);
                 }
                 arena.sources.push(from)?;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Game;
-use super::id_table::IdTable;
+use super::id_list::IdList;
 use crate::base::memory::{Buffer, Refused, Shared, TryClone};
 use crate::{MAX_VERTICES, Result, Vertex};
 
@@ -15,53 +15,43 @@ const FIRST_SPARE: u64 = (1 << 53) - 1;
 pub(crate) struct Ids {
     /// The ids of the file's vertices; empty if each is its own number.
     listed: Buffer<u64>,
-    /// Whether `listed` is out of order, and so is in the table too.
-    is_shuffled: bool,
+    /// The same again if they do not increase, to find them by.
+    shuffled: IdList,
     helpers: Range<Vertex>,
     /// The id of the first vertex added after reading.
     fresh: u64,
     /// The ids of the last vertices, from the first that the host gave one.
-    given: Buffer<u64>,
-    table: IdTable,
+    pub(super) given: IdList,
     spares_tried: u64,
 }
 
 impl TryClone for Ids {
     fn try_clone(&self) -> Result<Self, Refused> {
-        let (listed, given, table) =
-            (self.listed.try_clone()?, self.given.try_clone()?, self.table.try_clone()?);
-        Ok(Self { listed, given, table, helpers: self.helpers.clone(), ..*self })
+        let (listed, shuffled, given) =
+            (self.listed.try_clone()?, self.shuffled.try_clone()?, self.given.try_clone()?);
+        Ok(Self { listed, shuffled, given, helpers: self.helpers.clone(), ..*self })
     }
 }
 
 impl Ids {
-    #[inline]
-    pub(super) fn reserve(&mut self, more: usize) -> Result<(), Refused> {
-        self.given.reserve(more)?;
-        self.table.reserve(more)
-    }
-
-    /// Gives the next vertex an id that is new. There is room.
-    #[inline]
-    pub(super) fn give(&mut self, id: u64, vertex: Vertex) {
-        self.given.push(id).expect("room was made");
-        self.table.insert(id, vertex);
-    }
-
     /// The vertex with this id, if the ids cover `count` vertices.
     #[inline]
     pub(super) fn find(&self, id: u64, count: usize) -> Option<Vertex> {
-        if let Some(vertex) = self.table.get(id) {
-            return Some(vertex);
+        let first_given = (count - self.given.len()) as Vertex;
+        if let Some(place) = self.given.find(id) {
+            return Some(first_given + place);
         }
-        let added = (count - self.given.len()) as u64 - u64::from(self.helpers.end);
+        let added = u64::from(first_given - self.helpers.end);
         if let Some(offset) = id.checked_sub(self.fresh).filter(|&offset| offset < added) {
             return Some(self.helpers.end + offset as Vertex);
         }
         if self.listed.is_empty() {
             return (id < self.helpers.start.into()).then_some(id as Vertex);
         }
-        self.listed.binary_search(&id).ok().filter(|_| !self.is_shuffled).map(|place| place as Vertex)
+        match self.shuffled.is_empty() {
+            true => self.listed.binary_search(&id).ok().map(|place| place as Vertex),
+            false => self.shuffled.find(id),
+        }
     }
 }
 
@@ -85,19 +75,19 @@ impl Game {
         debug_assert!(listed <= self.vertex_count() && (ids.is_empty() || ids.len() == listed));
         let fresh = if ids.is_empty() { listed as u64 } else { first_fresh(&ids)? };
         let helpers = listed as Vertex..self.vertex_count() as Vertex;
-        let (is_shuffled, mut table) = (!ids.is_sorted(), IdTable::default());
-        if is_shuffled {
-            table.reserve(listed)?;
-            (0..).zip(&ids).for_each(|(vertex, &id)| table.insert(id, vertex));
+        let mut shuffled = IdList::default();
+        if !ids.is_sorted() {
+            shuffled.reserve(listed)?;
+            ids.iter().for_each(|&id| shuffled.push(id));
         }
-        self.ids = Shared::new(Ids { listed: ids, is_shuffled, helpers, fresh, table, ..Ids::default() });
+        self.ids = Shared::new(Ids { listed: ids, shuffled, helpers, fresh, ..Ids::default() });
         Ok(())
     }
 
     /// Comes before adding vertices that the host gives no id.
     #[inline]
     pub(super) fn room_for_spare_ids(&mut self, count: usize) -> Result<()> {
-        if self.ids.given.is_empty() { Ok(()) } else { Ok(self.ids.make_mut()?.reserve(count)?) }
+        if self.ids.given.is_empty() { Ok(()) } else { Ok(self.ids.make_mut()?.given.reserve(count)?) }
     }
 
     /// Comes after adding them, from the vertex `first` on.
@@ -111,7 +101,7 @@ impl Game {
             while ids.find(FIRST_SPARE - ids.spares_tried, vertex as usize).is_some() {
                 ids.spares_tried += 1;
             }
-            ids.give(FIRST_SPARE - ids.spares_tried, vertex);
+            ids.given.push(FIRST_SPARE - ids.spares_tried);
         }
     }
 

@@ -5,7 +5,7 @@ mod changes;
 mod colouring;
 mod edge_index;
 mod frontier;
-mod id_table;
+mod id_list;
 mod ids;
 mod names;
 mod part;

@@ -66,27 +66,34 @@ impl Live {
     }
 
     /// How many there are below `end`.
-    pub(crate) fn count(&self, end: usize) -> usize {
+    fn count(&self, end: usize) -> usize {
         self.listed.len() + end - self.rest
     }
 
-    /// Visits those below `end` in increasing order.
+    /// Those below `end`, a run at a time, in increasing order or `backwards`. A loop over a slice is the tightest.
     #[inline]
-    pub(crate) fn each(&self, end: usize, watch: &Watch, mut visit: impl FnMut(usize)) -> Result<()> {
-        watch.in_runs(self.listed.len(), |run| {
-            self.listed[run].iter().for_each(|&item| visit(item as usize))
-        })?;
-        watch.in_runs(end - self.rest, |run| run.for_each(|offset| visit(self.rest + offset)))
-    }
-
-    /// The same in decreasing order.
-    #[inline]
-    pub(crate) fn each_back(&self, end: usize, watch: &Watch, mut visit: impl FnMut(usize)) -> Result<()> {
-        let listed = &self.listed[..];
-        watch.in_runs(end - self.rest, |run| run.for_each(|offset| visit(end - 1 - offset)))?;
-        watch.in_runs(listed.len(), |run| {
-            run.for_each(|offset| visit(listed[listed.len() - 1 - offset] as usize))
-        })
+    pub(crate) fn in_runs(
+        &self,
+        end: usize,
+        backwards: bool,
+        watch: &Watch,
+        mut pass: impl FnMut(&[u32]) -> Result<()>,
+    ) -> Result<()> {
+        const RUN: usize = 1 << 8;
+        let (listed, mut numbers) = (self.listed.len().div_ceil(RUN), [0; RUN]);
+        let runs = listed + (end - self.rest).div_ceil(RUN);
+        for run in (0..runs).map(|run| if backwards { runs - 1 - run } else { run }) {
+            watch.tick(RUN)?;
+            pass(match run.checked_sub(listed) {
+                None => &self.listed[run * RUN..self.listed.len().min((run + 1) * RUN)],
+                Some(run) => {
+                    let first = self.rest + run * RUN;
+                    (0..RUN).for_each(|offset| numbers[offset] = (first + offset) as u32);
+                    &numbers[..RUN.min(end - first)]
+                }
+            })?;
+        }
+        Ok(())
     }
 
     /// Those below `end` that `keep` accepts.
@@ -97,13 +104,18 @@ impl Live {
         watch: &Watch,
         mut keep: impl FnMut(usize) -> bool,
     ) -> Result<Buffer<u32>> {
-        let (mut kept, mut count) = (watch.filled(self.count(end), 0)?, 0);
-        let slots = &mut kept[..];
-        self.each(end, watch, |item| {
-            slots[count] = item as u32;
-            count += usize::from(keep(item));
+        let mut kept = Buffer::with_capacity(self.count(end))?;
+        self.in_runs(end, false, watch, |run| {
+            let mut count = kept.len();
+            kept.extend_from_slice(run)?;
+            let slots = &mut kept[..];
+            for &item in run {
+                slots[count] = item;
+                count += usize::from(keep(item as usize));
+            }
+            kept.truncate(count);
+            Ok(())
         })?;
-        kept.truncate(count);
         Ok(kept)
     }
 

@@ -20,7 +20,18 @@ pub(crate) struct Queue {
     pub(crate) taken: usize,
 }
 
-/// A search from the start for each player, along a guess at that player's strategy.
+/// A search from the start, along a guess at one player's strategy.
+#[derive(Debug, Default)]
+pub(crate) struct Guess {
+    /// The vertices that it has yet to pass.
+    pub(crate) ahead: Queue,
+    /// The targets of the player's other moves, and how many of them it has had to try.
+    pub(crate) aside: Queue,
+    pub(crate) detours: usize,
+    /// Whether it has come to a vertex that is still suggested.
+    pub(crate) is_waiting: bool,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Guide {
     pub(crate) start: Option<Vertex>,
@@ -31,12 +42,12 @@ pub(crate) struct Guide {
     pub(crate) earlier_edge: Buffer<u32>,
     /// By vertex: which searches have come to it, and how.
     pub(crate) marks: Buffer<u8>,
-    /// By player: the vertices that its search has yet to pass, and the moves that its guess left aside.
-    pub(crate) ahead: [Queue; 2],
-    pub(crate) aside: [Queue; 2],
-    /// The open vertices at which a search waits.
+    /// By player: its search, and how many turns that has had.
+    pub(crate) guesses: [Guess; 2],
+    pub(crate) turns: [usize; 2],
     pub(crate) suggested: Buffer<Vertex>,
-    pub(crate) turn: usize,
+    /// Whether a guess has run out of open vertices since the last round. It may be a proof.
+    pub(crate) has_closed_guess: bool,
 }
 
 /// A guide can be made again from the game, so a clone starts without one, and no call has to ask if it is shared.

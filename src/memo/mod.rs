@@ -6,7 +6,7 @@ mod guide;
 
 pub(crate) use decisions::{Decisions, Live, Standing};
 pub(crate) use explicit::{Findings, HeldForest, NO_SET, NOT_HELD, Parts};
-pub(crate) use guide::{Guide, OwnGuide, Pace, Queue};
+pub(crate) use guide::{Guess, Guide, OwnGuide, Pace, Queue};
 
 use crate::base::memory::Shared;
 

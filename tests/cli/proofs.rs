@@ -21,7 +21,7 @@ fn verify_accepts_rejects_and_refuses() {
     expect(folder, "verify lossy-channel.pg patrol.muller.proof", 1, "another kind of game");
     expect(folder, "verify patrol.muller lossy-channel.pg.proof", 1, "another kind of game");
     expect(folder, "verify patrol.muller.proof patrol.muller", 2, "is a certificate, not a game");
-    folder.write("proof", "certificate v2");
+    folder.write("proof", "certificate v3");
     expect(folder, "verify patrol.muller proof", 2, "proof:1:13: expected `v1`");
     expect(folder, "verify patrol.muller no-such-proof", 2, "no-such-proof");
     expect(folder, "verify - -", 2, "both");

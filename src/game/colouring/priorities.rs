@@ -42,7 +42,10 @@ impl Game {
     /// Makes room for the priorities of the vertices below `end`.
     pub(in crate::game) fn room_for_priorities(&mut self, end: usize) -> Result<()> {
         let stored = self.colouring.priorities.make_mut()?;
-        Ok(stored.resize(end.max(stored.len()), 0)?)
+        if end > stored.len() {
+            stored.resize(end, 0)?;
+        }
+        Ok(())
     }
 
     /// Needs [room](Self::room_for_priorities).
