@@ -2,7 +2,8 @@
 
 use muller::paper::Derivatives;
 use muller::{
-    Algorithm, Family, Format, Formula, Game, Mealy, Options, Player, Result, Scc, Strategy, Vertex,
+    Algorithm, Expansion, Family, Format, Formula, Game, Mealy, Options, Player, Result, Scc, Strategy,
+    Vertex,
 };
 
 use crate::allocator::LARGE;
@@ -18,13 +19,41 @@ fn winners(game: &mut Game, options: &Options) -> Result<u64> {
 }
 
 #[test]
+fn in_an_unfinished_game() {
+    let options = &Options::new();
+    for (sweep, kind) in sweeps_and_kinds() {
+        let unfinished = || {
+            let mut game = sweep.game(kind);
+            let (open, _) = game.intern(u64::MAX, Player::One).unwrap();
+            game.add_edge(0, open).unwrap();
+            game
+        };
+        sweep.of_game(format!("deciding, {kind:?}"), unfinished, |game| {
+            Ok(game.decided(Player::Zero, options)?.count() as u64)
+        });
+        sweep.of_game(format!("exploring, {kind:?}"), unfinished, |game| {
+            Ok(game.explore(0, 1, options)?.0.map_or(2, |winner| winner as u64))
+        });
+    }
+    let (sweep, ids) = (Sweep::LARGE, Vec::from_iter((0..4 * LARGE as u64).map(|id| id << 40)));
+    sweep.of_game(
+        "expanding",
+        || sweep.game(Kind::Parity),
+        |game| {
+            game.expand(Expansion::new(&[1], &[ids.len()], &ids).owners(&[Player::One]).priorities(&[7]))
+                .map(|()| 0)
+        },
+    );
+}
+
+#[test]
 fn in_the_builder() {
-    static ZEROS: [Vertex; 4 * LARGE] = [0; _];
+    static ZEROS: [Vertex; 4 * LARGE] = [0; 4 * LARGE];
     let (sweep, last) = (Sweep::LARGE, 4 * Sweep::LARGE.rings);
     let (name, all): (String, Vec<Vertex>) = ("n".repeat(4 * LARGE), (0..last).collect());
     let (zeros, formula) = (&ZEROS[..all.len()], "Inf(0) & Fin(1) | ".repeat(LARGE) + "f");
     type Change<'a> = &'a dyn Fn(&mut Game) -> Result<()>;
-    let changes: [(&str, Kind, Change); _] = [
+    let changes: &[(&str, Kind, Change)] = &[
         ("reserve", Kind::Explicit, &|game| game.reserve(4 * LARGE, 4 * LARGE)),
         ("add_vertices", Kind::Explicit, &|game| game.add_vertices(&[Player::One; 4 * LARGE]).map(drop)),
         ("add_edges", Kind::Explicit, &|game| game.add_edges(&ZEROS, &ZEROS)),
@@ -40,7 +69,7 @@ fn in_the_builder() {
         ("gr1", Kind::Streett, &|game| game.set_formula(Formula::gr1(&all, &all)?)),
         ("muller", Kind::Streett, &|game| game.set_formula(Formula::muller(&all, &[&all[1..], &all[..9]])?)),
     ];
-    for (what, kind, change) in changes {
+    for (what, kind, change) in changes.iter().copied() {
         sweep.of_game(what, || sweep.game(kind), |game| change(game).map(|()| 0));
         // A change to storage that a solution shares has to copy it first.
         let solution = sweep.solution(kind);

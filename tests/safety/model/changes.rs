@@ -4,7 +4,7 @@ use std::ffi::{CString, c_int};
 
 use super::call::Caller;
 use super::ffi::*;
-use super::plain::{Condition, FORMULAS, Plain, Vertex};
+use super::plain::{Condition, FORMULAS, IDS, Plain, Vertex};
 use crate::common::{mask, members};
 
 pub type Change = fn(&mut Caller, Handle, &mut Plain);
@@ -14,6 +14,8 @@ const MOST_VERTICES: usize = 6;
 
 pub const OF_THE_ARENA: &[Change] =
     &[reserve, add_vertex, add_vertices, add_edge, add_edge, add_edges, set_start, set_dead_ends, set_name];
+
+pub const OF_THE_FRONTIER: &[Change] = &[intern, expand, expand, set_open, set_open, set_owner];
 
 /// For each kind of condition.
 pub const OF_THE_CONDITION: &[&[Change]] = &[
@@ -65,6 +67,81 @@ fn add_edges(caller: &mut Caller, game: Handle, plain: &mut Plain) {
     let (from, to) = (caller.array(&ends[0]), caller.array(&ends[1]));
     if caller.run(|| unsafe { muller_game_add_edges(game, from, to, count) }) {
         plain.edges.extend((0..count).map(|edge| (ends[0][edge], ends[1][edge])));
+    }
+}
+
+/// The vertex with this id, which is added if it is new.
+fn interned(plain: &mut Plain, id: u64, owner: u8) -> u32 {
+    let found = plain.vertices.iter().position(|vertex| vertex.id == Some(id));
+    plain.vertices.extend(found.is_none().then(|| Vertex {
+        owner,
+        open: true,
+        id: Some(id),
+        ..Vertex::default()
+    }));
+    found.unwrap_or(plain.vertices.len() - 1) as u32
+}
+
+/// Ids whose vertices would still fit.
+fn some_ids(caller: &mut Caller, plain: &Plain, count: usize) -> Vec<u64> {
+    let mut ids: Vec<_> = (0..count).map(|_| IDS[caller.rng.below(IDS.len())]).collect();
+    if plain.vertices.len() + count > MOST_VERTICES {
+        ids.retain(|&id| plain.vertices.iter().any(|vertex| vertex.id == Some(id)));
+    }
+    ids
+}
+
+fn intern(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    let Some(&id) = some_ids(caller, plain, 1).first() else { return set_open(caller, game, plain) };
+    let (owner, before, mut is_new) = (caller.index(2) as u8, plain.vertices.len(), false);
+    if let Some(vertex) =
+        caller.ask(NO_VERTEX, |out| unsafe { muller_game_intern(game, id, owner, out, &mut is_new) })
+    {
+        assert_eq!((vertex, is_new), (interned(plain, id, owner), plain.vertices.len() > before));
+    }
+}
+
+fn expand(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    let (vertex, owner, wanted) =
+        (caller.index(plain.vertices.len()), caller.index(2) as u8, caller.rng.below(3));
+    let ids = some_ids(caller, plain, wanted);
+    let priority = (plain.condition == Condition::MaxEven).then(|| caller.rng.below(4) as u64);
+    let priorities = priority.as_ref().map_or(std::ptr::null(), |priority| priority);
+    let (successors, count, mut targets) = (caller.array(&ids), ids.len(), [NO_VERTEX; 2]);
+    if caller.run(|| unsafe {
+        muller_game_expand(
+            game,
+            &vertex,
+            &owner,
+            priorities,
+            &count,
+            1,
+            successors,
+            count,
+            targets.as_mut_ptr(),
+        )
+    }) {
+        for (id, target) in ids.into_iter().zip(targets) {
+            assert_eq!(target, interned(plain, id, 0));
+            plain.edges.push((vertex, target));
+        }
+        let expanded = &mut plain.vertices[vertex as usize];
+        (expanded.owner, expanded.priority, expanded.open) =
+            (owner, priority.unwrap_or(expanded.priority), false);
+    }
+}
+
+fn set_open(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    let (vertex, open) = (caller.index(plain.vertices.len()), caller.rng.percent(30));
+    if caller.run(|| unsafe { muller_game_set_open(game, vertex, open) }) {
+        plain.vertices[vertex as usize].open = open;
+    }
+}
+
+fn set_owner(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    let (vertex, owner) = (caller.index(plain.vertices.len()), caller.index(2) as u8);
+    if caller.run(|| unsafe { muller_game_set_owner(game, vertex, owner) }) {
+        plain.vertices[vertex as usize].owner = owner;
     }
 }
 

@@ -16,6 +16,7 @@ pub const TIMEOUT: Status = 11;
 pub const INTERRUPTED: Status = 12;
 pub const ILLEGAL_STEP: Status = 13;
 
+pub const UNDECIDED: u8 = 2;
 pub const NO_VERTEX: u32 = u32::MAX;
 
 unsafe extern "C" {
@@ -109,6 +110,34 @@ unsafe extern "C" {
         data: *mut c_void,
     ) -> Status;
 
+    pub fn muller_game_set_open(game: Handle, vertex: u32, open: bool) -> Status;
+    pub fn muller_game_is_open(game: Handle, vertex: u32, out: *mut bool) -> Status;
+    pub fn muller_game_set_owner(game: Handle, vertex: u32, owner: u8) -> Status;
+    pub fn muller_game_intern(game: Handle, id: u64, owner: u8, out: *mut u32, is_new: *mut bool) -> Status;
+    pub fn muller_game_id(game: Handle, vertex: u32, has_id: *mut bool, out: *mut u64) -> Status;
+    pub fn muller_game_expand(
+        game: Handle,
+        vertices: *const u32,
+        owners: *const u8,
+        priorities: *const u64,
+        degrees: *const usize,
+        count: usize,
+        successors: *const u64,
+        edge_count: usize,
+        targets: *mut u32,
+    ) -> Status;
+    pub fn muller_game_decide(game: Handle, vertex: u32, options: Handle, winner: *mut u8) -> Status;
+    pub fn muller_game_explore(
+        game: Handle,
+        start: u32,
+        options: Handle,
+        winner: *mut u8,
+        next: *mut u32,
+        capacity: usize,
+        count: *mut usize,
+    ) -> Status;
+    pub fn muller_game_solve_partially(game: Handle, options: Handle, out: *mut Handle) -> Status;
+
     pub fn muller_solve(game: Handle, options: Handle, out: *mut Handle) -> Status;
     pub fn muller_solution_game(solution: Handle, out: *mut Handle) -> Status;
     pub fn muller_solution_winner(solution: Handle, vertex: u32, out: *mut u8) -> Status;
@@ -135,10 +164,10 @@ impl Drop for Owned {
 }
 
 /// The output of a call that must succeed.
-pub fn get<T: Default>(call: impl FnOnce(*mut T) -> Status) -> T {
-    let mut out = T::default();
-    assert_eq!(call(&mut out), OK);
-    out
+pub fn get<T>(call: impl FnOnce(*mut T) -> Status) -> T {
+    let mut out = std::mem::MaybeUninit::zeroed();
+    assert_eq!(call(out.as_mut_ptr()), OK);
+    unsafe { out.assume_init() }
 }
 
 /// The array that a call fills, after asking it for the count.

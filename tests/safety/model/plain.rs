@@ -17,6 +17,9 @@ pub const FORMULAS: [Meaning; 4] = [
     (c"(Inf(0) & Inf(1)) | (Fin(0) & Fin(1))", |seen| matches!(seen & 0b11, 0 | 0b11)),
 ];
 
+/// The library gives none of these by itself.
+pub const IDS: [u64; 4] = [u64::MAX, 1 << 40, 20, 9];
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Condition {
     #[default]
@@ -47,6 +50,9 @@ pub struct Vertex {
     pub name: CString,
     pub priority: u64,
     pub colours: u32,
+    pub open: bool,
+    /// The host's own, which is one of `IDS`.
+    pub id: Option<u64>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -97,8 +103,23 @@ impl Plain {
         }
     }
 
+    pub fn is_unfinished(&self) -> bool {
+        self.vertices.iter().any(|vertex| vertex.open)
+    }
+
+    /// The winner at each vertex if both hopeful games agree, and else `UNDECIDED`.
     pub fn winners(&self) -> Vec<u8> {
+        let zero = self.winners_for_hopeful(0);
+        let one = if self.is_unfinished() { self.winners_for_hopeful(1) } else { zero.clone() };
+        zero.into_iter().zip(one).map(|(zero, one)| if zero == one { zero } else { UNDECIDED }).collect()
+    }
+
+    fn winners_for_hopeful(&self, hopeful: u8) -> Vec<u8> {
+        let sink = 1 << self.vertices.len();
         let mut game = self.arena();
+        for (successors, _) in game.successors.iter_mut().zip(&self.vertices).filter(|pair| pair.1.open) {
+            *successors |= sink;
+        }
         if let Condition::Reach(colour) | Condition::Avoid(colour) = self.condition {
             // The play is decided at the colour, so it may as well stay there.
             let deciding =
@@ -106,7 +127,12 @@ impl Plain {
             deciding.for_each(|vertex| game.successors[vertex] = 1 << vertex);
         }
         game.sets = (0..=game.all()).filter(|&set| self.accepts(set)).collect();
-        mcnaughton(&game).into_iter().map(u8::from).collect()
+        if self.is_unfinished() {
+            game.owners.push(Player::Zero);
+            game.successors.push(sink);
+            game.sets.extend((hopeful == 0).then_some(sink));
+        }
+        mcnaughton(&game).into_iter().take(self.vertices.len()).map(u8::from).collect()
     }
 
     pub fn is_forced_connected(&self) -> bool {
@@ -130,6 +156,9 @@ impl Plain {
                 name: CStr::from_ptr(muller_text_data(name.0)).into(),
                 priority,
                 colours: mask(&colours),
+                open: get(|out| muller_game_is_open(game, vertex, out)),
+                id: Some(get(|out| muller_game_id(game, vertex, &mut false, out)))
+                    .filter(|id| IDS.contains(id)),
             }
         };
         let read_set = |set| {
