@@ -19,17 +19,19 @@ fn samples(page: &str, language: &str) -> Vec<String> {
     blocks.filter_map(|block| Some(block.strip_prefix(language)?.strip_prefix('\n')?.to_owned())).collect()
 }
 
-fn output_of_c_sample(page: &str, name: &str) -> String {
-    let [sample] = &samples(page, "c")[..] else { panic!("{page} has one C program") };
-    let source = scratch(&format!("{name}-source")).join(name).with_extension("c");
-    fs::write(&source, sample).unwrap();
-    Program::build(&source).unwrap().run().unwrap()
+fn outputs_of_c_samples(page: &str, name: &str) -> Vec<String> {
+    let run = |sample: &String| {
+        let source = scratch(&format!("{name}-source")).join(name).with_extension("c");
+        fs::write(&source, sample).unwrap();
+        Program::build(&source).unwrap().run().unwrap()
+    };
+    samples(page, "c").iter().map(run).collect()
 }
 
 #[test]
 fn the_c_programs_print_what_the_pages_say() {
-    assert_eq!(output_of_c_sample("README.md", "readme"), "player 0 wins\n");
-    assert_eq!([output_of_c_sample("docs/tutorial.md", "tutorial")], samples("docs/tutorial.md", "text")[..]);
+    assert_eq!(outputs_of_c_samples("README.md", "readme"), ["player 0 wins\n"; 2]);
+    assert_eq!(outputs_of_c_samples("docs/tutorial.md", "tutorial"), samples("docs/tutorial.md", "text"));
 }
 
 #[test]

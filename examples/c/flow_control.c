@@ -1,6 +1,6 @@
 /*
  * How large a buffer does a link need? The protocol's states are explored on the fly into a game, as a
- * model checker would, and the game is solved again after each layer of the search.
+ * model checker would, until the library can tell who wins.
  *
  * In each tick the sender (player 0) sends a frame into the receiver's buffer or idles, but never idles
  * twice in a row, or the link would drop. The receiver (player 1) then empties its buffer or stalls, at
@@ -11,22 +11,26 @@
  */
 #include <muller.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum { FRAMES = 20, MAX_STALLS = 4, MAX_BUFFER = 4 };
 enum { SENDER, RECEIVER };
-enum { MAX_STATES = 2 * (FRAMES + 1) * (MAX_BUFFER + 2) * 2 * (MAX_STALLS + 1) };
 
 typedef struct {
     int turn, sent, buffered, idled, stalls;
 } state;
 
+/* A state's id has a byte for each field. */
+static uint64_t id_of(state at) {
+    return (uint64_t)at.stalls << 32 | (uint64_t)(at.idled << 24 | at.buffered << 16 | at.sent << 8 | at.turn);
+}
+
+static state state_with(uint64_t id) {
+    return (state){(uint8_t)id, (uint8_t)(id >> 8), (uint8_t)(id >> 16), (uint8_t)(id >> 24), (uint8_t)(id >> 32)};
+}
+
 typedef struct {
     muller_game *game;
     int buffer;
-    size_t found;
-    state state_of[MAX_STATES];
-    muller_vertex vertex_of[2][FRAMES + 1][MAX_BUFFER + 2][2][MAX_STALLS + 1];
 } search;
 
 static void check(muller_status status) {
@@ -38,12 +42,9 @@ static void check(muller_status status) {
 
 /* The vertex of a state, added to the game when the state is first seen. */
 static muller_vertex discover(search *s, state at) {
-    muller_vertex *vertex = &s->vertex_of[at.turn][at.sent][at.buffered][at.idled][at.stalls];
-    if (*vertex == MULLER_NO_VERTEX) {
-        check(muller_game_add_vertex(s->game, (muller_player)at.turn, vertex));
-        s->state_of[s->found++] = at;
-    }
-    return *vertex;
+    muller_vertex vertex;
+    check(muller_game_intern(s->game, id_of(at), (muller_player)at.turn, &vertex, NULL));
+    return vertex;
 }
 
 static void step(search *s, muller_vertex from, state to) {
@@ -51,7 +52,10 @@ static void step(search *s, muller_vertex from, state to) {
 }
 
 static void expand(search *s, muller_vertex vertex) {
-    const state at = s->state_of[vertex];
+    bool has_id;
+    uint64_t id;
+    check(muller_game_id(s->game, vertex, &has_id, &id));
+    const state at = state_with(id);
     if (at.buffered > s->buffer) return; /* An overflow is a dead end, which player 1 wins. */
 
     if (at.sent == FRAMES && at.buffered == 0) {
@@ -67,30 +71,22 @@ static void expand(search *s, muller_vertex vertex) {
     }
 }
 
-static bool sender_wins(muller_game *game, muller_vertex start) {
-    muller_solution *solution;
-    muller_player winner;
-    check(muller_solve(game, NULL, &solution));
-    check(muller_solution_winner(solution, start, &winner));
-    muller_solution_free(solution);
-    return winner == SENDER;
-}
-
 static void report(int buffer) {
-    static search s;
-    memset(s.vertex_of, 0xff, sizeof s.vertex_of); /* MULLER_NO_VERTEX */
-    s.buffer = buffer;
-    s.found = 0;
+    search s = {NULL, buffer};
     check(muller_game_new(&s.game));
     const muller_vertex start = discover(&s, (state){SENDER, 0, 0, 0, 0});
-
-    /* A state not yet expanded is a dead end too, so a win on part of the game is a win on all of it. */
-    bool wins = false;
-    for (muller_vertex next = 0; next < s.found && !wins; wins = sender_wins(s.game, start)) {
-        for (const size_t layer_end = s.found; next < layer_end; next++) expand(&s, next);
+    muller_player winner;
+    size_t count;
+    for (;;) {
+        muller_vertex next;
+        check(muller_game_explore(s.game, start, NULL, &winner, &next, 1, &count));
+        if (winner != MULLER_UNDECIDED) break;
+        expand(&s, next);
+        check(muller_game_set_open(s.game, next, false));
     }
+    check(muller_game_vertex_count(s.game, &count));
     printf("buffer of %d: %s (%zu states)\n", buffer,
-           wins ? "the sender can deliver every frame" : "the receiver can force an overflow", s.found);
+           winner == SENDER ? "the sender can deliver every frame" : "the receiver can force an overflow", count);
     muller_game_free(s.game);
 }
 

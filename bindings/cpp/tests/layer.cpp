@@ -309,12 +309,23 @@ void paper() {
     CHECK(Scc(0).vertex_count() == 0);
 }
 
+void exploring() {
+    Game game;
+    const Vertex start = game.intern(70).first;
+    CHECK(game.expand({start}, {{71, 72}}, {Player::one}, {1}) == Vertices{1, 2} && !game.intern(72).second);
+    CHECK(game.expand({1}, {{71}}) == Vertices{1} && game.open_vertices() == Vertices{2} && game.is_open(2));
+    CHECK(!game.decide(start) && game.decide(1) == Player::zero && game.decided(Player::zero) == Vertices{1});
+    CHECK(game.explore(start, 9).next == Vertices{2} && !game.explore(start, 0).winner);
+    CHECK(game.verify_region(game.solve_partially().certificate().view(), Player::zero) == Vertices{1});
+    CHECK(game.explore(start, [&](Vertex at) { game.set_owner(at, Player::one); }) == Player::one);
+}
+
 } // namespace
 
 int main(int count, char **arguments) {
     if (count != 2) return 2;
     games = arguments[1];
-    for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, paper})
+    for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, exploring, paper})
         test();
     std::cout << passed << " passed, " << failed << " failed\n";
     return failed > 0;
