@@ -28,7 +28,7 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, B
     let byproduct = match known.moves.as_ref().map(Buffer::try_clone).transpose()? {
         Some(moves) if game.condition_kind() == ConditionKind::Parity => Byproduct::Moves(moves),
         Some(edges) => Byproduct::Edges(edges),
-        None => Byproduct::None,
+        None => Byproduct::Forgotten,
     };
     Ok((winners, byproduct))
 }

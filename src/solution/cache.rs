@@ -7,19 +7,34 @@ use crate::game::EdgeIndex;
 use crate::solvers::explicit::reasons::HeldSets;
 use crate::solvers::plan::Plan;
 use crate::solvers::{self, Byproduct, explicit};
-use crate::{Player, Result, Solution};
+use crate::{Algorithm, Player, Result, Solution};
 
 /// It stays empty until one of them is asked for.
 #[derive(Default)]
 pub(super) struct Cache {
     edges: OnceLock<Arc<EdgeIndex>>,
     held_sets: OnceLock<Arc<HeldSets>>,
+    afresh: OnceLock<Arc<Solution>>,
     plans: [OnceLock<Arc<Plan>>; 2],
 }
 
 impl Solution {
     pub(crate) fn edge_index(&self, watch: &Watch) -> Result<Arc<EdgeIndex>> {
         shared(&self.0.cache.edges, || EdgeIndex::new(self.game(), watch))
+    }
+
+    /// The same winners with the solver's byproduct, which a controller needs. The first call may solve again.
+    pub(crate) fn with_byproduct(&self, watch: &Watch) -> Result<&Self> {
+        // The choice of an algorithm is not meant for controllers, which can do without.
+        if !matches!(self.byproduct(), Byproduct::Forgotten) || watch.options().algorithm != Algorithm::Auto {
+            return Ok(self);
+        }
+        shared(&self.0.cache.afresh, || {
+            let mut game = self.game().clone();
+            let (winners, byproduct) = solvers::solve(&mut game, watch)?;
+            Ok(Self::new(&game, winners, byproduct))
+        })?;
+        Ok(self.0.cache.afresh.get().expect("it was just made"))
     }
 
     /// How `player` wins a game on colours. The first call solves the game again.

@@ -23,6 +23,8 @@ use crate::{Algorithm, Condition, Edge, Error, Game, Options, Player, Result, Ve
 /// What a solver knows beyond the winners, at no further cost.
 pub(crate) enum Byproduct {
     None,
+    /// The winners were kept from earlier solves, and what else those knew was not.
+    Forgotten,
     /// The held sets, which are in the game's memo.
     HeldSets,
     /// What Horn's algorithm did.

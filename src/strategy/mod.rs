@@ -67,7 +67,8 @@ impl Strategy {
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
         watch.phase("preparing a controller", 0)?;
         // Plays take the host's edges alone, and never those that finish an unfinished game.
-        let (edges, finished) = (solution.edge_index(watch)?, solution.finished_for(player));
+        let (edges, finished) =
+            (solution.edge_index(watch)?, solution.finished_for(player).with_byproduct(watch)?);
         let controller: Box<dyn Controller> = match (finished.byproduct(), finished.game().condition_kind()) {
             (Byproduct::Moves(_) | Byproduct::Edges(_), _) => Box::new(Positional(finished.clone())),
             (Byproduct::Listed(listing), _) => {

@@ -23,6 +23,7 @@ pub(crate) enum Support<'a> {
 impl<'a> Support<'a> {
     /// `solution` is that of a finished game.
     pub(crate) fn new(solution: &'a Solution, player: Player, watch: &Watch) -> Result<Self> {
+        let solution = solution.with_byproduct(watch)?;
         Ok(match (solution.byproduct(), solution.game().condition_kind(), player) {
             (Byproduct::Moves(moves), ..) => Self::Successors(moves),
             (Byproduct::Edges(edges), ..) => Self::Edges(edges),

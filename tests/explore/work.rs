@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use muller::{Error, Expansion, Formula, Game, Options, Player};
+use muller::{Error, Expansion, Family, Format, Formula, Game, Mealy, Options, Player};
 
 const RING: u32 = 20_000;
 
@@ -72,4 +72,20 @@ fn asking_after_every_vertex_solves_a_few_times() {
         assert_eq!(game.explore(0, most, &options).unwrap().0, Some(Player::Zero));
         assert!(polls.load(Ordering::Relaxed) < RING as usize + 200);
     }
+}
+
+/// Without what its solver knew, this formula would take exponential time.
+#[test]
+fn kept_winners_still_have_the_solvers_controller() {
+    let (options, mut text) = (&Options::new(), Vec::new());
+    Game::generate(Family::Chain, 40, 1, options)
+        .unwrap()
+        .write_stream(Format::Hoa, &mut text, options)
+        .unwrap();
+    let mut game = Game::read_buffer(&text, "chain", options).unwrap();
+    let states = [(); 2].map(|()| {
+        let solution = game.solve(options).unwrap();
+        Mealy::new(&solution, solution.winner(0).unwrap(), Some(0), options).unwrap().state_count()
+    });
+    assert!(states[0] > 1 && states[0] == states[1]);
 }
