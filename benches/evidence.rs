@@ -20,13 +20,13 @@ use common::{Rng, rebuilt};
 const SIZE: usize = 1_000_000;
 
 const CONDITIONS: [&str; 6] = ["parity", "Büchi", "generalised Büchi", "Streett", "reachability", "safety"];
-const ARENAS: [&str; 4] = ["random", "random, one player", "band", "band, one player"];
+const ARENAS: [&str; 5] = ["random", "random, one player", "band", "band, one player", "ring"];
 
 fn cpu_seconds() -> f64 {
     clock::cpu_time(libc::CLOCK_PROCESS_CPUTIME_ID).as_secs_f64()
 }
 
-/// Each vertex has two or three successors: anywhere, or in a band among the next eight round a ring.
+/// Each vertex has two or three successors: anywhere, or in a band among the next eight. In a ring it has the next.
 fn coloured(condition: &str, arena: &str) -> Game {
     let (mut game, rng) = (Game::new(), &mut Rng::new(1));
     let share = if arena.ends_with("one player") { 0 } else { 25 };
@@ -34,6 +34,10 @@ fn coloured(condition: &str, arena: &str) -> Game {
         (0..SIZE).map(|_| if rng.percent(share) { Player::One } else { Player::Zero }).collect();
     game.add_vertices(&owners).unwrap();
     for from in 0..SIZE {
+        if arena == "ring" {
+            game.add_edge(from as Vertex, ((from + 1) % SIZE) as Vertex).unwrap();
+            continue;
+        }
         for _ in 0..2 + rng.below(2) {
             let to = (from + 1 + rng.below(if arena.starts_with("band") { 8 } else { SIZE })) % SIZE;
             game.add_edge(from as Vertex, to as Vertex).unwrap();

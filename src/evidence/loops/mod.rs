@@ -96,6 +96,10 @@ impl Search<'_> {
 
     fn find_loops(&mut self, labels: Option<&mut Labels>, is_small: bool) -> Result<()> {
         let Self { region, ball, .. } = *self;
+        // With one arc at each node there is one play, which the winner must win.
+        if ball.is_complete() && ball.ending.is_none() && ball.edges.len() == ball.nodes.len() {
+            return self.follow_strategy();
+        }
         let ranks = match (region.game.condition(), labels) {
             (_, Some(labels)) => {
                 labels.extend(region, ball)?;
