@@ -10,6 +10,9 @@
 mod clock;
 #[path = "../tests/common/mod.rs"]
 mod common;
+#[allow(dead_code)]
+#[path = "cliffs/families.rs"]
+mod families;
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
@@ -180,6 +183,13 @@ fn rows() -> Vec<(&'static str, &'static str, Prepare)> {
         ("brute-force", "ladder, 10⁵", solving(family(Ladder, 100_000), BruteForce, 1)),
         ("parity", "random, 4·10⁶", solving(|| random_parity(4_000_000), Auto, 1)),
         ("Emerson-Lei", "random Streett, 2·10⁶", solving(|| streett(2_000_000), Auto, 1)),
+        ("shortcut, listed loops", "tour, 3·10⁵", solving(|| families::tour(300_000, false), Auto, 1)),
+        ("shortcut, goals", "tour of the rungs, 2·10⁵", solving(|| families::tour(200_000, true), Auto, 1)),
+        ("shortcut, wide goals", "robot, 10⁵", solving(|| families::robot(100_000, false), Auto, 1)),
+        ("shortcut, parity dominions", "peel, 5·10⁵", solving(|| families::peel(500_000, 2, 1), Auto, 1)),
+        ("shortcut, dominions", "peel, 2·10⁵", solving(|| families::peel(200_000, 2, 2), Auto, 1)),
+        ("shortcut, restraint", "requests, 2,000", solving(|| families::requests(2000, true), Auto, 1)),
+        ("shortcut, nested sets", "chain, 4,000", solving(family(Chain, 4000), Auto, 1)),
         ("reachability", "random, 8·10⁶", solving(reachability, Auto, 1)),
         ("reading .muller", "ladder, 4·10⁶", reading(family(Ladder, 4_000_000))),
         ("reading PGSolver", "random, 5·10⁶", reading(|| random_parity(5_000_000))),

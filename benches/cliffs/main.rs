@@ -15,6 +15,7 @@ mod parity;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::time::Instant;
 use std::{env, fs};
 
 use families::*;
@@ -23,47 +24,94 @@ use muller::{Family, Format, Game, Options};
 const RUNS: usize = 3;
 /// A run that takes longer than this many seconds is not repeated.
 const LONG: f64 = 1.0;
-const TIMEOUT_SECONDS: &str = "10";
+const TIME_SLICE: f64 = 0.01;
+const TIMEOUT: f64 = 10.0;
 const OURS: &str = env!("CARGO_BIN_EXE_muller");
 
 type Maker<'a> = &'a dyn Fn() -> Game;
 type Sizer<'a> = &'a dyn Fn(usize) -> Game;
 
-/// The seconds that a run took and what it answered, unless it ran out of time.
-type Run = Option<(f64, String)>;
+/// Seconds of processor time. If the run was stopped, it needs more than that.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+struct Time {
+    was_stopped: bool,
+    seconds: f64,
+}
 
-fn output(command: &mut Command) -> String {
+impl Time {
+    /// Programs report the time on the wall, which on a busy machine includes waits unless it is short.
+    fn new(reported: Option<f64>, timeout: f64, share: f64) -> Self {
+        let wall = reported.unwrap_or(timeout);
+        let seconds = if wall > TIME_SLICE { (wall * share).max(TIME_SLICE) } else { wall };
+        Self { was_stopped: reported.is_none(), seconds }
+    }
+
+    fn plus(self, other: Self) -> Self {
+        Self { was_stopped: self.was_stopped || other.was_stopped, seconds: self.seconds + other.seconds }
+    }
+
+    fn sign(self) -> &'static str {
+        if self.was_stopped { "> " } else { "" }
+    }
+}
+
+/// How long a run took, and player 0's region if it told that.
+type Run = (Time, Option<String>);
+
+/// The processor time of the child processes that have ended.
+#[allow(unsafe_code)]
+fn children_seconds() -> f64 {
+    // SAFETY: all zeros is a valid `rusage`, and the pointer is to a live one.
+    let mut usage: libc::rusage = unsafe { std::mem::zeroed() };
+    assert_eq!(unsafe { libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage) }, 0);
+    [usage.ru_utime, usage.ru_stime].iter().map(|time| time.tv_sec as f64 + time.tv_usec as f64 / 1e6).sum()
+}
+
+/// What the command printed, and the share of its life for which it had a processor.
+fn output(command: &mut Command) -> (String, f64) {
+    let (start, before) = (Instant::now(), children_seconds());
     let output = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
-    String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned()
+    let share = (children_seconds() - before) / start.elapsed().as_secs_f64();
+    (String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into_owned(), share.min(1.0))
 }
 
 fn muller(program: impl AsRef<OsStr>, game: &Path) -> Run {
-    let report =
-        output(Command::new(program).args(["solve", "--json", "--timeout", TIMEOUT_SECONDS]).arg(game));
-    let json: serde_json::Value = serde_json::from_str(report.lines().next()?).ok()?;
-    Some((json["seconds"]["solve"].as_f64()?, json["win0"].to_string()))
+    let (report, share) =
+        output(Command::new(program).args(["solve", "--json", "--timeout", &TIMEOUT.to_string()]).arg(game));
+    let json: serde_json::Value =
+        report.lines().find_map(|line| serde_json::from_str(line).ok()).unwrap_or_default();
+    let time = Time::new(json["seconds"]["solve"].as_f64(), TIMEOUT, share);
+    assert!(!time.was_stopped || report.contains("time"), "{report}");
+    (time, json.get("win0").map(ToString::to_string))
 }
 
 fn oink(program: &OsStr, solver: &str, game: &Path) -> Run {
-    let report =
-        output(Command::new(program).args(["-w", "-1", "-z", "2", &format!("--{solver}")]).arg(game));
-    Some((
-        report.split_once("total solving time:")?.1.split_whitespace().next()?.parse().ok()?,
-        String::new(),
-    ))
+    let (report, share) = output(
+        Command::new(program)
+            .args(["-w", "-1", "-z", &TIMEOUT.to_string(), &format!("--{solver}")])
+            .arg(game),
+    );
+    let reported = report
+        .split_once("total solving time:")
+        .and_then(|(_, rest)| rest.split_whitespace().next()?.parse().ok());
+    (Time::new(reported, TIMEOUT, share), None)
 }
 
-fn ms(seconds: Option<f64>) -> String {
-    match seconds.map(|seconds| seconds * 1e3) {
-        None => "–".into(),
-        Some(f64::INFINITY) => format!("> {TIMEOUT_SECONDS} s"),
-        Some(ms) => format!("{ms:.*} ms", if ms < 10.0 { 2 } else { 0 }),
-    }
+fn ms(time: Option<Time>) -> String {
+    time.map_or("–".into(), |time| {
+        format!("{}{:.*} ms", time.sign(), if time.seconds < 0.01 { 2 } else { 0 }, time.seconds * 1e3)
+    })
+}
+
+fn ratio(time: Option<Time>, other: Option<Time>) -> String {
+    let Some((time, other)) = time.zip(other).filter(|pair| !pair.1.was_stopped) else { return "–".into() };
+    let ratio = time.seconds / other.seconds;
+    format!("{}{ratio:.*}×", time.sign(), if ratio < 10.0 { 2 } else { 0 })
 }
 
 /// The best times of this build, the baseline and Oink.
 #[derive(Clone, Copy)]
-struct Times([Option<f64>; 3]);
+struct Times([Option<Time>; 3]);
 
 struct Bench {
     folder: tempfile::TempDir,
@@ -82,16 +130,15 @@ impl Bench {
     fn measure(game: &Path, with_baseline: bool, solvers: &[&str]) -> Times {
         let (baseline, peer) =
             (env::var_os("MULLER_BASELINE").filter(|_| with_baseline), env::var_os("OINK"));
-        let (mut times, mut winners) = ([None::<f64>; 3], None);
+        let (mut times, mut winners) = ([None::<Time>; 3], None);
         for _ in 0..RUNS {
             let mut time = |side: usize, run: &dyn Fn() -> Run| {
-                let (seconds, answer) = run().unwrap_or((f64::INFINITY, String::new()));
-                assert!(
-                    answer.is_empty() || *winners.get_or_insert_with(|| answer.clone()) == answer,
-                    "winners differ"
-                );
-                times[side] = Some(times[side].map_or(seconds, |best| best.min(seconds)));
-                seconds
+                let (time, answer) = run();
+                if let Some(answer) = answer {
+                    assert!(*winners.get_or_insert_with(|| answer.clone()) == answer, "the winners differ");
+                }
+                times[side] = times[side].filter(|&best| best < time).or(Some(time));
+                time.seconds
             };
             let mut longest = time(0, &|| muller(OURS, game));
             if let Some(program) = &baseline {
@@ -139,10 +186,7 @@ impl Bench {
         ];
         for (name, target, make) in rows.iter().filter(|row| row.0.contains(&self.only)) {
             let Times([ours, baseline, _]) = Self::measure(&self.write(&make(), Format::Hoa), true, &[]);
-            let gain = ours.zip(baseline).map_or("–".into(), |(ours, baseline)| match baseline {
-                f64::INFINITY => format!("> {:.0}×", TIMEOUT_SECONDS.parse::<f64>().unwrap() / ours),
-                _ => format!("{:.0}×", baseline / ours),
-            });
+            let gain = ratio(baseline, ours);
             println!("| {name} | {} | {} | {gain} | {target} |", ms(ours), ms(baseline));
         }
     }
@@ -152,7 +196,7 @@ impl Bench {
             "| Game | muller | Baseline | Oink's best | muller over Oink | Target |\n|---|--:|--:|--:|--:|--:|"
         );
         let print = |name: &str, Times([ours, baseline, peer]), target| {
-            let ratio = ours.zip(peer).map_or("–".into(), |(ours, peer)| format!("{:.2}", ours / peer));
+            let ratio = ratio(ours, peer);
             println!("| {name} | {} | {} | {} | {ratio} | {target} |", ms(ours), ms(baseline), ms(peer));
         };
         let rows: [(&str, &[&str], Maker); 3] = [
@@ -168,7 +212,9 @@ impl Bench {
         let games =
             games.filter(|game| game.file_name().is_some_and(|name| name.to_string_lossy().contains(".pg")));
         let all = Vec::from_iter(games.map(|game| Self::measure(&game, true, &["tl", "zlk", "pp"])));
-        let sums = std::array::from_fn(|side| all.iter().map(|times| times.0[side]).sum());
+        let sums = std::array::from_fn(|side| {
+            all.iter().map(|times| times.0[side]).reduce(|a, b| Some(a?.plus(b?))).flatten()
+        });
         print(&format!("the folder's {} games", all.len()), Times(sums), "0.6");
     }
 
@@ -181,10 +227,10 @@ impl Bench {
             ("tour, goals on the rungs only", 25_000, &|size| tour(size, true)),
             ("peel", 50_000, &|size| peel(size, 2, 1)),
             ("peel, two goals", 20_000, &|size| peel(size, 2, 2)),
-            ("requests", 200, &|size| requests(size, true)),
+            ("requests", 100, &|size| requests(size, true)),
             ("robot", 10_000, &|size| robot(size, false)),
-            ("robot that slips", 1_000, &|size| robot(size, true)),
-            ("arbiter", 4_096, &arbiter),
+            ("robot that slips", 400, &|size| robot(size, true)),
+            ("arbiter", 1_024, &arbiter),
             ("protocol", 10_000, &|size| protocol(size, false)),
             ("protocol that repeats", 500, &|size| protocol(size, true)),
             ("product", 25_000, &product),
@@ -192,8 +238,8 @@ impl Bench {
         for (name, size, make) in rows.iter().filter(|row| row.0.contains(&self.only)) {
             let times = [1, 2, 4]
                 .map(|factor| Self::measure(&self.write(&make(size * factor), Format::Hoa), false, &[]).0[0]);
-            let growth = times[2].zip(times[1]).map_or(f64::NAN, |(larger, smaller)| larger / smaller);
-            println!("| {name} | {size} | {} | {growth:.1}× |", times.map(ms).join(" | "));
+            let growth = ratio(times[2], times[1]);
+            println!("| {name} | {size} | {} | {growth} |", times.map(ms).join(" | "));
         }
     }
 }
