@@ -79,7 +79,7 @@ pub fn goals(count: usize, width: usize, is_contested: bool) -> Game {
 pub fn peel(layers: usize, width: usize, goals: usize) -> Game {
     let (mut sketch, top) = (Sketch::default(), (layers - 1) * (width + 1));
     for _ in 0..layers {
-        let (entry, exit) = (sketch.vertex(Zero, &[]), sketch.vertex(One, &Vec::from_iter(0..goals)[..1]));
+        let (entry, exit) = (sketch.vertex(Zero, &[]), sketch.vertex(One, &[0]));
         sketch.colours[entry].extend(1..goals as Colour);
         sketch.edges(entry, [entry + 2].into_iter().chain((entry > 0).then_some(exit)));
         sketch.edges(exit, [entry.saturating_sub(width + 1), top]);
@@ -88,8 +88,6 @@ pub fn peel(layers: usize, width: usize, goals: usize) -> Game {
             sketch.edges(vertex, [if step + 1 < width { vertex + 1 } else { entry }, top + 1]);
         }
     }
-    // Without this the second goal would recur wherever the first does, and the game would be Büchi.
-    sketch.colours[top].clear();
     sketch.game(Formula::generalised_buchi(&first(goals)))
 }
 

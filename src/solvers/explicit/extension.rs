@@ -18,8 +18,11 @@ use crate::{Player, Result, Vertex};
 /// Smaller sets are tested in machine words anyway.
 pub(super) const FEWEST_MEMBERS: usize = if cfg!(test) { 2 } else { super::small_set::MOST_MEMBERS + 1 };
 
-/// The closures may take this many steps, and one more for each member.
+/// The closures may take this many steps, and two more for each member.
 const FREE_STEPS: usize = 128;
+
+/// After each failure in a row twice as many sets go straight to the full test, up to this many.
+const LONGEST_PAUSE: usize = if cfg!(test) { 0 } else { 63 };
 
 /// Set in an origin if an earlier held set has the vertex in its remainder too.
 const SHARED: u32 = 1 << 31;
@@ -55,6 +58,9 @@ pub(super) struct ExtensionTest {
     closures: u64,
     queue: Buffer<Vertex>,
     exits: Buffer<Vertex>,
+    /// The sets still to pass over, and how many that will be after another failure.
+    pause: usize,
+    next_pause: usize,
 }
 
 impl ExtensionTest {
@@ -70,6 +76,11 @@ impl ExtensionTest {
         if members.len() < FEWEST_MEMBERS || origins.is_empty() {
             return Ok(None);
         }
+        if self.pause > 0 {
+            self.pause -= 1;
+            return Ok(None);
+        }
+        (self.pause, self.next_pause) = (self.next_pause, (2 * self.next_pause + 1).min(LONGEST_PAUSE));
         let mut parent = 0;
         for run in watch.runs(members.len()) {
             for &member in &members[run?] {
@@ -91,13 +102,16 @@ impl ExtensionTest {
         self.stamps.resize(members.len(), 0)?;
         let (successors, predecessors) =
             (context.game.arena.successors(watch)?, context.game.arena.predecessors(watch)?);
-        let steps_left = FREE_STEPS + members.len();
+        let steps_left = FREE_STEPS + 2 * members.len();
         let mut closures =
             Closures { space: self, context, subject, successors, predecessors, watch, steps_left };
         let is_held = !closures.space.exits.is_empty()
             && closures.parent_derives_itself(parent)?
             && closures.parent_derives(remainder)?
             && closures.each_derives_parent(remainder)?;
+        if is_held {
+            (self.pause, self.next_pause) = (0, 0);
+        }
         Ok(is_held.then_some(parent))
     }
 }
@@ -179,7 +193,8 @@ impl Closures<'_> {
             }
             let Some(&premise) = self.space.queue.get(next) else { return Ok(false) };
             next += 1;
-            if !self.afford(self.predecessors.degree(premise) as usize)? {
+            // A source is only looked up here. Its own list is paid for if it is read.
+            if !self.afford(self.predecessors.degree(premise) as usize / 4)? {
                 return Ok(false);
             }
             for &source in self.predecessors.of(premise) {
