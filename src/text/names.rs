@@ -13,9 +13,12 @@ impl Scanner<'_> {
         let open = self.offset();
         self.eat(b'"');
         loop {
-            encoding::append_utf8(self.take_while(|byte| !b"\"\\\n\r".contains(&byte)), name)?;
+            encoding::append_utf8(self.take_while(|byte| !b"\"\\\n\r\0".contains(&byte)), name)?;
             if self.eat(b'"') {
                 return Ok(());
+            }
+            if self.peek() == Some(0) {
+                return Err(self.error_at(self.offset(), "a name cannot hold a NUL character"));
             }
             if !self.eat(b'\\') {
                 return Err(self.error_at(open, "this name has no closing `\"` on its line"));
@@ -30,7 +33,7 @@ impl Scanner<'_> {
     pub(crate) fn quoted_or_verbatim(&mut self, name: &mut Buffer<u8>) -> Result<()> {
         let mut verbatim = *self;
         verbatim.eat(b'"');
-        let inside = verbatim.take_while(|byte| !b"\"\n\r".contains(&byte));
+        let inside = verbatim.take_while(|byte| !b"\"\n\r\0".contains(&byte));
         let closes = verbatim.eat(b'"') && { verbatim }.at_statement_end();
         if !closes || has_only_written_escapes(inside) {
             return self.quoted(name);

@@ -94,3 +94,10 @@ fn compressed_data_that_is_cut_or_damaged() {
 fn a_muller_text_without_its_header_is_told_so() {
     refused("0 0 1;\n1 1 0;\nwin all;", "3:1: this is a statement of the muller format");
 }
+
+#[test]
+fn a_nul_in_a_name() {
+    refused("muller v1; 0 0 0 \"a\0\";", "1:20: a name cannot hold a NUL");
+    refused("parity 0; 0 0 0 0 \"a\\/\0\";", "1:23: a name cannot hold a NUL");
+    refused("HOA: v1 Acceptance: 0 t --BODY-- State: 0 \"a\0\" --END--", "1:45: a name cannot hold a NUL");
+}

@@ -124,8 +124,15 @@ fn a_drawing_has_the_states_and_edges_of_the_file() {
     let drawing = written(|out| solution.write_drawing(None, out, &Options::new())).unwrap();
     let lines = |part: &str| drawing.lines().filter(|line| line.contains(part)).count();
     let counts =
-        ["fillcolor", " -> ", "0 -> 0 ", "0 -> unmatched", "penwidth", r"i &amp; !(i\n| o)"].map(lines);
+        ["fillcolor", " -> ", "0 -> 0 ", "0 -> unmatched", "penwidth", "i &amp; !(i | o)"].map(lines);
     assert_eq!(counts, [3, 7, 2, 1, 1, 1], "{drawing}");
+
+    let dense = solved("t", &format!("State: 0 [t] 0 {}", "[f] 0 ".repeat(40)));
+    let drawing = written(|out| dense.write_drawing(None, out, &Options::new())).unwrap();
+    assert_eq!(
+        ["0 -> 0 ", "to 0: false", "* to 0: true"].map(|part| drawing.matches(part).count()),
+        [41, 40, 1]
+    );
 }
 
 #[test]

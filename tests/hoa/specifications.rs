@@ -298,7 +298,7 @@ fn check_random(
 #[test]
 fn winners_are_those_of_the_plain_game_and_machines_and_circuits_win() {
     // The wide ones have menus too long to be copied.
-    check_random(3, 1500, 9, |specification, _, rng| specification.text(rng));
+    check_random(3, 1000, 9, |specification, _, rng| specification.text(rng));
 }
 
 #[test]

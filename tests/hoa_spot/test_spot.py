@@ -63,6 +63,18 @@ def check_controller(path: Path, automaton: Any, scratch: Path) -> None:
             answered |= buddy.bdd_exist(edge.cond, outputs)
         assert answered == buddy.bddtrue
     assert not machine.intersects(spot.complement(automaton))
+    circuit = spot.aiger_circuit(muller("solve", "--aiger", "-", "--effort", 1, path), automaton.get_dict())
+    assert not circuit.as_automaton().intersects(spot.complement(automaton))
+
+
+def check_counter_strategy(path: Path, automaton: Any) -> None:
+    machine = spot.automaton(muller("solve", "--counter-strategy", "-", path))
+    for state in range(machine.num_states()):
+        letters = buddy.bddfalse
+        for edge in machine.out(state):
+            letters |= edge.cond
+        assert buddy.bdd_exist(letters, spot.get_synthesis_outputs(automaton)) == letters != buddy.bddfalse
+    assert not machine.intersects(automaton)
 
 
 @pytest.mark.parametrize("kind", ["parity", "generic"])
@@ -79,6 +91,24 @@ def test_controllers_satisfy_their_formulas(formula: str, kind: str, tmp_path: P
     assert solve(path)["winner"] == (0 if realizable else 1)
     if realizable:
         check_controller(path, automaton, tmp_path)
+    else:
+        check_counter_strategy(path, automaton)
+
+
+@pytest.mark.parametrize("formula", FORMULAS)
+def test_arenas_as_ltlsynt_makes_them(formula: str, tmp_path: Path) -> None:
+    outputs = [
+        str(signal) for signal in spot.atomic_prop_collect(spot.formula(formula)) if str(signal) in "gh"
+    ]
+    arena, path = spot.ltl_to_game(formula, outputs), tmp_path / "arena.hoa"
+    path.write_text(arena.to_str("hoa"))
+    automaton = spot.translate(formula, "generic", "deterministic")
+    spot.set_synthesis_outputs(automaton, spot.get_synthesis_outputs(spot.automaton(str(path))))
+    assert solve(path)["realizable"] == spot.solve_game(arena)
+    if solve(path)["realizable"]:
+        check_controller(path, automaton, tmp_path)
+    else:
+        check_counter_strategy(path, automaton)
 
 
 if FOLDER:

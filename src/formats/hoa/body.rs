@@ -54,6 +54,10 @@ impl<'a> AutomatonReader<'a> {
         let label = self.labels.bracketed(tokens, self.header.propositions.len())?;
         let number = At { offset: tokens.here()?, value: tokens.index("state", self.declared_states())? };
         let name = tokens.string()?.unwrap_or_default();
+        if let Some(place) = name.iter().position(|&byte| byte == 0) {
+            let offset = tokens.offset() - 1 - name.len() + place;
+            return Err(tokens.error_at(offset, "a name cannot hold a NUL character"));
+        }
         let marks = self.read_marks(tokens)?;
         let first = self.transitions.len();
         let mut explicit = None;

@@ -17,7 +17,7 @@ use crate::{Error, Result};
 
 /// For each unit of effort: the most drafts, and the steps after which none is begun.
 const DRAFTS: usize = 60;
-const STEPS: usize = 5 << 20;
+const STEPS: usize = 3 << 20;
 
 /// Numbered as in AIGER: a wire is twice its variable, plus one if it is negated. Variable 0 is false, and then
 /// come the inputs, the latches and the gates. Latches start at false.
@@ -167,7 +167,7 @@ impl Recipe {
         outputs: &[Level],
     ) -> Result<Circuit> {
         let mut dice = Dice::new(self.seed.unwrap_or(0));
-        let style = split::Style::new(&mut dice);
+        let style = split::Style::new(self.seed.unwrap_or(0), &mut dice);
         let mut between = |on: Node, off: Node, network: &mut Network| match self.seed {
             Some(_) => split::between(on, off, style, &mut dice, network),
             None => network.multiplexers(on),

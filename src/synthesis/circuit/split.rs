@@ -24,13 +24,24 @@ pub(super) struct Style {
     drops_first: bool,
     /// Whether a split leaves to a third part all that does not depend on its variable, as in Minato's ISOP.
     shares: bool,
+    /// Whether it splits in the order of the diagrams, latches first, which keeps what they share.
+    in_order: bool,
     noise: usize,
 }
 
 impl Style {
-    pub(super) fn new(dice: &mut Dice) -> Self {
+    pub(super) fn new(seed: usize, dice: &mut Dice) -> Self {
+        if seed % 4 == 1 {
+            return Self { least_gain: SAMPLES, drops_first: false, shares: false, in_order: true, noise: 1 };
+        }
         let (least_gain, noise) = ([8, 16, 24][dice.below(3)], [1, 4, 12][dice.below(3)]);
-        Self { least_gain, drops_first: dice.below(4) == 0, shares: dice.below(3) == 0, noise }
+        Self {
+            least_gain,
+            drops_first: dice.below(4) == 0,
+            shares: dice.below(3) == 0,
+            in_order: false,
+            noise,
+        }
     }
 }
 
@@ -122,6 +133,10 @@ impl Splitter<'_, '_, '_> {
         self.sample(sets)?;
         if let Some(wire) = self.existing(sets)? {
             return Ok(self.wires.push(wire)?);
+        }
+        if self.style.in_order {
+            let first = sets.map(|set| self.network.algebra.level(set));
+            return self.split(sets, &[first[0].min(first[1])]);
         }
         if !self.style.drops_first && self.peel(sets)? {
             return Ok(());
@@ -253,6 +268,10 @@ impl Splitter<'_, '_, '_> {
         if is_forced == [true; 2] && !algebra.meet(on[0], on[1])? && !algebra.meet(off[0], off[1])? {
             let rest = [algebra.or(off[0], on[1])?, algebra.or(on[0], off[1])?];
             return Ok(self.tasks.extend([Task::Xor(self.network.variable(level)?), Task::Build(rest)])?);
+        }
+        if is_forced == [false; 2] {
+            let rest = [algebra.or(off[0], off[1])?, algebra.or(on[0], on[1])?];
+            return Ok(self.tasks.push(Task::Build(rest))?);
         }
         // A side that can do without the variable goes first, since it may then cover some of the other.
         let first = if is_forced == [true; 2] { self.dice.toss() } else { is_forced[0] };

@@ -26,7 +26,7 @@ const DEFAULT_EFFORT: usize = 10;
 
 /// For each unit of effort: the most machines that are made, and the steps after which no states are merged.
 const TRIES: usize = 4;
-const STEPS: usize = 1 << 21;
+const STEPS: usize = 1 << 20;
 
 /// How many of the smallest machines are kept, since the smallest circuit need not come from the first.
 const KEPT: usize = 6;

@@ -10,7 +10,7 @@ use crate::synthesis::Letters;
 
 const UNSEEN: u32 = u32::MAX;
 
-/// With more of its own signals in a label than this, the player takes any values that suit it.
+/// With more of its own signals in a label than this, the player takes values that suit it always, or else any.
 const MOST_WEIGHED: usize = 512;
 
 /// The answer to some of the opponent's signals.
@@ -98,6 +98,9 @@ fn pick(mut open: Node, own: &[usize], role: Role, letters: &mut Letters) -> Res
     let Letters { algebra, order, .. } = letters;
     let mut values = Buffer::collect(own.iter().map(|&signal| (signal, false)))?;
     let place = |level| own.binary_search(&order.proposition(level)).ok();
+    if own.len() > MOST_WEIGHED {
+        open = Some(algebra.for_all(!role.outputs, open)?).filter(|&always| always != FALSE).unwrap_or(open);
+    }
     let mut levels = algebra.support(&[open])?;
     levels.retain(|&level| place(level).is_some());
     for &level in levels.iter().filter(|_| levels.len() <= MOST_WEIGHED) {
