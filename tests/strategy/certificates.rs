@@ -169,10 +169,18 @@ fn each_fault_for_player_zero_is_named() {
         ("10@1", "10@0", "vertex 10 \"a\" relies on a set with an exit"),
         (" 14>10", "", "vertex 14 is claimed for player 0 but not derived"),
         ("14>10", "14>10 15", "vertex 15 has no successor"),
-        ("14; win1", "; win1 14", "vertex 14 lets player 0 leave"),
-        ("13 14; win1", "14; win1 13", "vertex 13 has no successor in it"),
+        ("14; win1", "; win1 14", "vertex 14 is derived but not claimed"),
     ];
     check_faults(&game, valid, &faults);
+    for (reach, before, after, complaint) in [
+        ("10@1 13", "14; win1", "; win1 14", "vertex 14 lets player 0 leave"),
+        ("10@1 14>10", "13 14; win1", "14; win1 13", "vertex 13 has no successor in it"),
+    ] {
+        let message = verify(&game, &valid.replace("10@1 13 14>10", reach).replace(before, after))
+            .unwrap_err()
+            .to_string();
+        assert!(message.contains(complaint), "{message}");
+    }
 }
 
 #[test]
@@ -183,7 +191,11 @@ fn each_fault_for_player_one_is_named() {
     let valid = "certificate v1 explicit; win0 4; win1 0 1 2 3; hold 5 from 4: 4; reach 4@5; concede 0;
         refute 1 stuck 0; refute 2 subset 0; refute 3 trap 3; refute 4 trap 3;";
     let faults = [
-        ("win0 4; win1", "win0; win1 4", "set 5 lies in player 1's region and is not refuted"),
+        (
+            "4; win1 0 1 2 3; hold 5 from 4: 4; reach 4@5",
+            "; win1 0 1 2 3 4; reach",
+            "set 5 lies in player 1's region and is not refuted",
+        ),
         ("concede 0", "concede 0 5", "set 5 is conceded, but has no exit"),
         ("concede 0", "concede 0 0", "set 0 is conceded twice"),
         ("concede 0", "concede", "set 0 is not conceded"),
@@ -234,7 +246,7 @@ fn text_that_is_no_certificate_gets_its_place() {
     assert_eq!(verify(&game, valid).unwrap(), [Player::Zero]);
     for (broken, complaint) in [
         (String::new(), "certificate:1:1: expected `certificate v1` or `paritysol`, found the end"),
-        (valid.replace("V1", "v12"), "certificate:2:13: expected `v1`, the only version"),
+        (valid.replace("V1", "v12"), "certificate:2:13: expected `v1` or `v2`"),
         (valid.replace("\t0", " 18446744073709551616"), "certificate:3:6: expected a number below 2^64"),
         (
             valid.replace("0@0", "0@\u{1b}"),
