@@ -28,6 +28,11 @@ pub(crate) trait Controller: Send {
     /// Appends the memory to `key`, without the vertex. The memory before the first step is the empty key.
     fn save(&self, key: &mut Buffer<u32>) -> Result<()>;
 
+    /// Whether the memory and the vertex imply the last choice. Not so if choosing moves on to the next target.
+    fn implies_choice(&self) -> bool {
+        false
+    }
+
     /// Returns to a saved memory. Restoring the empty key cannot fail.
     fn restore(&mut self, key: &[u32], watch: &Watch) -> Result<()>;
 
@@ -49,6 +54,10 @@ impl Controller for Positional {
 
     fn save(&self, _: &mut Buffer<u32>) -> Result<()> {
         Ok(())
+    }
+
+    fn implies_choice(&self) -> bool {
+        true
     }
 
     fn restore(&mut self, _: &[u32], _: &Watch) -> Result<()> {

@@ -152,8 +152,7 @@ impl Strategy {
     pub fn memory(&self) -> Result<Vec<u32>> {
         let mut key = Buffer::new();
         self.save(&mut key)?;
-        // These controllers move on to their next target as they choose, so the rest does not imply the move.
-        if self.solution.game().condition_kind() == ConditionKind::Explicit {
+        if !self.controller.implies_choice() {
             key.extend(self.chosen)?;
         }
         Ok(key.into_vec())

@@ -63,6 +63,10 @@ impl Controller for PlanController {
         Ok(key.extend_from_slice(self.stages.as_flattened())?)
     }
 
+    fn implies_choice(&self) -> bool {
+        true
+    }
+
     fn restore(&mut self, key: &[u32], _: &Watch) -> Result<()> {
         self.spare.clear();
         self.spare.extend(key.chunks_exact(2).map(|stage| [stage[0], stage[1]]))?;
