@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use muller::{Error, Expansion, Family, Format, Formula, Game, Mealy, Options, Player};
+use muller::{Error, Expansion, Family, Format, Formula, Game, Options, Player, Strategy};
 
 const RING: u32 = 20_000;
 
@@ -83,9 +83,14 @@ fn kept_winners_still_have_the_solvers_controller() {
         .write_stream(Format::Hoa, &mut text, options)
         .unwrap();
     let mut game = Game::read_buffer(&text, "chain", options).unwrap();
-    let states = [(); 2].map(|()| {
+    let plays = [(); 2].map(|()| {
         let solution = game.solve(options).unwrap();
-        Mealy::new(&solution, solution.winner(0).unwrap(), Some(0), options).unwrap().state_count()
+        let (mut strategy, mut at) = (Strategy::new(&solution, solution.winner(0).unwrap()).unwrap(), 0);
+        let step = |_| {
+            at = strategy.next(at).unwrap().unwrap_or_else(|| *game.successors(at).unwrap().last().unwrap());
+            (at, strategy.memory().unwrap())
+        };
+        Vec::from_iter((0..300).map(step))
     });
-    assert!(states[0] > 1 && states[0] == states[1]);
+    assert!(plays[0] == plays[1] && !plays[0][0].1.is_empty());
 }
