@@ -80,7 +80,9 @@ impl ExtensionTest {
             self.pause -= 1;
             return Ok(None);
         }
-        (self.pause, self.next_pause) = (self.next_pause, (2 * self.next_pause + 1).min(LONGEST_PAUSE));
+        #[cfg_attr(test, allow(clippy::unnecessary_min_or_max))]
+        let longer = (2 * self.next_pause + 1).min(LONGEST_PAUSE);
+        (self.pause, self.next_pause) = (self.next_pause, longer);
         let mut parent = 0;
         for run in watch.runs(members.len()) {
             for &member in &members[run?] {
