@@ -34,7 +34,7 @@ grep -q 'stairs from' refinement.txt
 grep -q 'wins from 15 of 15 places' refinement.txt
 
 link -std=c++17 "$root/examples/cpp/mu_calculus/main.cpp" -o mu_calculus
-python3 "$here/tests/mu_calculus.py" ./mu_calculus "$root/examples/games/two-philosophers.aut"
+python3 "$here/tests/mu_calculus.py" ./mu_calculus "$root/examples/cpp/mu_calculus/two-philosophers.aut"
 
 compile -std=c++17 -fsyntax-only "$here/tests/layer.cpp"
 link -std=c++20 -fsanitize=address,undefined -fno-sanitize-recover=all "$here/tests/layer.cpp" -o layer

@@ -1,6 +1,6 @@
 // An on-the-fly model checker for the modal μ-calculus.
 //
-//     mu_calculus examples/games/two-philosophers.aut 'nu X. <true>true && [true]X'
+//     mu_calculus two-philosophers.aut 'nu X. <true>true && [true]X'
 //
 // A vertex is a state with a subformula. Player 0 argues that it holds there, and chooses at || and <a>; player 1
 // chooses at && and [a]. Whoever is stuck loses, and the outermost fixpoint that recurs decides an infinite play.
