@@ -7,10 +7,10 @@ target=${CARGO_TARGET_DIR:-$root/target}
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
-cargo build --quiet --lib
+cargo build --quiet --release
 cargo doc --quiet --no-deps
 tests/releases/rust-api.sh "$target/doc" >"$work/rust-api.txt"
-ln -s "$target/debug/libmuller.so" "$work/libmuller.so.1"
+ln -s "$target/release/libmuller.so" "$work/libmuller.so.1"
 
 run_c_tests() {
     # One test compares the header's version with the library's. Nothing else of the header is today's.
