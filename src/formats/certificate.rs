@@ -6,19 +6,23 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Id;
 use crate::solvers::explicit::reasons::{Finding, HeldSets, Inference, Region, Rule};
+use crate::solvers::{Byproduct, Listing};
 use crate::strategy::Product;
 use crate::text::Output;
 use crate::{ConditionKind, Error, Game, Options, Player, Result, Solution, Vertex};
 
 const ITEMS_PER_LINE: usize = 16;
 
+/// Up to this many states, a formula that lists its loops is proved by unfolding too, which release 1.0 can check.
+const FEW_STATES: usize = 256;
+
 impl Solution {
     /// Writes a proof of the winner at every vertex, for [`Game::verify`].
     ///
     /// For an explicit game its size is linear in the vertices and the winning sets. For a parity game it is a
     /// `paritysol` file. For other conditions it holds both controllers unfolded, under
-    /// [`Options::state_limit`]. For an unfinished game it covers the decided vertices, and
-    /// [`Game::verify_region`] checks it.
+    /// [`Options::state_limit`], unless the formula lists its loops. For an unfinished game it covers the decided
+    /// vertices, and [`Game::verify_region`] checks it.
     pub fn write_certificate(&self, mut writer: impl Write, options: &Options) -> Result<()> {
         let watch = &Watch::new(options);
         watch.phase("writing a certificate", 0)?;
@@ -28,21 +32,21 @@ impl Solution {
             ConditionKind::Parity if !writer.is_partial() => {
                 super::paritysol::write(self, &mut writer.out, watch)?
             }
-            _ => writer.unfolded()?,
+            _ => writer.coloured()?,
         }
         writer.out.finish()
     }
 }
 
 /// The nodes of a product that a certificate lists.
-struct Listed {
+struct Kept {
     nodes: Buffer<u32>,
     /// By node of the product: its place in `nodes`, and whether it is listed without its arcs.
     numbers: Buffer<u32>,
     is_final: Buffer<bool>,
 }
 
-impl Listed {
+impl Kept {
     /// In an unfinished game the plays are `cut` where a colour decides them, since what follows may not be known yet.
     fn new(product: &Product, cut: bool, game: &Game, watch: &Watch) -> Result<Self> {
         let goal = game.goal().filter(|_| cut).map(|(colour, _)| colour);
@@ -85,15 +89,34 @@ impl Writer<'_> {
     }
 
     fn explicit(&mut self) -> Result<()> {
-        let sets = |player| self.solution.finished_for(player).held_sets(self.watch);
-        let sets = [sets(Player::Zero)?, sets(Player::One)?];
-        self.header("explicit")?;
-        self.player_zero(&sets[0])?;
-        self.player_one(&sets[1])
+        let [zero, one] = [Player::Zero, Player::One].map(|player| self.solution.finished_for(player));
+        let sets = [zero.held_sets(self.watch)?, one.held_sets(self.watch)?];
+        self.header("explicit", self.is_partial())?;
+        self.player_zero(&sets[0], zero.winners())?;
+        self.player_one(&sets[1], one.winners())
     }
 
-    fn header(&mut self, kind: &str) -> Result<()> {
-        writeln!(self.out, "certificate v{} {kind};", if self.is_partial() { 2 } else { 1 })?;
+    fn coloured(&mut self) -> Result<()> {
+        let (solution, limit) = (self.solution.with_byproduct(self.watch)?, self.watch.state_limit());
+        let Byproduct::Listed(listing) = solution.byproduct() else {
+            return self.unfolded(&self.unfold(limit)?);
+        };
+        match self.unfold(limit.min(FEW_STATES)) {
+            Err(Error::Limit(_)) => self.listed(listing),
+            products => self.unfolded(&products?),
+        }
+    }
+
+    fn listed(&mut self, listing: &Listing) -> Result<()> {
+        let sets = listing.solution()?.held_sets(self.watch)?;
+        self.header("listed", true)?;
+        writeln!(self.out, "loops{};", listing.lister)?;
+        self.player_zero(&sets, &listing.winners)?;
+        self.player_one(&sets, &listing.winners)
+    }
+
+    fn header(&mut self, kind: &str, needs_version_2: bool) -> Result<()> {
+        writeln!(self.out, "certificate v{} {kind};", if needs_version_2 { 2 } else { 1 })?;
         for player in [Player::Zero, Player::One] {
             write!(self.out, "win{player}")?;
             self.vertices(self.solution.region(player))?;
@@ -102,8 +125,8 @@ impl Writer<'_> {
     }
 
     /// Proves only the held sets that the region's derivation relies on, directly or not.
-    fn player_zero(&mut self, sets: &HeldSets) -> Result<()> {
-        let region = Region::new(sets, self.solution.finished_for(Player::Zero).winners(), self.watch)?;
+    fn player_zero(&mut self, sets: &HeldSets, winners: &[Player]) -> Result<()> {
+        let region = Region::new(sets, winners, self.watch)?;
         let mut needed = Buffer::filled(sets.game().sets.len(), false)?;
         let need = |step: Inference, needed: &mut [bool]| {
             if let Rule::Hold(set) = step.rule {
@@ -120,17 +143,16 @@ impl Writer<'_> {
             }
         }
         while let Some((set, members, steps)) = proofs.pop() {
-            write!(self.out, "hold {set} from {}:", Id(sets.game(), members.at(0)))?;
+            write!(self.out, "hold {set} from {}:", Id(self.solution.game(), members.at(0)))?;
             self.steps(steps.iter().copied(), |place| members.at(place))?;
         }
         self.out.str("reach")?;
         self.steps(region.steps.iter().copied(), |vertex| vertex)
     }
 
-    fn player_one(&mut self, sets: &HeldSets) -> Result<()> {
-        let (game, winners) = (sets.game(), self.solution.finished_for(Player::One).winners());
-        let mut open = Buffer::new();
-        for members in game.winning_sets() {
+    fn player_one(&mut self, sets: &HeldSets, winners: &[Player]) -> Result<()> {
+        let (game, mut open) = (self.solution.game(), Buffer::new());
+        for members in sets.game().winning_sets() {
             self.watch.tick(1 + members.len())?;
             open.push(!members.is_empty() && members.iter().all(|&v| winners[v as usize] == Player::One))?;
         }
@@ -159,17 +181,19 @@ impl Writer<'_> {
         Ok(())
     }
 
-    /// Nothing is written if either controller passes the limit.
-    fn unfolded(&mut self) -> Result<()> {
+    /// It comes before any writing, since either controller may pass the limit.
+    fn unfold(&self, max_states: usize) -> Result<[Product; 2]> {
+        let unfold = |player| Product::of_region(self.solution, player, max_states, self.watch);
+        Ok([unfold(Player::Zero)?, unfold(Player::One)?])
+    }
+
+    fn unfolded(&mut self, products: &[Product; 2]) -> Result<()> {
         let game = self.solution.game();
-        let unfold = |player| Product::of_region(self.solution, player, self.watch);
-        let products = [unfold(Player::Zero)?, unfold(Player::One)?];
         // Edges go by their place among their source's, which survives writing the game to a file.
         let edges = game.arena.edges_by_source(self.watch)?;
-        self.header("unfolded")?;
+        self.header("unfolded", self.is_partial())?;
         for (player, product) in products.iter().enumerate() {
-            let Listed { nodes, numbers, is_final } =
-                Listed::new(product, self.is_partial(), game, self.watch)?;
+            let Kept { nodes, numbers, is_final } = Kept::new(product, self.is_partial(), game, self.watch)?;
             write!(self.out, "plays{player}")?;
             self.numbers(product.starts().iter().map(|&node| numbers[node as usize]))?;
             for (number, &node) in nodes.iter().enumerate() {

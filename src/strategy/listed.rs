@@ -8,9 +8,11 @@ use crate::base::watch::Watch;
 use crate::solvers::{Byproduct, Listing};
 use crate::{Edge, Player, Result, Solution, Vertex};
 
-/// The solution of the explicit game. Its first edges have the numbers of those that they stand for.
-pub(super) fn solution_of(listing: &Listing) -> Result<Solution> {
-    Ok(Solution::new(&listing.game, Buffer::from_slice(&listing.winners)?, Byproduct::HeldSets))
+impl Listing {
+    /// The solution of the explicit game. Its first edges have the numbers of those that they stand for.
+    pub(crate) fn solution(&self) -> Result<Solution> {
+        Ok(Solution::new(&self.game, Buffer::from_slice(&self.winners)?, Byproduct::HeldSets))
+    }
 }
 
 pub(super) struct ListedController {
@@ -22,7 +24,7 @@ pub(super) struct ListedController {
 
 impl ListedController {
     pub(super) fn new(listing: &Arc<Listing>, player: Player, watch: &Watch) -> Result<Self> {
-        let inner = explicit::controller(&solution_of(listing)?, listing.role(player), watch)?;
+        let inner = explicit::controller(&listing.solution()?, listing.role(player), watch)?;
         Ok(Self { listing: Arc::clone(listing), inner, saved: Buffer::new() })
     }
 
@@ -45,10 +47,12 @@ impl ListedController {
 impl Controller for ListedController {
     fn step(&mut self, at: Vertex, by: Option<Edge>, watch: &Watch) -> Result<Choice> {
         let first = self.first_middle();
-        let choice = match by.and_then(|edge| self.listing.divided.binary_search(&edge).ok()) {
-            Some(place) => self.step_through(first + place as Vertex, at, watch)?,
-            None => self.inner.step(at, None, watch)?,
-        };
+        let key = |&edge: &Edge| (self.listing.game.arena.sources[edge as usize], edge);
+        let choice =
+            match by.and_then(|edge| self.listing.divided.binary_search_by_key(&key(&edge), key).ok()) {
+                Some(place) => self.step_through(first + place as Vertex, at, watch)?,
+                None => self.inner.step(at, None, watch)?,
+            };
         Ok(match choice {
             Choice::Vertex(to) if to >= first => Choice::Edge(self.listing.divided[(to - first) as usize]),
             choice => choice,

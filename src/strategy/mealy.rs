@@ -60,7 +60,7 @@ impl Mealy {
         let watch = Watch::new(options);
         let product = match start {
             Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), &watch)?,
-            None => Product::of_region(solution, player, &watch)?,
+            None => Product::of_region(solution, player, watch.state_limit(), &watch)?,
         };
         Self::of(solution.game(), player, &product, &watch)
     }

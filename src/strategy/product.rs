@@ -34,15 +34,14 @@ pub(crate) struct Product {
 }
 
 impl Product {
-    /// Explores all plays from the region of `player`, under the call's state limit.
-    pub(crate) fn of_region(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
-        Self::explore(
-            solution,
-            player,
-            &Buffer::collect(solution.region(player))?,
-            watch.state_limit(),
-            watch,
-        )
+    /// Explores all plays from the region of `player`.
+    pub(crate) fn of_region(
+        solution: &Solution,
+        player: Player,
+        max_states: usize,
+        watch: &Watch,
+    ) -> Result<Self> {
+        Self::explore(solution, player, &Buffer::collect(solution.region(player))?, max_states, watch)
     }
 
     /// Explores all plays from `starts`, which lie in the region of `player`.

@@ -28,7 +28,7 @@ impl<'a> Support<'a> {
             (Byproduct::Moves(moves), ..) => Self::Successors(moves),
             (Byproduct::Edges(edges), ..) => Self::Edges(edges),
             (Byproduct::Listed(listing), ..) => {
-                let explicit = super::listed::solution_of(listing)?;
+                let explicit = listing.solution()?;
                 let Support::Marked(mut marks) = Support::new(&explicit, listing.role(player), watch)? else {
                     unreachable!("the edges of an explicit game are marked")
                 };

@@ -3,6 +3,7 @@
 mod claim;
 mod coloured;
 mod explicit;
+mod listed;
 mod paritysol;
 mod reader;
 mod subsets;
@@ -23,7 +24,7 @@ use unfolded::Unfolded;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::text::Text;
-use crate::{ConditionKind, Error, Game, Options, Player, Result, Vertex};
+use crate::{Condition, ConditionKind, Error, Game, Options, Player, Result, Vertex};
 
 impl Game {
     /// Checks a certificate against this game, and returns the winner that it proves at each vertex.
@@ -113,21 +114,25 @@ fn check(game: &Game, text: &[u8], file: &str, watch: &Watch) -> Result<Buffer<O
     if !may_be_partial && !reader.eat("v1") {
         return Err(reader.expected("`v1` or `v2`, the versions that this library knows"));
     }
-    let is_explicit = reader.eat("explicit");
-    if !is_explicit && !reader.eat("unfolded") {
-        return Err(reader.expected("`explicit` or `unfolded`"));
-    }
+    let Some(kind) = ["explicit", "unfolded", "listed"].into_iter().find(|kind| reader.eat(kind)) else {
+        return Err(reader.expected("`explicit`, `unfolded` or `listed`"));
+    };
     reader.expect(";")?;
-    check_kind(game, is_explicit == (game.condition_kind() == ConditionKind::Explicit))?;
+    check_kind(game, (kind == "explicit") == (game.condition_kind() == ConditionKind::Explicit))?;
     let winners = claim::winners(game, &mut reader, watch)?;
-    if !may_be_partial {
+    if !may_be_partial || kind == "listed" {
         claim::check_total(game, &winners, "")?;
     }
-    if is_explicit {
-        claim::check_open_vertices(game, &winners, watch)?;
-        explicit::check(game, &winners, &mut reader, watch)?;
-    } else {
-        unfolded::check(game, &winners, &mut reader, watch)?;
+    match (kind, game.condition()) {
+        ("unfolded", _) => unfolded::check(game, &winners, &mut reader, watch)?,
+        (_, Condition::Explicit) => {
+            claim::check_open_vertices(game, &winners, watch)?;
+            explicit::check(game, &winners, &mut reader, watch)?
+        }
+        (_, Condition::EmersonLei(formula)) if game.open_count() == 0 => {
+            listed::check(game, formula, &winners, &mut reader, watch)?
+        }
+        _ => check_kind(game, false)?,
     }
     Ok(winners)
 }

@@ -7,7 +7,11 @@ use crate::{Error, Game, Result, Vertex};
 
 /// A cursor that always rests on a token or at the end.
 pub(super) struct Reader<'a> {
-    game: &'a Game,
+    /// Gives the vertices their ids.
+    pub(super) game: &'a Game,
+    /// How many vertices and winning sets the statements can speak of.
+    vertex_count: usize,
+    set_count: usize,
     file: &'a str,
     text: &'a [u8],
     offset: usize,
@@ -15,9 +19,15 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub(super) fn new(game: &'a Game, file: &'a str, text: &'a [u8]) -> Self {
-        let mut reader = Self { game, file, text, offset: 0 };
+        let mut reader = Self { game, vertex_count: 0, set_count: 0, file, text, offset: 0 };
+        reader.refer_to(game);
         reader.advance(0);
         reader
+    }
+
+    /// Lets the statements speak of `game`, whose first vertices are those of the reader's own.
+    pub(super) fn refer_to(&mut self, game: &Game) {
+        (self.vertex_count, self.set_count) = (game.vertex_count(), game.sets.len());
     }
 
     /// Moves past `length` bytes, and then past any space and comments.
@@ -83,14 +93,14 @@ impl<'a> Reader<'a> {
         let vertex = if mark.is_empty() {
             self.game.vertex_with_id(number)
         } else {
-            let exists = number < self.game.vertex_count() as u64;
+            let exists = number < self.vertex_count as u64;
             Some(number as Vertex).filter(|&vertex| exists && self.game.id(vertex).is_none())
         };
         vertex.ok_or_else(|| reject(format_args!("vertex {mark}{number} is not in the game")))
     }
 
     pub(super) fn set(&mut self) -> Result<u32> {
-        let (set, count) = (self.number("the number of a winning set")?, self.game.sets.len());
+        let (set, count) = (self.number("the number of a winning set")?, self.set_count);
         if set >= count as u64 {
             return Err(reject(format_args!("set {set} is not in the game, which has {count} winning sets")));
         }

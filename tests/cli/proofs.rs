@@ -28,6 +28,18 @@ fn verify_accepts_rejects_and_refuses() {
 }
 
 #[test]
+fn deeply_nested_loops_of_a_formula_have_a_short_certificate() {
+    let folder = &Folder::new();
+    folder.write("chain.muller", folder.run("generate chain 60").out);
+    folder.write("chain.hoa", folder.run("convert chain.muller --to hoa").out);
+    expect(folder, "solve chain.hoa --certificate proof", 0, "wins");
+    assert!(folder.read("proof").starts_with("certificate v2 listed;"));
+    expect(folder, "verify chain.hoa proof", 0, "Accepted: player 0 wins 180 vertices");
+    folder.write("proof", folder.read("proof").replace("loops0", "loops1"));
+    expect(folder, "verify chain.hoa proof", 1, "player 1");
+}
+
+#[test]
 fn vertices_go_by_id_or_name() {
     let folder = &Folder::new();
     expect(folder, "explain matches.muller 31", 0, "wins from vertex 31 ");

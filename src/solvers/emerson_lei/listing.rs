@@ -10,17 +10,18 @@ use crate::base::watch::Watch;
 use crate::game::Arena;
 use crate::graph::Adjacency;
 use crate::solvers::explicit;
-use crate::{Edge, Formula, Game, MAX_EDGES, MAX_VERTICES, Player, Result, Term, Vertex};
+use crate::{DeadEnds, Edge, Formula, Game, MAX_EDGES, MAX_VERTICES, Player, Result, Term, Vertex};
 
 /// A solved explicit game that stands for a game on colours.
 ///
-/// It has that game's vertices, and then one in the middle of each edge that is a spot.
+/// It has that game's vertices, and then one in the middle of each edge that is a spot. Certificates name
+/// these and the winning sets, so their order is part of that format.
 pub(crate) struct Listing {
     pub(crate) game: Game,
     pub(crate) winners: Buffer<Player>,
     /// The player whose loops are listed, and who is player 0 in the explicit game.
-    lister: Player,
-    /// The edges with a vertex in the middle, in increasing order.
+    pub(crate) lister: Player,
+    /// The edges with a vertex in the middle, by source and then by number.
     pub(crate) divided: Buffer<Edge>,
 }
 
@@ -123,6 +124,7 @@ impl Terms {
         let arena = spots.arena(self.lister)?;
         let Spots { divided, members, sizes, .. } = spots;
         let (mut game, mut rest) = (Game::on(arena), &members[..]);
+        game.set_dead_ends(DeadEnds::StuckLoses);
         for &size in &sizes {
             watch.tick(1 + size)?;
             game.add_winning_set(&rest[..size])?;
@@ -184,6 +186,7 @@ impl<'a> Spots<'a> {
             let mixed = run?.filter(|&edge| labels[game.arena.sources[edge] as usize] == MIXED);
             divided.extend(mixed.map(|edge| edge as Edge))?;
         }
+        watch.sort_by_key(&mut divided, |&edge| (game.arena.sources[edge as usize], edge))?;
         labels.extend(divided.iter().map(|&edge| of_edges[edge as usize]))?;
         let (mut keys, mut spots, mut count) = (Buffer::new(), Buffer::new(), 0);
         for (spot, &label) in labels.iter().enumerate().filter(|pair| *pair.1 < MIXED) {
@@ -301,10 +304,13 @@ impl<'a> Spots<'a> {
         Ok(())
     }
 
-    /// The explicit game's arena. A dead end that `lister` wins gets a loop, which is listed.
-    fn arena(&mut self, lister: Player) -> Result<Arena> {
+    /// The explicit game's arena, in which a dead end belongs to the player who loses there.
+    fn arena(&self, lister: Player) -> Result<Arena> {
         let (game, watch) = (self.game, self.watch);
-        let is_listers = |vertex: usize| game.owners().get(vertex).is_none_or(|&owner| owner == lister);
+        let is_listers = |vertex: usize| match game.owners().get(vertex) {
+            Some(&owner) if self.labels[vertex] == STUCK => game.dead_ends().winner(owner) != lister,
+            owner => owner.is_none_or(|&owner| owner == lister),
+        };
         let owner = |vertex| if is_listers(vertex) { Player::Zero } else { Player::One };
         let owners = watch.tabulate(self.labels.len(), owner)?;
         let copy = |ends: &[Vertex]| watch.tabulate(ends.len(), |edge| ends[edge]);
@@ -314,15 +320,6 @@ impl<'a> Spots<'a> {
             let target = std::mem::replace(&mut targets[edge as usize], middle);
             sources.push(middle)?;
             targets.push(target)?;
-        }
-        for ((vertex, &owner), &label) in (0..).zip(game.owners()).zip(&self.labels) {
-            watch.tick(1)?;
-            if label == STUCK && game.dead_ends().winner(owner) == lister {
-                [&mut sources, &mut targets, &mut self.members]
-                    .into_iter()
-                    .try_for_each(|list| list.push(vertex))?;
-                self.sizes.push(1)?;
-            }
         }
         Arena::new(owners, sources, targets)
     }

@@ -1,6 +1,7 @@
 //! The shortcuts that the shape of the formula allows.
 
 use super::*;
+use crate::{Error, Term};
 
 /// The edges of a loop that a random walk closes, and of up to two more that it meets.
 fn some_loop(dice: &mut Dice, sketch: &Sketch) -> Vec<usize> {
@@ -17,7 +18,7 @@ fn some_loop(dice: &mut Dice, sketch: &Sketch) -> Vec<usize> {
 
 #[test]
 fn formulas_that_list_their_loops_go_to_the_explicit_solver() {
-    let mut listed = 0;
+    let (mut listed, mut rejected) = (0, 0);
     run(4000, [], |dice| {
         let (size, on_edges) = (1 + dice.below(6), dice.one_in(3));
         let mut sketch = Sketch::ring(dice, size, 3);
@@ -60,9 +61,54 @@ fn formulas_that_list_their_loops_go_to_the_explicit_solver() {
         }
         let (formula, swap) = (dice.join(terms, "|"), dice.one_in(2));
         let solution = verified(&mut sketch.game(dice, &formula, swap));
-        listed += usize::from(matches!(solution.byproduct(), Byproduct::Listed(_)));
+        if matches!(solution.byproduct(), Byproduct::Listed(_)) {
+            listed += 1;
+            let certificate = listed_certificate(&solution);
+            rejected += (0..3).filter(|_| is_rejected_after_a_change(dice, &solution, &certificate)).count();
+        }
     });
     assert!((1500..3800).contains(&listed), "{listed}");
+    assert!((listed..3 * listed).contains(&rejected), "{rejected} of 3 * {listed}");
+}
+
+fn listed_certificate(solution: &Solution) -> Vec<u8> {
+    let mut certificate = Vec::new();
+    solution.write_certificate(&mut certificate, &Options::new().state_limit(0)).unwrap();
+    assert!(certificate.starts_with(b"certificate v2 listed;"));
+    assert_eq!(solution.game().verify(&certificate, "listed", &Options::new()).unwrap(), solution.winners());
+    certificate
+}
+
+/// A certificate that is still accepted must give the changed game's winners.
+fn is_rejected_after_a_change(dice: &mut Dice, solution: &Solution, certificate: &[u8]) -> bool {
+    let mut game = solution.game().clone();
+    let [from, to] = [(); 2].map(|()| dice.below(game.vertex_count() as u32));
+    let (edge, mut terms) = (dice.below(game.edge_count() as u32), game.formula().unwrap().terms().to_vec());
+    let (place, colour) = (dice.below(terms.len() as u32) as usize, dice.below(12));
+    match dice.below(6) {
+        0 => drop(game.add_coloured_edge(
+            game.edge(edge).unwrap().0,
+            to,
+            &game.edge_colours(edge).unwrap().to_vec(),
+        )),
+        1 => game.set_owner(from, game.owner(from).unwrap().opponent()).unwrap(),
+        2 => game.add_vertex_colours(&[from], &[colour]).unwrap(),
+        3 => game.set_edge_colours(edge, &[colour]).unwrap(),
+        _ => {
+            terms[place] = if dice.one_in(2) { terms[place].dual() } else { terms[place] };
+            if !terms[place].is_operator() && dice.one_in(2) {
+                terms[place] =
+                    [Term::True, Term::False, Term::Inf(colour), Term::Fin(colour)][dice.below(4) as usize];
+            }
+            game.set_formula(Formula::from_terms(&terms).unwrap()).unwrap();
+        }
+    }
+    match game.verify(certificate, "listed", &Options::new()) {
+        Ok(winners) => assert_eq!(winners, verified(&mut game).winners()),
+        Err(Error::Rejected(_)) => return true,
+        Err(error) => panic!("{error}"),
+    }
+    false
 }
 
 /// A formula on the colours of the range, once each, with a spine as long as it is wide or with none.

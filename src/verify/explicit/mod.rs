@@ -23,6 +23,8 @@ const EXITS_PER_MEMBER: usize = 4;
 
 struct Checker<'a> {
     game: &'a Game,
+    /// The game whose ids and names the messages show.
+    shown: &'a Game,
     winners: &'a [Option<Player>],
     successors: Lists,
     /// All `OUTSIDE` between statements.
@@ -62,8 +64,18 @@ pub(super) fn check(
         (Lists::successors(game, watch)?, Buffer::filled(game.vertex_count(), OUTSIDE)?);
     let borders = Buffer::collect((0..game.sets.len()).map(|_| None))?;
     let holders = watch.filled(if game.sets.len() > 1 { game.vertex_count() } else { 0 }, None)?;
-    let mut checker =
-        Checker { game, winners, successors, marks, within: None, borders, turn: 1, holders, watch };
+    let mut checker = Checker {
+        game,
+        shown: reader.game,
+        winners,
+        successors,
+        marks,
+        within: None,
+        borders,
+        turn: 1,
+        holders,
+        watch,
+    };
     checker.check_player_zero(reader)?;
     checker.borders.fill_with(|| None);
     checker.holders.fill(None);
@@ -80,7 +92,7 @@ impl<'a> Checker<'a> {
     }
 
     fn name(&self, vertex: Vertex) -> Named<'a> {
-        Named(self.game, vertex)
+        Named(self.shown, vertex)
     }
 
     fn mark(&self, vertex: Vertex) -> u32 {

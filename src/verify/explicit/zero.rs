@@ -48,7 +48,7 @@ impl Checker<'_> {
     /// Replays a search in which the members of each component on the stack derive each other, and derive those of
     /// every component above. A member's mark is its visit number, and a component is known by its least mark.
     fn check_held(&mut self, set: u32, first: Vertex, steps: &[(Vertex, Rule)]) -> Result<()> {
-        let game = self.game;
+        let game = self.shown;
         let fail = |vertex, fault| {
             Err(reject(format_args!("set {set} is not shown held: vertex {} {fault}", Named(game, vertex))))
         };
