@@ -1,7 +1,7 @@
 //! Parity games: tangle learning, with components and strategy improvement behind it.
 //!
-//! Tangle learning settles real and random games in a few passes over the edges, so it runs first, on the
-//! whole game. It has two weaknesses, and each shows as a used-up allowance of steps. A long chain of small
+//! A shallow game with few priorities is left to [`sweeps`]. Tangle learning settles other real and random games in
+//! a few passes over the edges, so it runs next, on the whole game. It has two weaknesses, and each shows as a used-up allowance of steps. A long chain of small
 //! dominions costs a pass for each: so what is left is split into components, solved from the bottom up.
 //! Within a component, [`erosion`] finds each next to the last.
 //! Counters built of distractions cost exponentially many passes: so a component that resists is also
@@ -17,6 +17,7 @@ mod plays;
 mod priorities;
 mod promotion;
 mod regions;
+mod sweeps;
 mod tangles;
 #[cfg(test)]
 mod tests;

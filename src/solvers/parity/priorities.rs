@@ -14,11 +14,17 @@ pub(crate) fn solve_game(game: &Game, parity: Parity, watch: &Watch) -> Result<P
             Some(lists) => lists,
             None => arena.successors(watch)?.into(),
         };
+    let priorities = &max_even(game, parity, watch)?;
+    if let Some(solution) =
+        super::sweeps::solve(game.owners(), successors, priorities, game.dead_ends(), watch)?
+    {
+        return Ok(solution);
+    }
     let game = ParityGame {
         owners: game.owners(),
         successors,
         predecessors: arena.predecessors(watch)?,
-        priorities: &max_even(game, parity, watch)?,
+        priorities,
         dead_ends: game.dead_ends(),
     };
     super::solve(&game, watch)

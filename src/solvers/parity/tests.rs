@@ -1,6 +1,8 @@
 //! Each technique by itself, since whole games seldom get past the first.
 
 use proptest::prelude::*;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 use super::*;
 use crate::Game;
@@ -99,4 +101,46 @@ proptest! {
             regions.into_solution()
         })?;
     }
+}
+
+/// Tells whether the sweeps finished.
+fn check_sweeps(sketch: &Sketch) -> bool {
+    let mut has_finished = true;
+    let technique = |game: &ParityGame<'_>, watch: &Watch| {
+        let solution = sweeps::solve(game.owners, game.successors, game.priorities, game.dead_ends, watch)?;
+        has_finished = solution.is_some();
+        solution.map_or_else(|| solve(game, watch), Ok)
+    };
+    check(sketch, technique).unwrap();
+    has_finished
+}
+
+#[test]
+fn sweeps_win_or_give_up() {
+    let runner = &mut TestRunner::deterministic();
+    let mut sketch = || prop_oneof![sketches(), sparse_sketches()].new_tree(runner).unwrap().current();
+    let finished = (0..4000).filter(|round| {
+        let mut sketch = sketch();
+        let last = sketch.len() as u32 - 1;
+        for (at, (_, priority, successors)) in (0..).zip(&mut sketch) {
+            *priority %= 1 + round % 32;
+            let turned = successors.iter_mut().filter(|next| **next < at && (**next + round) % 4 > 0);
+            turned.for_each(|next| *next = last.min(2 * at - *next));
+        }
+        check_sweeps(&sketch)
+    });
+    assert!((2000..4000).contains(&finished.count()));
+}
+
+#[test]
+fn sweeps_give_up_on_a_long_way_back() {
+    let path = |leads_back: bool| {
+        let vertex = |at: u32| match at {
+            0 | 999 => (false, 2, vec![at]),
+            _ => (true, 1, vec![999, 999, 999, 999, if leads_back { at - 1 } else { at + 1 }]),
+        };
+        (0..1000).map(vertex).collect()
+    };
+    assert!(check_sweeps(&path(false)));
+    assert!(!check_sweeps(&path(true)));
 }

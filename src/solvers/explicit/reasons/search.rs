@@ -52,7 +52,7 @@ pub(super) fn search(subarena: &Subarena, subsets: &SubsetExits, watch: &Watch) 
         }
         Ok(())
     };
-    if HypergraphSearch::default().run_recording::<false>(&mut nodes, &lists, watch, record)? {
+    if HypergraphSearch::default().run_recording::<true>(&mut nodes, &lists, watch, record)? {
         return Ok(Outcome::Connected(steps));
     }
     let top = visited[top_of_members as usize..].iter().copied();
@@ -70,9 +70,11 @@ fn graph(subarena: &Subarena, subsets: &SubsetExits, watch: &Watch) -> Result<(B
     let (mut nodes, mut lists) =
         (Buffer::with_capacity(members + rules + 1)?, Buffer::with_capacity(entries)?);
     for (place, member) in (0..).zip(subarena.owners.iter().zip(&subarena.degrees)) {
-        let start = lists.len();
-        nodes.push(Node::new(start as u32, waiting(member)))?;
-        lists.extend_from_slice(subarena.predecessors.of(place))?;
+        let (start, predecessors) = (lists.len(), subarena.predecessors.of(place));
+        nodes.push(
+            Node::new(start as u32, waiting(member)).with_hint(predecessors.first().copied().unwrap_or(0)),
+        )?;
+        lists.extend_from_slice(predecessors)?;
         lists.extend(rules_by_premise.of(place).iter().map(|rule| members as u32 + rule))?;
         watch.tick(1 + lists.len() - start)?;
     }
