@@ -20,7 +20,8 @@ const EDGES_PER_VERTEX: usize = 4;
 /// There is a search only if the rest of the game is this many times what a pass has won, and a ball is smaller still.
 const LEAST_RATIO: usize = if cfg!(test) { 1 } else { 16 };
 
-/// A search starts with this part of the steps of a pass, and ends after this many passes' worth at the latest.
+/// A search starts with this part of the steps of a pass. Since the next pass may win far more than the last, the first
+/// search ends there too. Each next one may take twice as long, up to this many passes' worth.
 const ADVANCE: usize = if cfg!(test) { 1 } else { 8 };
 const MOST_PASSES: usize = 32;
 
@@ -73,6 +74,8 @@ pub(super) struct Nearby {
     steps_left: usize,
     pass: usize,
     reward: usize,
+    /// How many times its first credit the last search could take.
+    advances: usize,
     /// The passes to sit out, and how many that will be if the next search wins nothing.
     pause: usize,
     next_pause: usize,
@@ -90,7 +93,9 @@ impl Nearby {
         }
         (self.pause, self.next_pause) = (self.next_pause, 2 * self.next_pause + 1);
         (self.pass, self.credit, self.reward) = (steps, steps / ADVANCE, steps / won);
-        (self.steps_left, self.largest_ball) = (steps.saturating_mul(MOST_PASSES), rest / LEAST_RATIO);
+        self.advances = (2 * self.advances).clamp(1, MOST_PASSES * ADVANCE);
+        (self.steps_left, self.largest_ball) =
+            (self.credit.saturating_mul(self.advances), rest / LEAST_RATIO);
         self.seeds.iter_mut().for_each(Buffer::clear);
         self.retry = None;
         true
