@@ -13,8 +13,9 @@ use crate::{Game, Result, Vertex};
 /// A guess can run on for ever in an infinite game, so after this many turns it takes a detour all the same.
 const TURNS_PER_DETOUR: usize = 32;
 
-/// A failed guess counts as this many vertices still to do.
+/// A failed guess counts as this many vertices still to do, and as one more for every so many failures.
 const DETOUR_COST: usize = 8;
+const PATIENCE: usize = 64;
 
 const NO_EDGE: u32 = u32::MAX;
 
@@ -105,7 +106,8 @@ impl Searches<'_> {
             let Guide { guesses, turns, .. } = &mut *self.guide;
             let cost = |player: usize| {
                 let Guess { ahead, detours, .. } = &guesses[player];
-                turns[player] as u128 * (1 + ahead.items.len() - ahead.taken + DETOUR_COST * detours) as u128
+                let failures = (DETOUR_COST + detours / PATIENCE) as u128 * *detours as u128;
+                turns[player] as u128 * ((1 + ahead.items.len() - ahead.taken) as u128 + failures)
             };
             let player = usize::from(cost(1) < cost(0));
             turns[player] += 1;
@@ -176,12 +178,13 @@ impl Searches<'_> {
     /// Follows the edges of a closed vertex.
     #[inline]
     fn pass(&mut self, player: usize, vertex: Vertex) -> Result<()> {
-        let is_own = self.game.owners()[vertex as usize] as usize == player;
         let (mut edge, mut best) = (self.guide.last_edge[vertex as usize], None);
+        let has_choice = self.game.owners()[vertex as usize] as usize == player
+            && self.guide.earlier_edge.get(edge as usize) != Some(&NO_EDGE);
         while edge != NO_EDGE {
             self.watch.tick(1)?;
             let to = self.game.arena.targets[edge as usize];
-            if is_own {
+            if has_choice {
                 best = best.max(Some((self.promise(player, to), Reverse(to))));
                 let marks = &mut self.guide.marks[to as usize];
                 if *marks & (REACHED | PUT_ASIDE) << player == 0 {

@@ -39,11 +39,11 @@ fn first(vertices: &[Vertex], accepts: impl Fn(Vertex) -> bool) -> Vertex {
     vertices.iter().copied().find(|&vertex| accepts(vertex)).unwrap_or(NO_VERTEX)
 }
 
-/// Whether three edges in four lead to a later vertex, by a sample.
+/// Whether three edges in four lead to a later vertex or a dead end, by a sample.
 fn leads_onward(successors: Lists<'_>) -> bool {
     let sample = (0..successors.list_count() as Vertex).step_by(1 + successors.list_count() / SAMPLE);
     let edges = sample.flat_map(|from| successors.of(from).iter().take(SAMPLE).map(move |&to| (from, to)));
-    edges.map(|(from, to)| if to > from { 1 } else { -3 }).sum::<i32>() >= 0
+    edges.map(|(from, to)| if to > from || successors.degree(to) == 0 { 1 } else { -3 }).sum::<i32>() >= 0
 }
 
 /// The solution, unless the game does not suit this method. `priorities` are max-even.
