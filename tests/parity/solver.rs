@@ -18,7 +18,14 @@ pub fn proved_winners(game: &mut Game) -> Vec<Player> {
 fn agrees_with_oracle(sketch: &Sketch, dead_ends: DeadEnds) {
     let mut game = sketch.game();
     game.set_dead_ends(dead_ends);
-    assert_eq!(proved_winners(&mut game), oracle::winners(sketch, dead_ends), "{sketch:?}, {dead_ends:?}");
+    let expected = oracle::winners(sketch, dead_ends);
+    // A small game with few priorities has a solver of its own. A high priority, even on a dead end, rules that out.
+    let mut wide = game.clone();
+    let dead_end = wide.add_vertex(Player::Zero).unwrap();
+    wide.set_priority(dead_end, 1000).unwrap();
+    for game in [&mut game, &mut wide] {
+        assert_eq!(proved_winners(game)[..expected.len()], expected, "{sketch:?}, {dead_ends:?}");
+    }
 }
 
 #[test]

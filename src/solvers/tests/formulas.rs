@@ -86,11 +86,10 @@ fn is_rejected_after_a_change(dice: &mut Dice, solution: &Solution, certificate:
     let (edge, mut terms) = (dice.below(game.edge_count() as u32), game.formula().unwrap().terms().to_vec());
     let (place, colour) = (dice.below(terms.len() as u32) as usize, dice.below(12));
     match dice.below(6) {
-        0 => drop(game.add_coloured_edge(
-            game.edge(edge).unwrap().0,
-            to,
-            &game.edge_colours(edge).unwrap().to_vec(),
-        )),
+        0 => {
+            let (source, colours) = (game.edge(edge).unwrap().0, solution.game().edge_colours(edge).unwrap());
+            game.add_coloured_edge(source, to, colours).unwrap();
+        }
         1 => game.set_owner(from, game.owner(from).unwrap().opponent()).unwrap(),
         2 => game.add_vertex_colours(&[from], &[colour]).unwrap(),
         3 => game.set_edge_colours(edge, &[colour]).unwrap(),

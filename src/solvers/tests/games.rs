@@ -128,6 +128,9 @@ fn parity_games_are_lost_a_layer_at_a_time() {
             game.set_priority(vertex, (priority + swap).into()).unwrap();
         }
         sketch.edges.iter().for_each(|edge| game.add_edge(edge.0, edge.1).unwrap());
+        // A dead end with a high priority keeps the game from the sweeps.
+        let dead_end = game.add_vertex(Player::Zero).unwrap();
+        game.set_priority(dead_end, 100).unwrap();
         verified(&mut game);
     });
 }
