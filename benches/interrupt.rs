@@ -104,6 +104,19 @@ fn random_parity(vertices: usize) -> Game {
     game
 }
 
+/// Each vertex leads to three of the next eight.
+fn band_parity(vertices: usize) -> Game {
+    let (mut game, rng) = (Game::new(), &mut Rng::new(1));
+    for vertex in 0..vertices as Vertex {
+        game.add_vertex([Player::Zero, Player::One][rng.below(2)]).unwrap();
+        game.set_priority(vertex, rng.below(8) as u64).unwrap();
+    }
+    for from in (0..3 * vertices).map(|edge| edge / 3) {
+        game.add_edge(from as Vertex, ((from + 1 + rng.below(8)) % vertices) as Vertex).unwrap();
+    }
+    game
+}
+
 fn random_coloured(vertices: usize, colours: usize, state: fn(&mut Game) -> Result<()>) -> Game {
     let mut rng = Rng::new(1);
     let mut game = random_arena(vertices, &mut rng);
@@ -182,6 +195,7 @@ fn rows() -> Vec<(&'static str, &'static str, Prepare)> {
         ("quadratic", "ladder, 10⁵", solving(family(Ladder, 100_000), Quadratic, 1)),
         ("brute-force", "ladder, 10⁵", solving(family(Ladder, 100_000), BruteForce, 1)),
         ("parity", "random, 4·10⁶", solving(|| random_parity(4_000_000), Auto, 1)),
+        ("parity, by sweeps", "band, 8·10⁶", solving(|| band_parity(8_000_000), Auto, 1)),
         ("Emerson-Lei", "random Streett, 2·10⁶", solving(|| streett(2_000_000), Auto, 1)),
         ("shortcut, listed loops", "tour, 3·10⁵", solving(|| families::tour(300_000, false), Auto, 1)),
         ("shortcut, goals", "tour of the rungs, 2·10⁵", solving(|| families::tour(200_000, true), Auto, 1)),
@@ -195,6 +209,13 @@ fn rows() -> Vec<(&'static str, &'static str, Prepare)> {
         ("reading PGSolver", "random, 5·10⁶", reading(|| random_parity(5_000_000))),
         ("reading HOA", "random Streett, 3·10⁶", reading(|| streett(3_000_000))),
         ("making a controller", "ladder, 3·10⁶", after_solving(family(Ladder, 3_000_000), controller)),
+        (
+            "finding a lasso",
+            "ladder, 10⁶",
+            after_solving(family(Ladder, 1_000_000), |solution, options| {
+                solution.lasso(0, options).map(drop)
+            }),
+        ),
         (
             "writing a certificate",
             "ladder, 3·10⁶",
