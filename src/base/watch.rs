@@ -156,10 +156,16 @@ impl Watch {
     /// The same for copies of one value, which are quicker to write.
     pub(crate) fn filled<T: Clone>(&self, len: usize, value: T) -> Result<Buffer<T>> {
         let mut buffer = Buffer::with_capacity(len)?;
-        for run in self.runs(len) {
-            buffer.resize(run?.end, value.clone())?;
-        }
+        self.grow(&mut buffer, len, value)?;
         Ok(buffer)
+    }
+
+    /// Appends copies of `value` until there are `len` items.
+    #[inline]
+    pub(crate) fn grow<T: Clone>(&self, buffer: &mut Buffer<T>, len: usize, value: T) -> Result<()> {
+        let missing = len.saturating_sub(buffer.len());
+        buffer.reserve(missing)?;
+        self.runs(missing).try_for_each(|run| Ok(buffer.resize(buffer.len() + run?.len(), value.clone())?))
     }
 
     /// An unstable sort that can be stopped: it halves at the median until the pieces are small.

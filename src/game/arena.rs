@@ -71,7 +71,7 @@ impl Arena {
     /// The number of edges from each vertex.
     pub(crate) fn out_degrees(&self, watch: &Watch) -> Result<Buffer<u32>> {
         if let Some(lists) = self.successors.get() {
-            return Ok(Buffer::collect(lists.offsets.windows(2).map(|pair| pair[1] - pair[0]))?);
+            return watch.tabulate(self.owners.len(), |vertex| lists.degree(vertex as Vertex));
         }
         let mut degrees = watch.filled(self.owners.len(), 0)?;
         let counts = &mut degrees[..];

@@ -88,7 +88,7 @@ impl Index {
             };
             let parent = held.sets[set as usize].parent;
             if parent == NO_SET {
-                self.roots.resize(vertices, File::EMPTY)?;
+                watch.grow(&mut self.roots, vertices, File::EMPTY)?;
                 let vertex = least_used(remainder, |vertex| self.roots[vertex as usize]);
                 links.next_filed = self.roots[vertex as usize].add(set);
                 self.links.push(links)?;

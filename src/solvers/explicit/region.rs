@@ -59,8 +59,9 @@ pub(super) fn close(
         closure.woken.push(set as u32)?;
         closure.spread(watch)?;
     }
-    let winner = |state: &State| if state.waiting == 0 { Player::Zero } else { Player::One };
-    Ok(Buffer::collect(closure.states.iter().map(winner))?)
+    let states = &closure.states;
+    watch
+        .tabulate(states.len(), |vertex| if states[vertex].waiting == 0 { Player::Zero } else { Player::One })
 }
 
 #[derive(Clone, Copy)]
@@ -95,17 +96,20 @@ struct Closure<'a, R> {
 
 impl<'a, R: Recorder> Closure<'a, R> {
     fn new(game: &'a Game, held: &'a HeldForest, recorder: &'a mut R, watch: &Watch) -> Result<Self> {
-        let state = |(&owner, &degree): (&Player, &u32)| {
-            let waiting = match (owner, degree) {
-                (_, 0) => u32::from(game.dead_ends().winner(owner) == Player::One),
+        let degrees = game.arena.out_degrees(watch)?;
+        let states = watch.tabulate(degrees.len(), |vertex| {
+            let waiting = match (game.owners()[vertex], degrees[vertex]) {
+                (owner, 0) => u32::from(game.dead_ends().winner(owner) == Player::One),
                 (Player::Zero, _) => 1,
-                (Player::One, _) => degree,
+                (Player::One, degree) => degree,
             };
             State { waiting, watcher: NO_SET }
-        };
-        let states = Buffer::collect(game.owners().iter().zip(&game.arena.out_degrees(watch)?).map(state))?;
-        let won = (0..).zip(&states).filter(|(_, state)| state.waiting == 0).map(|(vertex, _)| vertex);
-        let won = Buffer::collect(won)?;
+        })?;
+        drop(degrees);
+        let mut won = Buffer::new();
+        for run in watch.runs(states.len()) {
+            won.extend(run?.filter(|&vertex| states[vertex].waiting == 0).map(|vertex| vertex as Vertex))?;
+        }
         won.iter().try_for_each(|&dead_end| recorder.record(dead_end, Rule::AnyMove))?;
         Ok(Self {
             recorder,
@@ -114,7 +118,7 @@ impl<'a, R: Recorder> Closure<'a, R> {
             predecessors: game.arena.predecessors(watch)?,
             won,
             states,
-            watchers: Buffer::filled(held.sets.len(), Watcher { settled: 0, next: NO_SET })?,
+            watchers: watch.filled(held.sets.len(), Watcher { settled: 0, next: NO_SET })?,
             woken: Buffer::new(),
             hub_targets: HashMap::new(),
             places: Places::default(),

@@ -47,9 +47,11 @@ impl Tour {
     pub(super) fn new(subarena: Subarena, steps: &[Inference], watch: &Watch) -> Result<Self> {
         let count = subarena.len();
         let mut nodes = Buffer::with_capacity(steps.len() + 1)?;
-        nodes.extend((0..count as u32).map(|visit| Node::new(visit, visit)))?;
-        let mut visits = Buffer::filled(count, NOWHERE)?;
-        let mut follows_later = Buffer::filled(count, false)?;
+        for run in watch.runs(count) {
+            nodes.extend(run?.map(|visit| Node::new(visit as u32, visit as u32)))?;
+        }
+        let mut visits = watch.filled(count, NOWHERE)?;
+        let mut follows_later = watch.filled(count, false)?;
         visits[0] = 0;
         // Each open component, with the rule that first visited it.
         let mut stack = Buffer::from_slice(&[(0, Rule::AnyMove)])?;
@@ -166,7 +168,7 @@ fn close_ring(
 fn add_jumps(nodes: &mut [Node], watch: &Watch) -> Result<()> {
     let root = nodes.len() - 1;
     nodes[root].jump = root as u32;
-    let mut depths = Buffer::filled(nodes.len(), 0u32)?;
+    let mut depths = watch.filled(nodes.len(), 0u32)?;
     for node in (0..root).rev() {
         watch.tick(1)?;
         let parent = nodes[node].parent as usize;
