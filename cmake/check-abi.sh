@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Fails if include/muller.h breaks the ABI in cmake/muller.abi. Additions pass; --record takes them in.
+# `--against FILE` compares with another record, such as a release's.
 # Needs 64-bit Linux, cc and abigail-tools.
 #
 # The library's own debug information describes Rust types, which may change freely. So what is compared
@@ -38,8 +39,12 @@ case ${1-} in
           --type-id-style hash --out-file "$record" stub.so
     echo "recorded $record"
     exit ;;
+--against)
+    record=${2:?name a record by its absolute path}
+    compare --no-added-syms || { echo "include/muller.h breaks the ABI in $record" >&2; exit 1; }
+    exit ;;
 "") ;;
-*) echo "usage: $0 [--record]" >&2; exit 2 ;;
+*) echo "usage: $0 [--record | --against FILE]" >&2; exit 2 ;;
 esac
 
 if ! compare --no-added-syms; then

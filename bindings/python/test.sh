@@ -29,7 +29,7 @@ tools/bin/python -m pip install --quiet "${wheel}[test]"
     "$python" -m ruff format --check bindings/python examples/python
     "$python" -m ruff check bindings/python examples/python
     "$python" -m mypy bindings/python examples/python
-    "$python" -m pytest -q bindings/python/tests
+    "$python" -m pytest -q bindings/python/tests tests/releases
 )
 
 "${PYTHON:-python3}" -m venv bare

@@ -38,6 +38,7 @@ for record in tests/releases/*/commit; do
     release=$(basename "$folder")
     mkdir "$work/$release"
     git archive "$(cat "$record")" | tar -xm -C "$work/$release"
+    cmake/check-abi.sh --against "$work/$release/cmake/muller.abi"
     (cd "$work/$release"; run_c_tests; compile_rust_clients)
     if LC_ALL=C comm -23 "$folder/rust-api.txt" "$work/rust-api.txt" | grep .; then
         echo "the Rust API lacks these items of release $release" >&2

@@ -1,6 +1,7 @@
 //! Opens the files that each release wrote.
 //!
 //! Beside each game lie its certificate and, in `.winners`, each vertex's id, winner and name as that release had them.
+//! A game with `.moore.` in its name has Moore semantics. `test_pickles.py` has the unfinished games.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -20,7 +21,7 @@ fn listing(game: &Game, winners: &[Player]) -> String {
 
 #[test]
 fn games_keep_their_winners_and_names_and_certificates_still_verify() {
-    let (options, mut checked) = (Options::new(), 0);
+    let mut checked = 0;
     let files = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/releases"))
         .flat_map(|release| entries(&release));
     for record in files.filter(|file| file.extension() == Some("winners".as_ref())) {
@@ -28,6 +29,7 @@ fn games_keep_their_winners_and_names_and_certificates_still_verify() {
         if path.extension() == Some("ehoa".as_ref()) && !cfg!(feature = "synthesis") {
             continue;
         }
+        let options = Options::new().moore(path.file_name().unwrap().to_str().unwrap().contains(".moore."));
         let expected = fs::read_to_string(&record).unwrap();
         let mut game = Game::read_path(&path, &options).unwrap();
         let solution = game.solve(&options).unwrap();
@@ -36,5 +38,5 @@ fn games_keep_their_winners_and_names_and_certificates_still_verify() {
         assert_eq!(listing(&game, &proved), expected, "{}", path.display());
         checked += 1;
     }
-    assert!(checked >= 7);
+    assert!(checked >= 11);
 }
