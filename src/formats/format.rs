@@ -4,6 +4,7 @@ use std::fmt;
 use std::path::Path;
 use std::str::FromStr;
 
+use super::pgsolver;
 use crate::base::watch::Watch;
 use crate::text::Scanner;
 use crate::text::compression::Compression;
@@ -15,7 +16,7 @@ use crate::{ConditionKind, Error, Game, Result};
 pub enum Format {
     /// `.muller`, for explicit Muller games.
     Muller,
-    /// PGSolver's, for parity games.
+    /// PGSolver's, for parity games and, for reading, generalised parity games.
     PgSolver,
     /// The Hanoi Omega-Automata format: Spot's arenas and, for reading, SYNTCOMP's extended HOA.
     Hoa,
@@ -57,6 +58,7 @@ impl Format {
 
     /// Looks at the first word. `file` counts only where there is no header.
     pub(super) fn detect(mut scanner: Scanner, file: &str, watch: &Watch) -> Result<Self> {
+        scanner.allow_percent_comments();
         scanner.skip_comments(watch)?;
         let (first, offset) = (scanner.rest(), scanner.offset());
         if first.is_empty() {
@@ -65,7 +67,7 @@ impl Format {
             Ok(Self::Hoa)
         } else if scanner.keyword("muller") {
             Ok(Self::Muller)
-        } else if scanner.keyword("parity") {
+        } else if pgsolver::header_word(&mut scanner).is_some() {
             Ok(Self::PgSolver)
         } else if scanner.keyword("paritysol") {
             Err(scanner.error_at(offset, "the file is the solution of a parity game, not a game"))

@@ -1,5 +1,7 @@
 //! The statements that `.muller` and PGSolver share: `id … owner successors "name";` and `start id;`.
 
+use std::mem;
+
 use super::Format;
 use super::numbering::{IdList, Numbering};
 use crate::base::memory::Buffer;
@@ -7,7 +9,7 @@ use crate::base::watch::Watch;
 use crate::game::Arena;
 use crate::text::Scanner;
 use crate::text::scanner::plain_number;
-use crate::{Error, Game, MAX_VERTICES, Player, Result, Vertex};
+use crate::{Error, Game, MAX_VERTICES, Note, Player, Result, Vertex};
 
 /// The most bytes of plain statements between two ticks of the watch.
 const PLAIN_RUN: usize = 1 << 20;
@@ -38,11 +40,14 @@ struct Ending {
     abrupt: Option<usize>,
 }
 
-/// Checks each id as it is read. That needs all definitions, so it is a second pass, made only for a faulty
-/// file, and the first need not remember where anything stood.
-struct IdCheck {
+/// Checks each id as it is read, up to the first fault. That needs all definitions, so it is a second pass, made only
+/// for a faulty file, and the first need not remember where anything stood.
+pub(super) struct IdCheck {
     numbering: Numbering,
+    /// Where each vertex was defined; empty if a second definition is no fault.
     definitions: Buffer<Option<usize>>,
+    /// The places of the listing whose successors do not count.
+    ignored: Buffer<bool>,
 }
 
 /// An arena that has been read.
@@ -51,35 +56,50 @@ pub(crate) struct Listed {
     pub(crate) game: Game,
     /// The vertices that [`Listing::mention_list`] read, in order.
     pub(crate) mentions: Buffer<Vertex>,
+    /// Whether the game has a note that its last statement lacks a semicolon.
+    pub(crate) ends_abruptly: bool,
     /// The vertex at each place of the listing; empty if each is its own place.
     order: Buffer<Vertex>,
+    count: usize,
 }
 
 /// Builds the arena whose statements `parse` hands to a [`Listing`]. To find a faulty id, it runs `parse` again.
 pub(crate) fn read<T>(
     scanner: &mut Scanner,
+    format: Format,
     watch: &Watch,
     parse: impl Fn(&mut Scanner, &mut Listing, &Watch) -> Result<T>,
 ) -> Result<(Listed, T)> {
-    let mut again = *scanner;
+    let beginning = *scanner;
+    let find_fault = |id_check| {
+        let mut listing = Listing { id_check: Some(id_check), ..Listing::default() };
+        let found = parse(&mut { beginning }, &mut listing, watch).err();
+        found.unwrap_or_else(|| Error::Internal("a faulty id was not found again".into()))
+    };
     let mut listing = Listing::default();
     let parsed = parse(scanner, &mut listing, watch)?;
     let abrupt = listing.ending.abrupt;
-    let numbering = match listing.finish(watch)? {
-        Ok(mut listed) => {
-            if let Some(end) = abrupt {
-                let message =
-                    "the file may be cut short: its last statement lacks the `;` that the others have";
-                listed.game.add_note(scanner.note_at(end, message));
-            }
-            return Ok((listed, parsed));
+    let mut listed = match listing.finish(format, watch)? {
+        Ok(listed) => listed,
+        Err(id_check) => {
+            drop(parsed);
+            return Err(find_fault(id_check));
         }
-        Err(numbering) => numbering,
     };
-    drop(parsed);
-    let id_check = IdCheck { definitions: Buffer::filled(numbering.count(), None)?, numbering };
-    parse(&mut again, &mut Listing { id_check: Some(id_check), ..Listing::default() }, watch)?;
-    Err(Error::Internal("a faulty id was not found again".into()))
+    if let Some(id_check) = listed.redefinitions(watch)? {
+        let more = match listed.order.len() - listed.count - 1 {
+            0 => String::new(),
+            more => format!(", here and in {more} more"),
+        };
+        let mut note = Note::from_error(find_fault(id_check))?;
+        note.message += &format!("; as in PGSolver, the last definition counts{more}");
+        listed.game.add_note(note);
+    }
+    if let Some(end) = abrupt {
+        let message = "the file may be cut short: its last statement lacks the `;` that the others have";
+        listed.game.add_note(scanner.note_at(end, message));
+    }
+    Ok((listed, parsed))
 }
 
 impl Listing {
@@ -210,7 +230,9 @@ impl Listing {
         scanner.skip_wrap(0, watch)?;
         let has_successors = scanner.at_digit();
         if has_successors {
-            id_list(scanner, "a successor", self.id_check.as_ref(), watch, |id| {
+            let id_check =
+                self.id_check.as_ref().filter(|check| check.ignored.get(place as usize) != Some(&true));
+            id_list(scanner, "a successor", id_check, watch, |id| {
                 self.sources.push(place)?;
                 Ok(self.targets.push(id)?)
             })?;
@@ -247,28 +269,62 @@ impl Listing {
         Ok(self.mentions.len())
     }
 
-    /// The arena or, if an id is undefined or defined twice, the numbering with which to find that.
-    pub(super) fn finish(self, watch: &Watch) -> Result<Result<Listed, Numbering>> {
+    /// The arena or, if an id is faulty, the check that finds it. Only PGSolver lets a vertex be defined again.
+    pub(super) fn finish(mut self, format: Format, watch: &Watch) -> Result<Result<Listed, IdCheck>> {
         let numbering = match self.ids.len() {
             0 => Numbering::identity(self.owners.len()),
             _ => Numbering::new(&self.ids, watch)?,
         };
-        let Some(mut listed) = self.resolve(&numbering, watch)? else { return Ok(Err(numbering)) };
+        let order = numbering.resolve(mem::take(&mut self.ids), watch)?.expect("each id is numbered");
+        let mut replaced = Buffer::new();
+        if numbering.count() < self.owners.len() {
+            if format != Format::PgSolver {
+                let definitions = watch.filled(numbering.count(), None)?;
+                return Ok(Err(IdCheck { numbering, definitions, ignored: replaced }));
+            }
+            replaced = self.drop_replaced(&order, watch)?;
+        }
+        let Some(mut listed) = self.resolve(&numbering, order, &replaced, watch)? else {
+            return Ok(Err(IdCheck { numbering, definitions: Buffer::new(), ignored: replaced }));
+        };
         listed.game.set_ids(numbering.count(), numbering.into_ids())?;
         Ok(Ok(listed))
     }
 
-    fn resolve(mut self, numbering: &Numbering, watch: &Watch) -> Result<Option<Listed>> {
-        let start = self.start.map(|id| numbering.vertex(id));
-        let (Some(order), Some(targets), Some(mentions), true) = (
-            numbering.resolve(self.ids, watch)?,
+    /// Drops the edges of each definition that a later one replaces, and tells which places those are.
+    #[cold]
+    fn drop_replaced(&mut self, order: &[Vertex], watch: &Watch) -> Result<Buffer<bool>> {
+        let mut last = watch.filled(order.len(), 0)?;
+        watch.in_runs(order.len(), |run| run.for_each(|place| last[order[place] as usize] = place))?;
+        let replaced = watch.tabulate(order.len(), |place| last[order[place] as usize] != place)?;
+        let (sources, targets) = (mem::take(&mut self.sources), mem::take(&mut self.targets));
+        for (edge, &source) in sources.iter().enumerate() {
+            watch.tick(1)?;
+            if !replaced[source as usize] {
+                self.sources.push(source)?;
+                self.targets.push(targets.get(edge))?;
+            }
+        }
+        Ok(replaced)
+    }
+
+    fn resolve(
+        mut self,
+        numbering: &Numbering,
+        order: Buffer<Vertex>,
+        replaced: &[bool],
+        watch: &Watch,
+    ) -> Result<Option<Listed>> {
+        let (start, ends_abruptly) = (self.start.map(|id| numbering.vertex(id)), self.ends_abruptly());
+        let (Some(targets), Some(mentions), false) = (
             numbering.resolve(self.targets, watch)?,
             numbering.resolve(self.mentions, watch)?,
-            numbering.count() == self.owners.len() && start != Some(None),
+            start == Some(None),
         ) else {
             return Ok(None);
         };
-        let mut listed = Listed { game: Game::new(), mentions, order };
+        let mut listed =
+            Listed { game: Game::new(), mentions, ends_abruptly, order, count: numbering.count() };
         if !listed.order.is_empty() {
             watch.in_runs(self.sources.len(), |run| {
                 self.sources[run].iter_mut().for_each(|source| *source = listed.vertex(*source));
@@ -280,7 +336,9 @@ impl Listing {
         let mut begin = 0;
         for &(place, end) in &self.named {
             watch.tick(end - begin + 1)?;
-            listed.game.set_name(listed.vertex(place), &names[begin..end])?;
+            if replaced.get(place as usize) != Some(&true) {
+                listed.game.set_name(listed.vertex(place), &names[begin..end])?;
+            }
             begin = end;
         }
         Ok(Some(listed))
@@ -293,14 +351,29 @@ impl Listed {
         self.order.get(place as usize).copied().unwrap_or(place)
     }
 
-    /// Sorts one value for each vertex from the file's order into that of the vertices.
+    /// Sorts one value for each vertex from the file's order into that of the vertices. The last one counts.
     pub(crate) fn by_vertex<T: Copy>(&self, listed: Buffer<T>, watch: &Watch) -> Result<Buffer<T>> {
         if self.order.is_empty() {
             return Ok(listed);
         }
         let mut sorted = Buffer::from_slice(&listed)?;
         watch.in_runs(listed.len(), |run| run.for_each(|at| sorted[self.order[at] as usize] = listed[at]))?;
+        sorted.truncate(self.count);
         Ok(sorted)
+    }
+
+    /// The check that finds the first vertex to be defined again, if there is one.
+    fn redefinitions(&self, watch: &Watch) -> Result<Option<IdCheck>> {
+        if self.order.len() <= self.count {
+            return Ok(None);
+        }
+        let mut ids = IdList::default();
+        for id in (0..self.count as Vertex).filter_map(|vertex| self.game.id(vertex)) {
+            watch.tick(1)?;
+            ids.push(id)?;
+        }
+        let (definitions, ignored) = (watch.filled(self.count, None)?, watch.filled(self.order.len(), true)?);
+        Ok(Some(IdCheck { numbering: Numbering::new(&ids, watch)?, definitions, ignored }))
     }
 }
 
@@ -308,7 +381,9 @@ impl IdCheck {
     #[cold]
     fn define(&mut self, id: u64, scanner: &Scanner, offset: usize) -> Result<()> {
         let vertex = self.numbering.vertex(id);
-        let Some(first) = vertex.and_then(|vertex| self.definitions[vertex as usize].replace(offset)) else {
+        let Some(first) =
+            vertex.and_then(|vertex| self.definitions.get_mut(vertex as usize)?.replace(offset))
+        else {
             return Ok(());
         };
         let line = scanner.place(first).0;

@@ -26,7 +26,7 @@ struct Rules {
 
 pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     header(scanner, watch)?;
-    let (listed, rules) = listing::read(scanner, watch, |scanner, listing, watch| {
+    let (listed, rules) = listing::read(scanner, Format::Muller, watch, |scanner, listing, watch| {
         let mut rules = Rules::default();
         statements(scanner, listing, &mut rules, watch).map(|()| rules)
     })?;
@@ -42,7 +42,11 @@ pub(super) fn read_in_pieces(file: impl Read, watch: &Watch) -> Result<Option<Ga
             if listing.ends_abruptly() {
                 break;
             }
-            return listing.finish(watch)?.ok().map(|listed| assemble(listed, &rules, watch)).transpose();
+            return listing
+                .finish(Format::Muller, watch)?
+                .ok()
+                .map(|listed| assemble(listed, &rules, watch))
+                .transpose();
         }
         if is_first && scanner.text().starts_with(UTF8_MARK) {
             scanner.seek(UTF8_MARK.len());

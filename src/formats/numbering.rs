@@ -37,7 +37,7 @@ impl IdList {
         self.high.truncate(len);
     }
 
-    fn get(&self, index: usize) -> u64 {
+    pub(super) fn get(&self, index: usize) -> u64 {
         u64::from(self.high.get(index).copied().unwrap_or(0)) << 32 | u64::from(self.low[index])
     }
 }

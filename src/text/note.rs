@@ -19,6 +19,12 @@ pub struct Note {
 }
 
 impl Note {
+    /// The note for a fault in a file's text. Any other error stays one.
+    pub(crate) fn from_error(error: Error) -> Result<Self, Error> {
+        let Error::Parse { file, line, column, message } = error else { return Err(error) };
+        Ok(Self { file, line, column, message })
+    }
+
     pub(crate) fn into_error(self) -> Error {
         let Self { file, line, column, message } = self;
         Error::Parse { file, line, column, message }

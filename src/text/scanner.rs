@@ -17,16 +17,27 @@ pub(crate) struct Scanner<'a> {
     file: &'a str,
     /// The bytes of the file before `text`, for reports of progress.
     before: usize,
+    percent_comments: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub(crate) fn new(text: &'a [u8], file: &'a str) -> Self {
-        Self { text, offset: 0, file, before: 0 }
+        Self { text, offset: 0, file, before: 0, percent_comments: false }
     }
 
     /// A scanner for the piece of a file after `before` bytes. Its errors have no use but to be errors.
     pub(super) fn for_piece(text: &'a [u8], before: usize) -> Self {
-        Self { text, offset: 0, file: "", before }
+        Self { text, offset: 0, file: "", before, percent_comments: false }
+    }
+
+    /// Lets `%` begin a comment as `#` does.
+    pub(crate) fn allow_percent_comments(&mut self) {
+        self.percent_comments = true;
+    }
+
+    #[inline]
+    fn begins_comment(&self, byte: u8) -> bool {
+        byte == b'#' || byte == b'%' && self.percent_comments
     }
 
     /// The whole text, whatever the offset.
@@ -86,13 +97,15 @@ impl<'a> Scanner<'a> {
         self.take_while(|byte| byte == b' ' || byte == b'\t');
     }
 
-    /// Skips blanks, line ends and `#` comments.
+    /// Skips blanks, line ends and comments.
     #[inline]
     pub(crate) fn skip_comments(&mut self, watch: &Watch) -> Result<()> {
         loop {
             watch.tick(1)?;
             match self.peek() {
-                Some(b'#') => watch.tick(self.take_while(|byte| !is_line_end(byte)).len())?,
+                Some(byte) if self.begins_comment(byte) => {
+                    watch.tick(self.take_while(|byte| !is_line_end(byte)).len())?
+                }
                 Some(byte) if byte.is_ascii_whitespace() => self.offset += 1,
                 _ => return Ok(()),
             }
@@ -115,7 +128,7 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(crate) fn at_statement_end(&mut self) -> bool {
         self.skip_blanks();
-        matches!(self.peek(), None | Some(b';' | b'#' | b'\n' | b'\r'))
+        self.peek().is_none_or(|byte| byte == b';' || is_line_end(byte) || self.begins_comment(byte))
     }
 
     /// Skips blanks, and line ends too if the statement is wrapped there.
@@ -125,7 +138,8 @@ impl<'a> Scanner<'a> {
     #[inline]
     pub(crate) fn skip_wrap(&mut self, numbers: usize, watch: &Watch) -> Result<()> {
         self.skip_blanks();
-        if matches!(self.peek(), Some(b'#' | b'\n' | b'\r')) { self.try_wrap(numbers, watch) } else { Ok(()) }
+        let breaks = self.peek().is_some_and(|byte| is_line_end(byte) || self.begins_comment(byte));
+        if breaks { self.try_wrap(numbers, watch) } else { Ok(()) }
     }
 
     fn try_wrap(&mut self, numbers: usize, watch: &Watch) -> Result<()> {

@@ -7,6 +7,7 @@ mod files;
 mod limits;
 mod notes;
 mod peers;
+mod pgsolver;
 mod round_trip;
 mod spellings;
 

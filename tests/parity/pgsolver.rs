@@ -69,7 +69,6 @@ fn faults_are_named_with_their_place() {
     let faults = [
         ("parity;\n0 0 0 0;", "game:1:7: expected the number of vertices"),
         ("parity 2;\n", "game:2:1: expected a vertex's id, found the end of the file"),
-        ("0 0 0 0;\n0 1 1 0;", "game:2:1: vertex 0 is defined twice"),
         ("0 0 0 0,4;", "game:1:9: vertex 4 is a successor, but is not defined"),
         ("start 3;\n0 0 0 0;", "game:1:7: vertex 3 is the start vertex, but is not defined"),
         ("0 -1 0 0;", "game:1:3: expected a priority, found `-1`"),

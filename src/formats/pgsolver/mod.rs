@@ -1,8 +1,10 @@
-//! The PGSolver format: max-even parity games in which a stuck player loses.
+//! The PGSolver format: max-even parity games in which a stuck player loses, and generalised parity games.
 
 mod portable;
+mod priorities;
 mod writer;
 
+use priorities::Priorities;
 pub(super) use writer::write;
 
 use super::Format;
@@ -12,26 +14,29 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::text::Scanner;
 use crate::text::scanner::is_word_byte;
-use crate::{DeadEnds, Game, Priority, Result, Vertex};
+use crate::{DeadEnds, Game, Result, Vertex};
 
 /// Reads one game, up to the header of the next.
 pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
+    scanner.allow_percent_comments();
     scanner.skip_comments(watch)?;
     let opening = scanner.offset();
-    let declared = header(scanner, watch)?;
+    let (declared, width) = header(scanner, watch)?;
     let mut body = *scanner;
-    let (listed, priorities) = listing::read(scanner, watch, statements)?;
-    if priorities.is_empty() && declared > 0 {
+    let (mut listed, priorities) =
+        listing::read(scanner, Format::PgSolver, watch, |scanner, listing, watch| {
+            statements(scanner, listing, Priorities::new(width), watch)
+        })?;
+    let count = listed.game.vertex_count() as u64;
+    if count == 0 && declared > 0 {
         return Err(scanner.expected("a vertex's id"));
     }
-    let count = priorities.len() as u64;
     let first = (count > 0).then(|| listed.vertex(0));
-    let priorities = listed.by_vertex(priorities, watch)?;
+    priorities.apply(&mut listed, watch)?;
     let mut game = listed.game;
     game.set_dead_ends(DeadEnds::StuckLoses);
-    game.set_priorities(0, &priorities)?;
     let highest = game.id(count.saturating_sub(1) as Vertex).unwrap_or(0);
-    if declared > count.max(highest) && game.notes().is_empty() {
+    if declared > count.max(highest) && !listed.ends_abruptly {
         let message = format!(
             "the file may be cut short: the header says {declared}, but the count of vertices is {count} and \
              the highest id {highest}"
@@ -52,32 +57,45 @@ pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     Ok(game)
 }
 
-/// The number in the header, if there is one. Tools disagree on whether it is the count or the highest id.
-fn header(scanner: &mut Scanner, watch: &Watch) -> Result<u64> {
-    if !scanner.keyword("parity") {
-        return Ok(0);
-    }
-    scanner.skip_wrap(0, watch)?;
-    let declared = scanner.number("the number of vertices")?;
-    scanner.end_statement()?;
-    Ok(declared)
+/// Takes the word that begins a header, and tells whether it is that of a generalised parity game.
+pub(super) fn header_word(scanner: &mut Scanner) -> Option<bool> {
+    let words = ["parity", "generalized-parity", "generalised-parity"];
+    words.iter().position(|word| scanner.keyword(word)).map(|place| place > 0)
 }
 
-fn statements(scanner: &mut Scanner, listing: &mut Listing, watch: &Watch) -> Result<Buffer<Priority>> {
-    let mut priorities = Buffer::new();
+/// The numbers in the header, if there is one: the count or the highest id, for tools disagree, and perhaps how many
+/// priorities each vertex has.
+fn header(scanner: &mut Scanner, watch: &Watch) -> Result<(u64, Option<u64>)> {
+    let Some(is_generalised) = header_word(scanner) else { return Ok((0, None)) };
+    scanner.skip_wrap(is_generalised.into(), watch)?;
+    let declared = scanner.number("the number of vertices")?;
+    let mut width = None;
+    if is_generalised {
+        scanner.skip_wrap(0, watch)?;
+        width = Some(scanner.number("the number of priorities on each vertex")?);
+    }
+    scanner.end_statement()?;
+    Ok((declared, width))
+}
+
+fn statements(
+    scanner: &mut Scanner,
+    listing: &mut Listing,
+    mut priorities: Priorities,
+    watch: &Watch,
+) -> Result<Priorities> {
     // Files are spelled one way throughout, so after a miss the quick way is tried only now and then.
     let mut retry_at = 0;
     while listing.next_statement(scanner, watch)? {
         if scanner.at_digit() {
             if priorities.len() >= retry_at {
-                if listing.plain_vertices(scanner, Some(&mut priorities), watch)? {
+                if priorities.plain_vertices(scanner, listing, watch)? {
                     continue;
                 }
                 retry_at = priorities.len() + 32;
             }
             listing.id(scanner)?;
-            scanner.skip_wrap(2, watch)?;
-            priorities.push(scanner.number("a priority")?)?;
+            priorities.read(scanner, watch)?;
             listing.vertex(scanner, Format::PgSolver, watch)?;
         } else if scanner.keyword("start") {
             listing.start(scanner, watch)?;
@@ -86,7 +104,7 @@ fn statements(scanner: &mut Scanner, listing: &mut Listing, watch: &Watch) -> Re
             return Err(scanner.error_at(scanner.offset(), message));
         } else {
             skip_verdicts(scanner, watch)?;
-            if !scanner.next_statement(watch)? || { *scanner }.keyword("parity") {
+            if !scanner.next_statement(watch)? || header_word(&mut { *scanner }).is_some() {
                 break;
             }
             return Err(scanner.expected("a vertex's id or `start`"));
@@ -98,8 +116,10 @@ fn statements(scanner: &mut Scanner, listing: &mut Listing, watch: &Watch) -> Re
 /// Moves to the header of the next game, without making sense of this one.
 pub(super) fn skip(scanner: &mut Scanner, watch: &Watch) -> Result<()> {
     let mut name = Buffer::new();
-    scanner.wrapped_keyword("parity", watch)?;
-    while scanner.next_statement(watch)? && !{ *scanner }.keyword("parity") {
+    scanner.allow_percent_comments();
+    scanner.skip_comments(watch)?;
+    header_word(scanner);
+    while scanner.next_statement(watch)? && header_word(&mut { *scanner }).is_none() {
         if scanner.peek() == Some(b'"') {
             name.clear();
             // A faulty name ends with its line.
