@@ -1,7 +1,8 @@
 //! Signals, pipes, terminals and the limits of the system.
 
 use std::io::{Read, Write};
-use std::process::Child;
+use std::os::unix::process::ExitStatusExt;
+use std::process::{Child, ChildStdin, Output};
 
 use crate::{Folder, MULLER, Run};
 
@@ -10,15 +11,40 @@ fn shell(folder: &Folder, line: &str) -> Run {
     folder.command("sh").args(["-c", line, MULLER]).output().unwrap().into()
 }
 
-fn interrupt(folder: &Folder, child: Child) -> Run {
-    shell(folder, &format!("kill -INT {}", child.id())).ok();
-    child.wait_with_output().unwrap().into()
+/// Starts the command from a shell that has run `prelude`, and returns once it is reading its input.
+fn reading(folder: &Folder, prelude: &str) -> (Child, ChildStdin) {
+    let mut child = start(folder, prelude, "solve -");
+    let mut input = child.stdin.take().unwrap();
+    // More than a pipe holds.
+    input.write_all(&vec![b' '; 1 << 21]).unwrap();
+    (child, input)
 }
 
-/// Whether the tests were started with Ctrl-C ignored, as in the background of a script. That is inherited.
-fn interrupts_are_ignored(folder: &Folder) -> bool {
-    shell(folder, "kill -INT $$").code == Some(0)
+fn start(folder: &Folder, prelude: &str, arguments: &str) -> Child {
+    folder.command("sh").args(["-c", &format!("{prelude}; exec \"$0\" {arguments}"), MULLER]).spawn().unwrap()
 }
+
+fn send(folder: &Folder, signal: &str, child: &Child) {
+    shell(folder, &format!("kill -{signal} {}", child.id())).ok();
+}
+
+/// The command ends quietly: by the signal if that is Ctrl-C, and otherwise with the code 130.
+#[track_caller]
+fn assert_is_ended_by(folder: &Folder, signal: &str, child: Child) {
+    send(folder, signal, &child);
+    let Output { status, stderr, .. } = child.wait_with_output().unwrap();
+    let expected = if signal == "INT" { (None, Some(libc::SIGINT)) } else { (Some(130), None) };
+    assert_eq!(((status.code(), status.signal()), stderr), (expected, vec![]), "{signal}");
+}
+
+/// Those that end the command, less any that the tests were started to ignore, since that is inherited.
+fn signals(folder: &Folder) -> Vec<&'static str> {
+    let is_heard = |signal: &&str| shell(folder, &format!("kill -{signal} $$")).code != Some(0);
+    ["INT", "TERM", "HUP"].into_iter().filter(is_heard).collect()
+}
+
+/// No system has room for such a stack.
+const REFUSE_THREADS: &str = "export RUST_MIN_STACK=1000000000000000000";
 
 #[test]
 fn a_closed_pipe_is_quiet() {
@@ -46,28 +72,65 @@ fn a_full_disk_is_an_error() {
 }
 
 #[test]
-fn ctrl_c_is_quiet_and_leaves_no_file() {
+fn a_signal_ends_a_read_quietly() {
     let folder = Folder::new();
-    if interrupts_are_ignored(&folder) {
-        return;
+    for signal in signals(&folder) {
+        let (child, _input) = reading(&folder, ":");
+        assert_is_ended_by(&folder, signal, child);
     }
-    let mut waiting = folder.command(MULLER).args(["solve", "-"]).spawn().unwrap();
-    // More than a pipe holds, so the command is reading once this returns.
-    let mut input = waiting.stdin.take().unwrap();
-    input.write_all(&vec![b' '; 1 << 21]).unwrap();
-    let run = interrupt(&folder, waiting);
-    assert_eq!((run.code, &*run.err), (Some(130), ""));
+}
 
-    if cfg!(feature = "bzip2") {
-        let before = folder.names();
-        let mut writing =
-            folder.command(MULLER).args(["generate", "ladder", "300000", "-o", "a.bz2"]).spawn().unwrap();
+#[test]
+fn a_signal_needs_no_thread() {
+    let folder = Folder::new();
+    let (child, input) = reading(&folder, REFUSE_THREADS);
+    send(&folder, "TERM", &child);
+    drop(input);
+    assert_eq!(Run::from(child.wait_with_output().unwrap()).code, Some(130));
+}
+
+#[test]
+fn an_ignored_signal_stays_ignored() {
+    let folder = Folder::new();
+    for signal in signals(&folder) {
+        let (child, mut input) = reading(&folder, &format!("trap '' {signal}"));
+        send(&folder, signal, &child);
+        input.write_all(b"parity 1; 0 2 1 0;").unwrap();
+        drop(input);
+        assert!(Run::from(child.wait_with_output().unwrap()).ok().starts_with("Player 0 wins"));
+    }
+}
+
+#[test]
+#[cfg(feature = "bzip2")]
+fn a_signal_leaves_no_file() {
+    let folder = Folder::new();
+    let before = folder.names();
+    let cases = [
+        ("trap '' HUP", "TERM"),
+        ("trap '' HUP", "INT"),
+        ("trap '' INT", "HUP"),
+        (REFUSE_THREADS, "TERM"),
+        (":", "INT"),
+    ];
+    for (prelude, signal) in cases.into_iter().filter(|(_, signal)| signals(&folder).contains(signal)) {
+        let mut writing = start(&folder, prelude, "generate ladder 300000 -o a.bz2");
         while folder.names() == before && writing.try_wait().unwrap().is_none() {
             std::thread::yield_now();
         }
-        let run = interrupt(&folder, writing);
-        assert_eq!((run.code, &*run.err, folder.names()), (Some(130), "", before));
+        assert_is_ended_by(&folder, signal, writing);
+        assert_eq!(folder.names(), before, "{prelude}");
     }
+}
+
+#[test]
+fn a_signal_ends_a_write_to_a_full_pipe() {
+    let folder = Folder::new();
+    shell(&folder, "mkfifo pipe").ok();
+    let child = start(&folder, ":", "generate ladder 30000 -o pipe");
+    let mut pipe = std::fs::File::open(folder.0.path().join("pipe")).unwrap();
+    pipe.read_exact(&mut [0]).unwrap();
+    assert_is_ended_by(&folder, "TERM", child);
 }
 
 #[test]

@@ -40,7 +40,7 @@ impl Failure {
     /// Prints the message, and returns the exit code.
     pub fn report(self) -> u8 {
         let (prefix, error) = match self {
-            _ if interrupt::requested() => return interrupt::EXIT_CODE,
+            _ if interrupt::requested() => interrupt::end(),
             Self::ClosedPipe => return 0,
             Self::Reported(code) => return code,
             Self::Usage(message) => (String::from("muller: "), Error::InvalidArgument(message)),

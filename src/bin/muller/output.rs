@@ -68,7 +68,24 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> Result) -> Result
     if input::is_standard(path) {
         return print(fill);
     }
-    interrupt::deferred(|| muller::write_path(path, fill))
+    // A pipe or a device can block for ever, and gets no temporary file.
+    if fs::metadata(path).is_ok_and(|about| !about.is_file()) {
+        return muller::write_path(path, fill);
+    }
+    interrupt::deferred(|| muller::write_path(path, |out| fill(&mut Interruptible(out))))
+}
+
+/// Fails once a signal has come.
+struct Interruptible<'a>(&'a mut dyn Write);
+
+impl Write for Interruptible<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if interrupt::requested() { Err(io::ErrorKind::Other.into()) } else { self.0.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
 }
 
 /// Writes to standard output.

@@ -12,6 +12,7 @@ const DELAY: Duration = Duration::from_millis(500);
 
 /// The bar on the screen, its phase, and whether that has a known total.
 static SHOWN: Mutex<Option<(ProgressBar, &str, bool)>> = Mutex::new(None);
+static IS_SHOWN: AtomicBool = AtomicBool::new(false);
 static SUPPRESSED: AtomicBool = AtomicBool::new(false);
 
 /// Shows how far the work is that began at `started`.
@@ -23,6 +24,7 @@ pub fn show(progress: Progress, started: Instant) {
     if SUPPRESSED.load(Ordering::SeqCst) {
         return;
     }
+    IS_SHOWN.store(true, Ordering::SeqCst);
     let measured = progress.total > 1;
     if let Some((old, ..)) = shown.take_if(|(_, phase, was)| (*phase, *was) != (progress.phase, measured)) {
         old.finish_and_clear();
@@ -42,7 +44,14 @@ pub fn show(progress: Progress, started: Instant) {
 pub fn clear() {
     if let Some((bar, ..)) = SHOWN.lock().unwrap_or_else(PoisonError::into_inner).take() {
         bar.finish_and_clear();
+        IS_SHOWN.store(false, Ordering::SeqCst);
     }
+}
+
+/// Whether a bar is on the screen. It takes no lock, so a signal handler may ask.
+#[cfg(unix)]
+pub fn is_shown() -> bool {
+    IS_SHOWN.load(Ordering::SeqCst)
 }
 
 /// Keeps the bar off the screen while other output goes there.
