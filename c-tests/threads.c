@@ -1,8 +1,12 @@
-/* Threads on separate games, on clones of one game and on one shared solution. */
+/* Threads on separate games, on clones of one game and on one shared solution, and threads that end in a call. */
 #define _POSIX_C_SOURCE 200809L
 #include "check.h"
 
 #include <pthread.h>
+#ifdef __GLIBC__
+#include <signal.h>
+#include <unistd.h>
+#endif
 
 enum { THREADS = 4, SIZE = 2000, STEPS = 200 };
 
@@ -84,6 +88,76 @@ static void callbacks_stay_at_home(void) {
     OK(muller_options_set_terminate(shared_options, NULL, NULL));
 }
 
+#ifdef __GLIBC__
+static const char TEXT[] = "muller v1; 0 0 0; win 0;\n";
+static int calls_finished;
+
+/* Each of the calls passes a cancellation point of the C library with the request pending. */
+static void *use_files_while_cancelled(void *unused) {
+    muller_game *game = NULL;
+    muller_reader *reader = NULL;
+    CHECK(pthread_cancel(pthread_self()) == 0);
+    OK(muller_game_write_path(shared_game, MULLER_FORMAT_MULLER, "cancelled.muller", NULL));
+    OK(muller_game_read_path("cancelled.muller", NULL, &game));
+    OK(muller_reader_from_path("cancelled.muller", NULL, &reader));
+    muller_reader_free(reader);
+    solve_and_compare(game);
+    calls_finished++;
+    pthread_testcancel();
+    return unused;
+}
+
+static void *read_from(void *stream) {
+    muller_game *game = NULL;
+    OK(muller_game_read_stream((FILE *)stream, "pipe", NULL, &game));
+    CHECK(solves_to(game, "0"));
+    muller_game_free(game);
+    calls_finished++;
+    pthread_testcancel();
+    return NULL;
+}
+
+static void cancellation_waits_for_the_call(void) {
+    pthread_t thread;
+    void *result;
+    int ends[2], state;
+    CHECK(pthread_create(&thread, NULL, use_files_while_cancelled, NULL) == 0);
+    CHECK(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED && calls_finished == 1);
+
+    CHECK(pipe(ends) == 0);
+    FILE *in = fdopen(ends[0], "r"), *out = fdopen(ends[1], "w");
+    CHECK(in && out && pthread_create(&thread, NULL, read_from, in) == 0);
+    /* More than a pipe holds, so the thread is reading after this. */
+    CHECK(fprintf(out, "%s%*s", TEXT, 1 << 21, "") > 0);
+    CHECK(pthread_cancel(thread) == 0 && fclose(out) == 0);
+    CHECK(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED && calls_finished == 2);
+    fclose(in);
+
+    /* A host that has turned cancellation off finds it off. */
+    CHECK(pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state) == 0);
+    expect_shared_winners(shared_solution);
+    CHECK(pthread_setcancelstate(state, &state) == 0 && state == PTHREAD_CANCEL_DISABLE);
+}
+
+/* Every stream that takes only a part gives an error, however it is buffered. */
+static void lost_output_is_an_error(void) {
+    const int modes[] = {_IOFBF, _IOLBF, _IONBF};
+    muller_game *game = small_arena("0", "00");
+    signal(SIGPIPE, SIG_IGN);
+    for (size_t mode = 0; mode < COUNT(modes); mode++) {
+        int ends[2];
+        CHECK(pipe(ends) == 0);
+        FILE *out = fdopen(ends[1], "w");
+        CHECK(out && setvbuf(out, NULL, modes[mode], BUFSIZ) == 0);
+        OK(muller_game_write_stream(game, MULLER_FORMAT_MULLER, out, NULL));
+        CHECK(close(ends[0]) == 0);
+        FAILS(muller_game_write_stream(game, MULLER_FORMAT_MULLER, out, NULL), MULLER_ERROR_IO, "Broken pipe");
+        fclose(out);
+    }
+    muller_game_free(game);
+}
+#endif
+
 int main(void) {
     pthread_t threads[THREADS];
     muller_vertex numbers[THREADS];
@@ -98,6 +172,10 @@ int main(void) {
     for (int thread = 0; thread < THREADS; thread++) CHECK(pthread_join(threads[thread], NULL) == 0);
     CHECK(!strcmp(muller_last_error(), ""));
     callbacks_stay_at_home();
+#ifdef __GLIBC__
+    cancellation_waits_for_the_call();
+    lost_output_is_an_error();
+#endif
     muller_options_free(shared_options);
     muller_solution_free(shared_solution);
     muller_game_free(shared_game);

@@ -7,6 +7,7 @@ use std::fmt::{self, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::status::{MULLER_OK, muller_status, status_of};
+use super::thread_exit::uncancelled;
 use crate::Error;
 use crate::base::memory::Refused;
 
@@ -33,7 +34,7 @@ impl From<Refused> for Failure {
 /// to standard error: the hook belongs to the process, so a library may not replace it.
 #[inline]
 pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> muller_status {
-    match catch_unwind(AssertUnwindSafe(body)) {
+    match uncancelled(|| catch_unwind(AssertUnwindSafe(body))) {
         Ok(Ok(())) => MULLER_OK,
         Ok(Err(failure)) => report(failure),
         Err(payload) => report_panic(payload),

@@ -7,6 +7,7 @@
 mod arguments;
 mod guard;
 mod status;
+mod thread_exit;
 mod version;
 
 mod game;

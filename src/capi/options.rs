@@ -8,6 +8,7 @@ use std::time::Duration;
 
 use super::guard::CBuffer;
 use super::prelude::*;
+use super::thread_exit::call_host;
 use crate::{Algorithm, Options, Progress};
 
 /// Choices for the calls that take them. A call that is given options can also fail with
@@ -38,14 +39,14 @@ const ALGORITHMS: &[(muller_algorithm, Algorithm)] = &[
 ];
 
 /// Returns nonzero to stop the running call. It must not throw or `longjmp`.
-pub type muller_terminate_callback = Option<unsafe extern "C" fn(data: *mut c_void) -> c_int>;
+pub type muller_terminate_callback = Option<unsafe extern "C-unwind" fn(data: *mut c_void) -> c_int>;
 
 /// Is told that `done` units of a phase are finished, out of `total`, which is 0 if it is not known.
 ///
 /// `phase` is for a person to read, may change between versions, and lives until the callback returns.
 /// The callback must not throw or `longjmp`.
 pub type muller_progress_callback =
-    Option<unsafe extern "C" fn(data: *mut c_void, phase: *const c_char, done: u64, total: u64)>;
+    Option<unsafe extern "C-unwind" fn(data: *mut c_void, phase: *const c_char, done: u64, total: u64)>;
 
 /// A callback's `data`, which is only ever handed back.
 #[derive(Clone, Copy)]
@@ -238,7 +239,7 @@ pub unsafe extern "C" fn muller_options_set_terminate(
     let data = Data(data);
     guard(|| {
         // SAFETY: the caller keeps `data` fit for `stop`.
-        let ask = stop.map(|stop| move || unsafe { stop(data.pointer()) } != 0);
+        let ask = stop.map(|stop| move || call_host(|| unsafe { stop(data.pointer()) }) != 0);
         required("options", options)?.0.terminate = ask.map(|ask| Arc::new(ask) as _);
         Ok(())
     })
@@ -260,7 +261,7 @@ pub unsafe extern "C" fn muller_options_set_progress(
                 let mut phase = CBuffer::<128>::new();
                 phase.set(&progress.phase);
                 // SAFETY: the caller keeps `data` fit for `report`, and `phase` outlives the callback.
-                unsafe { report(data.pointer(), phase.as_ptr(), progress.done, progress.total) }
+                call_host(|| unsafe { report(data.pointer(), phase.as_ptr(), progress.done, progress.total) })
             }
         });
         required("options", options)?.0.progress = tell.map(|tell| Arc::new(tell) as _);

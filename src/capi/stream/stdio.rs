@@ -46,8 +46,11 @@ impl io::Write for Stream {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         // SAFETY: the stream is open, and the length is the slice's.
         let whole = unsafe {
+            // If a line-buffered stream loses the lines, glibc tells of that only by the error indicator.
+            let had_failed = libc::ferror(self.0) != 0;
             libc::fwrite(bytes.as_ptr().cast(), 1, bytes.len(), self.0) == bytes.len()
                 && libc::fflush(self.0) == 0
+                && (had_failed || libc::ferror(self.0) == 0)
         };
         // stdio may have dropped bytes, so not even an interrupted write can be tried again.
         match io::Error::last_os_error() {
