@@ -7,6 +7,7 @@ from typing import Any, overload
 from . import _calls as call
 from ._arrays import Integers, columns, counted, edge_list
 from ._enums import DeadEnds
+from ._scalars import Integer
 from ._stubs import stub
 
 # Hosts call these in their innermost loops.
@@ -26,11 +27,11 @@ class Arena(call.Changing, kind="game"):
         self._source = None
         return outputs[0] if outputs else 0
 
-    def reserve(self, vertices: int, edges: int) -> None:
+    def reserve(self, vertices: Integer, edges: Integer) -> None:
         """Makes room for this many more vertices and edges."""
         call.nothing("game_reserve", self, vertices, edges)
 
-    def add_vertex(self, owner: int) -> int:
+    def add_vertex(self, owner: Integer) -> int:
         """Adds a vertex at which `owner`, 0 or 1, picks the next one."""
         vertex: int = _add_vertex(self, owner)[0]
         self._source = None
@@ -38,11 +39,11 @@ class Arena(call.Changing, kind="game"):
 
     def add_vertices(self, owners: Integers) -> range:
         """Adds one vertex for each owner, all or none."""
-        packed, count = counted("owners", owners, 1)
+        packed, count = counted("owners", owners, 1, booleans=True)
         first = self._change("game_add_vertices", packed, count) if count else self.vertex_count
         return range(first, first + count)
 
-    def add_edge(self, source: int, target: int) -> None:
+    def add_edge(self, source: Integer, target: Integer) -> None:
         """Adds an edge. Self-loops and repeats are allowed."""
         _add_edge(self, source, target)
         self._source = None
@@ -71,7 +72,7 @@ class Arena(call.Changing, kind="game"):
         """The number of edges, repeats included."""
         return call.integer("game_edge_count", self)
 
-    def owner(self, vertex: int) -> int:
+    def owner(self, vertex: Integer) -> int:
         """Who picks the next vertex at `vertex`."""
         return call.integer("game_owner", self, vertex)
 
@@ -79,7 +80,7 @@ class Arena(call.Changing, kind="game"):
         """The owner of each vertex."""
         return call.arrays("game_owners", self)[0]
 
-    def edge(self, edge: int) -> tuple[int, int]:
+    def edge(self, edge: Integer) -> tuple[int, int]:
         """The source and the target of the edge with this number."""
         source, target = call.values("game_edge", self, edge)
         return source, target
@@ -89,7 +90,7 @@ class Arena(call.Changing, kind="game"):
         sources, targets = call.arrays("game_edges", self)
         return sources, targets
 
-    def successors(self, vertex: int) -> list[int]:
+    def successors(self, vertex: Integer) -> list[int]:
         """The successors of `vertex`, in the order of its edges."""
         return call.integers("game_successors", self, vertex)
 
@@ -99,7 +100,7 @@ class Arena(call.Changing, kind="game"):
         return call.optional("game_start", self)
 
     @start.setter
-    def start(self, vertex: int | None) -> None:
+    def start(self, vertex: Integer | None) -> None:
         call.nothing("game_set_start", self, call.absent_if_none("start", vertex))
 
     @property
@@ -112,16 +113,16 @@ class Arena(call.Changing, kind="game"):
         if DeadEnds(rule) != self.dead_ends:
             self._change("game_set_dead_ends", DeadEnds(rule)._constant)
 
-    def name(self, vertex: int) -> str | None:
+    def name(self, vertex: Integer) -> str | None:
         """The name of `vertex`, if it has one."""
         return call.text("game_name", self, vertex) or None
 
-    def set_name(self, vertex: int, name: str | None) -> None:
+    def set_name(self, vertex: Integer, name: str | None) -> None:
         """Names a vertex, for drawings, explanations and files."""
         self._may_have_names = True
         call.nothing("game_set_name", self, vertex, call.string("name", "" if name is None else name))
 
-    def id(self, vertex: int) -> int | None:
+    def id(self, vertex: Integer) -> int | None:
         """The id of `vertex` in the file that the game was read from, or else its number.
 
         A helper vertex that the reader added has none.
@@ -129,6 +130,6 @@ class Arena(call.Changing, kind="game"):
         has_id, value = call.values("game_id", self, vertex)
         return int(value) if has_id else None
 
-    def vertex_with_id(self, id: int) -> int | None:
+    def vertex_with_id(self, id: Integer) -> int | None:
         """The vertex that has this `id`, if any."""
         return call.optional("game_vertex_with_id", self, id)

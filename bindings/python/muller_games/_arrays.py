@@ -4,11 +4,12 @@ import ctypes
 import sys
 from array import array
 from collections.abc import Iterable
-from typing import Any, SupportsIndex, TypeAlias
+from typing import Any, TypeAlias
 
 from ._errors import InvalidArgumentError
+from ._scalars import Integer, index, is_boolean
 
-Integers: TypeAlias = Iterable[SupportsIndex]
+Integers: TypeAlias = Iterable[Integer]
 """A list, a range, an `array.array`, a NumPy array or any other iterable of integers."""
 
 TYPE_CODES = {array(code).itemsize: code for code in "LQIB"}
@@ -20,16 +21,17 @@ class Packed:
 
     __slots__ = ("_as_parameter_", "_view")
 
-    def __init__(self, name: str, values: Integers, size: int = 4) -> None:
+    def __init__(self, name: str, values: Integers, size: int = 4, *, booleans: bool = False) -> None:
+        """With `booleans`, a mask counts as zeros and ones. That suits one value for each vertex."""
         try:
             if type(values) is list:
-                storage: Any = array(TYPE_CODES[size], values)
+                storage: Any = _from_list(name, values, size, booleans)
                 address = storage.buffer_info()[0]
             elif hasattr(values, "__array__") and (numpy := sys.modules.get("numpy")):
-                storage = _from_numpy(numpy, name, numpy.asarray(values), size)
+                storage = _from_numpy(numpy, name, numpy.asarray(values), size, booleans)
                 address = storage.ctypes.data
             else:
-                storage = _from_iterable(values, TYPE_CODES[size])
+                storage = _from_iterable(name, values, size, booleans)
                 address = storage.buffer_info()[0]
         except OverflowError:
             raise InvalidArgumentError(f"{name} has a value outside 0 to {256**size - 1}") from None
@@ -41,18 +43,39 @@ class Packed:
         return len(self._view)
 
 
-def _from_iterable(values: Integers, code: str) -> "array[int]":
-    if isinstance(values, array) and values.typecode == code:
+def refuse_mask(name: str, values: Any) -> None:
+    """As numbers of vertices, edges or colours, a sequence of booleans would mean only 0 and 1."""
+    # `[n == 0]` is a fair way to pick one of the colours 0 and 1.
+    if len(values) > (name == "colours") and type(values[0]) is not int and all(map(is_boolean, values)):
+        raise TypeError(
+            f"{name} is a mask of booleans, not a list of numbers; `numpy.flatnonzero` gives those"
+        )
+
+
+def _from_list(name: str, values: list[Any], size: int, booleans: bool) -> "array[int]":
+    if not booleans:
+        refuse_mask(name, values)
+    try:
+        return array(TYPE_CODES[size], values)
+    except TypeError:
+        return array(TYPE_CODES[size], map(index, values))
+
+
+def _from_iterable(name: str, values: Integers, size: int, booleans: bool) -> "array[int]":
+    if isinstance(values, array) and values.typecode == TYPE_CODES[size]:
         return values
-    # Given bytes as they are, `array` would take them for its machine representation.
-    return array(code, iter(values))  # type: ignore[arg-type]
+    if isinstance(values, array | range):
+        return array(TYPE_CODES[size], values)
+    return _from_list(name, list(values), size, booleans)
 
 
-def _from_numpy(numpy: Any, name: str, values: Any, size: int) -> Any:
+def _from_numpy(numpy: Any, name: str, values: Any, size: int, booleans: bool) -> Any:
     if values.ndim != 1:
         raise InvalidArgumentError(f"{name} has {values.ndim} dimensions, not 1")
     if len(values) and values.dtype.kind not in "biu":
         raise TypeError(f"{name} has the type {values.dtype}, not that of integers")
+    if values.dtype.kind == "b" and not booleans:
+        refuse_mask(name, values[:2])
     if len(values) and (values.dtype.kind == "i" or values.itemsize > size):
         # One pass finds both faults: a negative value sets the sign, and a large one a high bit.
         bits = int(numpy.bitwise_or.reduce(values))
@@ -72,8 +95,8 @@ def parallel(**arrays: Packed) -> tuple[Packed, Packed, int]:
     return first, second, count
 
 
-def counted(name: str, values: Integers, size: int = 4) -> tuple[Packed, int]:
-    packed = Packed(name, values, size)
+def counted(name: str, values: Integers, size: int = 4, *, booleans: bool = False) -> tuple[Packed, int]:
+    packed = Packed(name, values, size, booleans=booleans)
     return packed, len(packed._view)
 
 

@@ -14,6 +14,7 @@ from typing import Any, ClassVar, Self
 from ._arrays import TYPE_CODES
 from ._errors import InvalidArgumentError
 from ._header import CONSTANTS, plain
+from ._scalars import Integer, index
 from ._stubs import item_sizes, stub
 
 # The constants for no vertex, edge, set and node are all this one.
@@ -134,10 +135,12 @@ def none_if_absent(value: int) -> int | None:
     return None if value == NONE else value
 
 
-def absent_if_none(name: str, value: int | None) -> int:
-    if value == NONE:
-        raise InvalidArgumentError(f"{name} = {value} is out of range")
-    return NONE if value is None else value
+def absent_if_none(name: str, value: Integer | None) -> int:
+    if value is None:
+        return NONE
+    if (number := index(value)) == NONE:
+        raise InvalidArgumentError(f"{name} = {number} is out of range")
+    return number
 
 
 def string(name: str, value: str | bytes) -> bytes:

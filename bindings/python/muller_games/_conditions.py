@@ -9,6 +9,7 @@ from ._arena import Arena
 from ._arrays import Integers, Packed, counted, end_to_end, parallel
 from ._enums import ConditionKind, Parity
 from ._formula import Formula
+from ._scalars import Integer
 
 
 class Conditions(Arena):
@@ -36,7 +37,7 @@ class Conditions(Arena):
         """The number of winning sets, repeated ones included."""
         return call.integer("game_winning_set_count", self)
 
-    def winning_set(self, set: int) -> list[int]:
+    def winning_set(self, set: Integer) -> list[int]:
         """The vertices of the winning set with this number, in no promised order."""
         return call.integers("game_winning_set", self, set)
 
@@ -53,15 +54,15 @@ class Conditions(Arena):
         """How the priorities of a parity game are read."""
         return Parity._of(call.integer("game_parity", self))
 
-    def set_priority(self, vertex: int, priority: int) -> None:
+    def set_priority(self, vertex: Integer, priority: Integer) -> None:
         """Gives a vertex a priority, and makes this a parity game."""
         self._change("game_set_priority", vertex, priority)
 
-    def set_priorities(self, priorities: Integers, first: int = 0) -> None:
+    def set_priorities(self, priorities: Integers, first: Integer = 0) -> None:
         """Gives `priorities[i]` to the vertex `first + i`, and makes this a parity game."""
-        self._change("game_set_priorities", first, *counted("priorities", priorities, 8))
+        self._change("game_set_priorities", first, *counted("priorities", priorities, 8, booleans=True))
 
-    def priority(self, vertex: int) -> int:
+    def priority(self, vertex: Integer) -> int:
         """The priority of a vertex, which is 0 unless it was given one."""
         return call.integer("game_priority", self, vertex)
 
@@ -69,33 +70,36 @@ class Conditions(Arena):
         """The priority of each vertex."""
         return call.arrays("game_priorities", self)[0]
 
-    def set_vertex_colours(self, vertex: int, colours: Integers) -> None:
+    def set_vertex_colours(self, vertex: Integer, colours: Integers) -> None:
         """Replaces the colours of a vertex."""
         self._change("game_set_vertex_colours", vertex, *counted("colours", colours))
 
-    def set_edge_colours(self, edge: int, colours: Integers) -> None:
+    def set_edge_colours(self, edge: Integer, colours: Integers) -> None:
         """Replaces the colours of the edge with this number."""
         self._change("game_set_edge_colours", edge, *counted("colours", colours))
 
-    def add_coloured_edge(self, source: int, target: int, colours: Integers) -> int:
+    def add_coloured_edge(self, source: Integer, target: Integer, colours: Integers) -> int:
         """Adds an edge that has these colours, and gives its number."""
         return self._change("game_add_coloured_edge", source, target, *counted("colours", colours))
 
     def add_vertex_colours(self, vertices: Integers, colours: Integers) -> None:
         """Adds `colours[i]` to the colours of `vertices[i]`."""
-        pairs = parallel(vertices=Packed("vertices", vertices), colours=Packed("colours", colours))
+        pairs = parallel(
+            vertices=Packed("vertices", vertices), colours=Packed("colours", colours, booleans=True)
+        )
         self._change("game_add_vertex_colours", *pairs)
 
     def add_edge_colours(self, edges: Integers, colours: Integers) -> None:
         """Adds `colours[i]` to the colours of the edge with the number `edges[i]`."""
         numbers = Packed("edges", edges, ctypes.sizeof(ctypes.c_size_t))
-        self._change("game_add_edge_colours", *parallel(edges=numbers, colours=Packed("colours", colours)))
+        pairs = parallel(edges=numbers, colours=Packed("colours", colours, booleans=True))
+        self._change("game_add_edge_colours", *pairs)
 
-    def vertex_colours(self, vertex: int) -> list[int]:
+    def vertex_colours(self, vertex: Integer) -> list[int]:
         """The colours of a vertex, in increasing order."""
         return call.integers("game_vertex_colours", self, vertex)
 
-    def edge_colours(self, edge: int) -> list[int]:
+    def edge_colours(self, edge: Integer) -> list[int]:
         """The colours of an edge, in increasing order. A step also has those of the edge's source."""
         return call.integers("game_edge_colours", self, edge)
 
@@ -107,11 +111,11 @@ class Conditions(Arena):
         """The formula of an Emerson-Lei game."""
         return Formula._made_by("game_formula", self)
 
-    def set_reachability(self, target: int) -> None:
+    def set_reachability(self, target: Integer) -> None:
         """Lets player 0 win as soon as the play sees the colour `target`."""
         self._change("game_set_reachability", target)
 
-    def set_safety(self, avoid: int) -> None:
+    def set_safety(self, avoid: Integer) -> None:
         """Lets player 1 win as soon as the play sees the colour `avoid`."""
         self._change("game_set_safety", avoid)
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, Self
 
 from . import _calls as call
 from ._options import Options, Watch
+from ._scalars import Integer
 
 if TYPE_CHECKING:
     from ._game import Game
@@ -32,7 +33,7 @@ class Lasso:
     loop_edges: list[int]
 
     @classmethod
-    def _of(cls, solution: call.Handle, vertex: int, options: Options) -> Self:
+    def _of(cls, solution: call.Handle, vertex: Integer, options: Options) -> Self:
         with Watch(options) as watch:
             handle = _LassoHandle._made_by("solution_lasso", solution, vertex, watch)
         return cls(
@@ -57,7 +58,7 @@ class Evidence:
     """The sub-game as a game of its own, with the ids, names and condition of the whole."""
 
     @classmethod
-    def _of(cls, solution: call.Handle, vertex: int, game_type: "type[Game]", options: Options) -> Self:
+    def _of(cls, solution: call.Handle, vertex: Integer, game_type: "type[Game]", options: Options) -> Self:
         with Watch(options) as watch:
             handle = _EvidenceHandle._made_by("solution_evidence", solution, vertex, watch)
         game = game_type._made_by("evidence_game", handle)

@@ -4,11 +4,13 @@ import time
 from collections.abc import Callable, Hashable, Iterable
 from typing import Generic, TypeVar, Unpack
 
+from ._arrays import Integers, refuse_mask
 from ._enums import DeadEnds, Parity
 from ._errors import InvalidArgumentError
 from ._formula import Formula
 from ._game import Game
 from ._options import Options
+from ._scalars import Integer
 
 State = TypeVar("State", bound=Hashable)
 
@@ -26,12 +28,12 @@ class Explorer(Generic[State]):
         self,
         successors: Callable[[State], Iterable[State]],
         *,
-        owner: Callable[[State], int] = lambda _: 0,
-        priority: Callable[[State], int] | None = None,
+        owner: Callable[[State], Integer] = lambda _: 0,
+        priority: Callable[[State], Integer] | None = None,
         reach: Callable[[State], object] | None = None,
         avoid: Callable[[State], object] | None = None,
         formula: Formula | str | None = None,
-        colours: Callable[[State], Iterable[int]] | None = None,
+        colours: Callable[[State], Integers] | None = None,
         name: Callable[[State], str] | None = None,
         dead_ends: DeadEnds | str = DeadEnds.PLAYER_ONE_WINS,
     ) -> None:
@@ -71,7 +73,7 @@ class Explorer(Generic[State]):
         """The vertex of `state` in `game`. It is added if it is new."""
         return self.game.intern(self._id(state))[0]
 
-    def state(self, vertex: int) -> State:
+    def state(self, vertex: Integer) -> State:
         """The state that `vertex` stands for."""
         id = self.game.id(vertex)
         if id is None or id >= len(self._states):
@@ -96,12 +98,11 @@ class Explorer(Generic[State]):
             for vertex, state in zip(vertices, states, strict=True):
                 self.game.set_name(vertex, self._name(state))
         if self._colours is not None:
-            of = self._colours
-            pairs = [
-                (vertex, colour)
-                for vertex, state in zip(vertices, states, strict=True)
-                for colour in of(state)
-            ]
+            pairs: list[tuple[int, Integer]] = []
+            for vertex, state in zip(vertices, states, strict=True):
+                colours = list(self._colours(state))
+                refuse_mask("colours", colours)
+                pairs += [(vertex, colour) for colour in colours]
             self.game.add_vertex_colours([pair[0] for pair in pairs], [pair[1] for pair in pairs])
         self.game.expand(
             vertices,

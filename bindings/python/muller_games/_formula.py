@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Self
 from . import _calls as call
 from ._arrays import Integers, Packed, counted, end_to_end
 from ._enums import Parity, TermKind
+from ._scalars import Integer
 
 
 class Term(NamedTuple):
@@ -16,9 +17,10 @@ class Term(NamedTuple):
     colour: int = 0
 
 
-def _columns(pairs: Iterable[tuple[int, int]]) -> tuple[Packed, Packed, int]:
+def _columns(pairs: Iterable[tuple[Integer, Integer]]) -> tuple[Packed, Packed, int]:
     rows = [(fin, inf) for fin, inf in pairs]
-    return Packed("pairs", [row[0] for row in rows]), *counted("pairs", [row[1] for row in rows])
+    fins, infs = (Packed("pairs", [row[side] for row in rows], booleans=True) for side in (0, 1))
+    return fins, infs, len(rows)
 
 
 class Formula(call.Handle, kind="formula"):
@@ -29,19 +31,20 @@ class Formula(call.Handle, kind="formula"):
         self._open("formula_parse", call.string("text", text))
 
     @classmethod
-    def from_terms(cls, terms: Iterable[Term]) -> Self:
+    def from_terms(cls, terms: Iterable[tuple[TermKind, Integer]]) -> Self:
         """The formula that has these `terms`."""
         rows = list(terms)
         kinds = Packed("kinds", [TermKind(kind)._constant for kind, _ in rows], ctypes.sizeof(ctypes.c_int))
-        return cls._made_by("formula_from_terms", kinds, *counted("colours", [colour for _, colour in rows]))
+        colours = counted("colours", [colour for _, colour in rows], booleans=True)
+        return cls._made_by("formula_from_terms", kinds, *colours)
 
     @classmethod
-    def buchi(cls, colour: int) -> Self:
+    def buchi(cls, colour: Integer) -> Self:
         """`Inf(colour)`."""
         return cls._made_by("formula_buchi", colour)
 
     @classmethod
-    def co_buchi(cls, colour: int) -> Self:
+    def co_buchi(cls, colour: Integer) -> Self:
         """`Fin(colour)`."""
         return cls._made_by("formula_co_buchi", colour)
 
@@ -51,12 +54,12 @@ class Formula(call.Handle, kind="formula"):
         return cls._made_by("formula_generalised_buchi", *counted("colours", colours))
 
     @classmethod
-    def rabin(cls, pairs: Iterable[tuple[int, int]]) -> Self:
+    def rabin(cls, pairs: Iterable[tuple[Integer, Integer]]) -> Self:
         """`Fin(fin) & Inf(inf)` for some pair `(fin, inf)`."""
         return cls._made_by("formula_rabin", *_columns(pairs))
 
     @classmethod
-    def streett(cls, pairs: Iterable[tuple[int, int]]) -> Self:
+    def streett(cls, pairs: Iterable[tuple[Integer, Integer]]) -> Self:
         """`Fin(request) | Inf(response)` for every pair `(request, response)`."""
         return cls._made_by("formula_streett", *_columns(pairs))
 
@@ -73,7 +76,7 @@ class Formula(call.Handle, kind="formula"):
         return cls._made_by("formula_muller", *counted("colours", colours), *end_to_end("sets", sets))
 
     @classmethod
-    def parity(cls, parity: Parity | str, count: int) -> Self:
+    def parity(cls, parity: Parity | str, count: Integer) -> Self:
         """Parity on the colours below `count`, as HOA writes it. This is how edges get priorities."""
         return cls._made_by("formula_parity", Parity(parity)._constant, count)
 

@@ -13,6 +13,7 @@ from ._errors import Error
 from ._files import File
 from ._options import Options, Watch
 from ._paper import Derivatives
+from ._scalars import Integer
 from ._solution import Solution, Witness
 from ._unfinished import Unfinished
 
@@ -39,7 +40,7 @@ class Game(Unfinished):
         return Reader.from_buffer(data, name, **options).only_game()
 
     @classmethod
-    def generate(cls, family: str, size: int, seed: int = 1, **options: Unpack[Options]) -> Self:
+    def generate(cls, family: str, size: Integer, seed: Integer = 1, **options: Unpack[Options]) -> Self:
         """The game that `muller generate` writes, of a family such as "ladder" or "patches"."""
         with Watch(options) as watch:
             return cls._made_by("game_generate", call.string("family", family), size, seed, watch)
@@ -58,13 +59,14 @@ class Game(Unfinished):
 
         The keywords name attributes. Each node needs an owner. Nodes may have a priority, or nodes and
         edges a collection of `colours`, or `colors`. A node's attribute `name` replaces its name.
+        A graph that has a `condition_kind`, as those of `to_networkx` do, also gives the rest of the rules.
         """
         game = cls()
         _networkx.fill(game, graph, owner, priority, _networkx.colour_attributes(colours, colors))
         return game
 
     def to_networkx(self) -> "networkx.MultiDiGraph[int]":
-        """The arena, with the attributes that `from_networkx` reads. An edge's key is its number."""
+        """The arena and its rules, as `from_networkx` reads them. An edge's key is its number."""
         graph: networkx.MultiDiGraph[int] = _networkx.graph_of(self)
         return graph
 
@@ -139,7 +141,7 @@ class Game(Unfinished):
             return call.arrays("game_verify", self, *inputs, watch, length=self.vertex_count)[0]
 
     def verify_region(
-        self, certificate: str | bytes, player: int, name: str = "<buffer>", **options: Unpack[Options]
+        self, certificate: str | bytes, player: Integer, name: str = "<buffer>", **options: Unpack[Options]
     ) -> list[int]:
         """The vertices that a certificate proves `player` to win, however the game is finished."""
         data = _files.encoded(certificate)

@@ -1,10 +1,12 @@
 """Games from and to NetworkX's graphs."""
 
+from contextlib import suppress
 from typing import Any
 
-from ._conditions import Conditions
-from ._enums import ConditionKind
-from ._errors import InvalidArgumentError
+from ._arrays import refuse_mask
+from ._enums import ConditionKind, Parity
+from ._errors import InvalidArgumentError, MixedConditionsError
+from ._unfinished import Unfinished
 
 
 def colour_attributes(colours: str | None, colors: str | None) -> list[str]:
@@ -17,6 +19,8 @@ def colour_attributes(colours: str | None, colors: str | None) -> list[str]:
 
 def _colours_of(bearer: object, data: dict[str, Any], attributes: list[str]) -> list[int]:
     given = [list(data[name]) for name in attributes if name in data]
+    for colours in given:
+        refuse_mask("colours", colours)
     if len(given) > 1 and set(given[0]) != set(given[1]):
         raise InvalidArgumentError(
             f"{bearer!r} has 'colours' and 'colors' that differ; pass colours= to pick one"
@@ -24,7 +28,7 @@ def _colours_of(bearer: object, data: dict[str, Any], attributes: list[str]) -> 
     return given[0] if given else []
 
 
-def fill(game: Conditions, graph: Any, owner: str, priority: str, colours: list[str]) -> None:
+def fill(game: Unfinished, graph: Any, owner: str, priority: str, colours: list[str]) -> None:
     if not graph.is_directed():
         raise InvalidArgumentError("the graph is undirected; its `to_directed()` has each edge both ways")
     vertices = {node: vertex for vertex, node in enumerate(graph)}
@@ -51,9 +55,73 @@ def fill(game: Conditions, graph: Any, owner: str, priority: str, colours: list[
         ]
         if pairs:
             add(*zip(*pairs, strict=True))
+    # Without this attribute, names such as `formula` and `start` may mean something else.
+    if "condition_kind" in graph.graph:
+        _read_rules(game, graph.graph, nodes)
 
 
-def graph_of(game: Conditions) -> Any:
+def _read_rules(game: Unfinished, rules: dict[str, Any], nodes: list[dict[str, Any]]) -> None:
+    kind = ConditionKind(rules["condition_kind"])
+    if kind == ConditionKind.EXPLICIT:
+        if sets := _winning_sets(rules.get("winning_set_sizes", []), nodes):
+            game.add_winning_sets(sets)
+    elif kind == ConditionKind.PARITY:
+        game.set_parity(rules.get("parity", Parity.MAX_EVEN))
+    elif kind == ConditionKind.EMERSON_LEI:
+        if "formula" in rules:
+            game.set_formula(rules["formula"])
+    elif "deciding_colour" in rules:
+        (game.set_safety if kind == ConditionKind.SAFETY else game.set_reachability)(rules["deciding_colour"])
+    else:
+        raise InvalidArgumentError(f"the graph of a {kind} game has no attribute 'deciding_colour'")
+    game.dead_ends = rules.get("dead_ends", game.dead_ends)
+    starts = [vertex for vertex, node in enumerate(nodes) if node.get("start")]
+    if len(starts) > 1:
+        raise InvalidArgumentError(
+            f"{len(starts)} nodes have the attribute 'start', but a game has one start"
+        )
+    game.start = starts[0] if starts else None
+    for vertex, node in enumerate(nodes):
+        if node.get("open"):
+            game.set_open(vertex, True)
+
+
+def _winning_sets(sizes: list[int], nodes: list[dict[str, Any]]) -> list[list[int]]:
+    """Nodes list their sets, so that they can be renamed. No play can see a set that has lost a node."""
+    sets: list[list[int]] = [[] for _ in sizes]
+    for vertex, node in enumerate(nodes):
+        for number in node.get("winning_sets", ()):
+            if not 0 <= number < len(sets) or len(sets[number]) == sizes[number]:
+                raise InvalidArgumentError(
+                    f"winning set {number} has more nodes than 'winning_set_sizes' says"
+                )
+            sets[number].append(vertex)
+    return [members for members, size in zip(sets, sizes, strict=True) if len(members) == size]
+
+
+def _write_rules(game: Unfinished, graph: Any) -> None:
+    kind, rules = game.condition_kind, graph.graph
+    rules.update(condition_kind=kind.value, dead_ends=game.dead_ends.value)
+    if kind == ConditionKind.EXPLICIT:
+        sets = game.winning_sets()
+        rules["winning_set_sizes"] = [len(members) for members in sets]
+        for number, members in enumerate(sets):
+            for vertex in members:
+                graph.nodes[vertex].setdefault("winning_sets", []).append(number)
+    elif kind == ConditionKind.PARITY:
+        rules["parity"] = game.parity().value
+    elif kind == ConditionKind.EMERSON_LEI:
+        # A game can have colours and no formula yet.
+        with suppress(MixedConditionsError):
+            rules["formula"] = str(game.formula())
+    else:
+        rules["deciding_colour"] = game.deciding_colour()
+    if game.start is not None:
+        graph.add_node(game.start, start=True)
+    graph.add_nodes_from(game.open_vertices(), open=True)
+
+
+def graph_of(game: Unfinished) -> Any:
     import networkx
 
     graph: Any = networkx.MultiDiGraph()
@@ -69,4 +137,5 @@ def graph_of(game: Conditions) -> Any:
             graph.add_node(vertex, colours=game.vertex_colours(vertex))
     for edge, (source, target) in enumerate(zip(*game.edges(), strict=True)):
         graph.add_edge(source, target, edge, **({"colours": game.edge_colours(edge)} if coloured else {}))
+    _write_rules(game, graph)
     return graph

@@ -9,27 +9,28 @@ from ._arrays import Integers, edge_list
 from ._drawing import Drawing
 from ._enums import Class, Counter, Fate
 from ._options import Options, Watch
+from ._scalars import Integer
 
 
 class Scc(call.Changing, kind="scc"):
     """The strongly connected components of a growing graph, and a topological order of them."""
 
     def __init__(
-        self, vertices: int, sources: Integers = (), targets: Integers = (), **options: Unpack[Options]
+        self, vertices: Integer, sources: Integers = (), targets: Integers = (), **options: Unpack[Options]
     ) -> None:
         """Starts with the edges from `sources[i]` to `targets[i]`. The algorithm may be sparse or dense."""
         with Watch(options) as watch:
             self._open("scc_new_with_options", vertices, *edge_list(sources, targets), watch)
 
-    def add_edge(self, source: int, target: int) -> None:
+    def add_edge(self, source: Integer, target: Integer) -> None:
         """Adds an edge, and joins the components on the cycles that it closes."""
         call.nothing("scc_add_edge", self, source, target)
 
-    def find(self, vertex: int) -> int:
+    def find(self, vertex: Integer) -> int:
         """The representative of the component of `vertex`. It changes only when that component grows."""
         return call.integer("scc_find", self, vertex)
 
-    def precedes(self, first: int, second: int) -> bool:
+    def precedes(self, first: Integer, second: Integer) -> bool:
         """Whether the component of `first` comes strictly before that of `second` in the `order`."""
         return call.boolean("scc_precedes", self, first, second)
 
@@ -37,7 +38,7 @@ class Scc(call.Changing, kind="scc"):
         """The representatives of all components, such that every edge between two leads forward."""
         return call.integers("scc_order", self)
 
-    def members(self, vertex: int) -> list[int]:
+    def members(self, vertex: Integer) -> list[int]:
         """The vertices in the component of `vertex`, starting with it."""
         return call.integers("scc_members", self, vertex)
 
@@ -73,20 +74,20 @@ class Derivatives(call.Handle, kind="derivatives"):
         """The least k > 0 with F_k empty."""
         return call.integer("derivatives_stabilization_point", self)
 
-    def forced(self, stage: int) -> list[int]:
+    def forced(self, stage: Integer) -> list[int]:
         """F_k for k = `stage`, in increasing order."""
         return call.integers("derivatives_forced", self, stage)
 
-    def forced_at(self, vertex: int) -> int | None:
+    def forced_at(self, vertex: Integer) -> int | None:
         """The k for which `vertex` is in F_k, if any."""
         return call.integer("derivatives_forced_at", self, vertex) or None
 
-    def edges(self, stage: int) -> "tuple[array[int], array[int]]":
+    def edges(self, stage: Integer) -> "tuple[array[int], array[int]]":
         """The sources and the targets of the edges of G_k for k = `stage`."""
         sources, targets = call.arrays("derivatives_edges", self, stage)
         return sources, targets
 
-    def components(self, stage: int) -> list[int]:
+    def components(self, stage: Integer) -> list[int]:
         """The nodes that are the components of G_k for k = `stage`."""
         return call.integers("derivatives_components", self, stage)
 
@@ -95,19 +96,19 @@ class Derivatives(call.Handle, kind="derivatives"):
         """The number of nodes of the forest."""
         return call.integer("derivatives_node_count", self)
 
-    def node_stage(self, node: int) -> int:
+    def node_stage(self, node: Integer) -> int:
         """The first k for which `node` lies within a component of G_k."""
         return call.integer("derivatives_node_stage", self, node)
 
-    def node_parent(self, node: int) -> int | None:
+    def node_parent(self, node: Integer) -> int | None:
         """The next larger component that holds `node`, unless it is a root."""
         return call.optional("derivatives_node_parent", self, node)
 
-    def node_children(self, node: int) -> list[int]:
+    def node_children(self, node: Integer) -> list[int]:
         """The nodes that `node` joined."""
         return call.integers("derivatives_node_children", self, node)
 
-    def node_members(self, node: int) -> list[int]:
+    def node_members(self, node: Integer) -> list[int]:
         """The vertices of `node`, in no promised order."""
         return call.integers("derivatives_node_members", self, node)
 

@@ -12,6 +12,7 @@ from ._evidence import Evidence, Lasso
 from ._files import File
 from ._options import Options, Watch
 from ._paper import Trace
+from ._scalars import Boolean, Integer
 from ._strategy import Mealy, Strategy
 
 if TYPE_CHECKING:
@@ -63,7 +64,7 @@ class Solution(call.Handle, kind="solution"):
         """The number of vertices that the game had."""
         return call.integer("solution_vertex_count", self)
 
-    def winner(self, vertex: int) -> int:
+    def winner(self, vertex: Integer) -> int:
         """Who wins the plays that start at `vertex`."""
         return call.integer("solution_winner", self, vertex)
 
@@ -71,15 +72,15 @@ class Solution(call.Handle, kind="solution"):
         """The winner at each vertex."""
         return call.arrays("solution_winners", self)[0]
 
-    def region(self, player: int) -> list[int]:
+    def region(self, player: Integer) -> list[int]:
         """The vertices that `player` wins, in increasing order."""
         return call.integers("solution_region", self, player)
 
-    def strategy(self, player: int, **options: Unpack[Options]) -> Strategy:
+    def strategy(self, player: Integer, **options: Unpack[Options]) -> Strategy:
         """A controller that wins from the region of `player`. The options hold afresh for each step."""
         return Strategy._of(self, player, options)
 
-    def positional_strategy(self, player: int, **options: Unpack[Options]) -> list[int | None]:
+    def positional_strategy(self, player: Integer, **options: Unpack[Options]) -> list[int | None]:
         """The edge that `player` always takes at each vertex that it owns and wins, unless the play ends.
 
         Raises `UnsupportedError` if the solver's strategy has memory.
@@ -89,20 +90,20 @@ class Solution(call.Handle, kind="solution"):
             (edges,) = call.arrays("solution_positional_strategy", self, player, watch, length=count)
         return list(map(call.none_if_absent, edges))
 
-    def lasso(self, vertex: int, **options: Unpack[Options]) -> Lasso:
+    def lasso(self, vertex: Integer, **options: Unpack[Options]) -> Lasso:
         """A short play from `vertex` that its winner wins, within the `evidence`."""
         return Lasso._of(self, vertex, options)
 
-    def evidence(self, vertex: int, **options: Unpack[Options]) -> Evidence:
+    def evidence(self, vertex: Integer, **options: Unpack[Options]) -> Evidence:
         """A small sub-game in which the winner at `vertex` wins."""
         return Evidence._of(self, vertex, self._game_type, options)
 
-    def mealy(self, player: int, start: int | None = None, **options: Unpack[Options]) -> Mealy:
+    def mealy(self, player: Integer, start: Integer | None = None, **options: Unpack[Options]) -> Mealy:
         """The controller of `player` as a finite machine, for plays from `start` or its whole region."""
         with Watch(options) as watch:
             return Mealy._made_by("mealy_new", self, player, call.absent_if_none("start", start), watch)
 
-    def witness(self, set: int, **options: Unpack[Options]) -> Witness:
+    def witness(self, set: Integer, **options: Unpack[Options]) -> Witness:
         """Whether player 0 holds the winning set with this number, and if not, why."""
         return Witness._of("solution_witness", self, set, options=options)
 
@@ -116,17 +117,17 @@ class Solution(call.Handle, kind="solution"):
         with Watch(options) as watch:
             _files.save(call.Text._made_by("solution_certificate", self, watch), file, watch)
 
-    def explanation(self, vertex: int | None = None, **options: Unpack[Options]) -> str:
+    def explanation(self, vertex: Integer | None = None, **options: Unpack[Options]) -> str:
         """Why the winner at `vertex` wins, in plain words; by default, at the start or in each region."""
         with Watch(options) as watch:
             return call.text("solution_explanation", self, call.absent_if_none("vertex", vertex), watch)
 
-    def drawing(self, set: int | None = None, **options: Unpack[Options]) -> Drawing:
+    def drawing(self, set: Integer | None = None, **options: Unpack[Options]) -> Drawing:
         """The game with its regions, and the witness of a winning set or a lasso."""
         with Watch(options) as watch:
             return Drawing(call.text("solution_drawing", self, call.absent_if_none("set", set), watch))
 
-    def parity_move(self, vertex: int) -> int | None:
+    def parity_move(self, vertex: Integer) -> int | None:
         """The successor that the winner of a parity game always moves to from `vertex`, if it owns that."""
         return call.optional("solution_parity_move", self, vertex)
 
@@ -144,7 +145,7 @@ class Solution(call.Handle, kind="solution"):
         with Watch(options) as watch:
             return call.text("solution_hoa_controller", self, watch)
 
-    def aiger(self, binary: bool = False, **options: Unpack[Options]) -> bytes:
+    def aiger(self, binary: Boolean = False, **options: Unpack[Options]) -> bytes:
         """The controller as a circuit: the content of an `.aag` file or, if `binary`, of an `.aig` file."""
         with Watch(options) as watch:
             return bytes(call.Text._made_by("solution_aiger", self, binary, watch))
@@ -163,7 +164,10 @@ class Solution(call.Handle, kind="solution"):
         return call.integer("solution_counter", self, Counter(counter)._constant)
 
     def __repr__(self) -> str:
-        return f"<Solution: player 0 wins {self.winners().count(0)} of {self.vertex_count} vertices>"
+        won, lost = (len(call.arrays("solution_region", self, player)[0]) for player in (0, 1))
+        undecided = self.vertex_count - won - lost
+        rest = f", {undecided} undecided" if undecided else ""
+        return f"<Solution: player 0 wins {won} of {self.vertex_count} vertices{rest}>"
 
     def _repr_svg_(self) -> str | None:
         return self.drawing()._repr_svg_(NOTEBOOK_SECONDS) if self.vertex_count <= NOTEBOOK_VERTICES else None

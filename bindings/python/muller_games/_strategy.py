@@ -6,6 +6,7 @@ from typing import Self, Unpack
 from . import _calls as call
 from ._drawing import Drawing
 from ._options import Options, Watch
+from ._scalars import Integer
 
 
 class Strategy(call.Changing, kind="strategy"):
@@ -15,7 +16,7 @@ class Strategy(call.Changing, kind="strategy"):
     _watch: Watch | None = None
 
     @classmethod
-    def _of(cls, solution: call.Handle, player: int, options: Options) -> Self:
+    def _of(cls, solution: call.Handle, player: Integer, options: Options) -> Self:
         if not options:
             return cls._made_by("strategy_new", solution, player)
         with Watch(options) as watch:
@@ -23,20 +24,20 @@ class Strategy(call.Changing, kind="strategy"):
         strategy._watch = watch
         return strategy
 
-    def _step(self, function: str, argument: int) -> int | None:
+    def _step(self, function: str, argument: Integer) -> int | None:
         if self._watch is None:
             return call.optional(function, self, argument)
         with self._turn.lock, self._watch:
             return call.optional(function, self, argument)
 
-    def next(self, at: int) -> int | None:
+    def next(self, at: Integer) -> int | None:
         """Tells it the next vertex, and gives the move where the player owns that vertex and has one.
 
         A play starts anywhere in the player's region. An impossible step raises `IllegalStepError`.
         """
         return self._step("strategy_next", at)
 
-    def follow_edge(self, edge: int) -> int | None:
+    def follow_edge(self, edge: Integer) -> int | None:
         """As `next`, told the edge taken, which matters where parallel edges differ in colour."""
         return self._step("strategy_follow_edge", edge)
 
@@ -110,7 +111,7 @@ class Mealy(call.Handle, kind="mealy"):
         """All transitions, by state and vertex."""
         return [self._transition(index) for index in range(call.integer("mealy_transition_count", self))]
 
-    def step(self, state: int, vertex: int, edge: int | None = None) -> Transition:
+    def step(self, state: Integer, vertex: Integer, edge: Integer | None = None) -> Transition:
         """The transition from `state` on coming to `vertex`, or `IllegalStepError` if no play has one."""
         return self._transition(
             call.integer("mealy_step", self, state, vertex, call.absent_if_none("edge", edge))

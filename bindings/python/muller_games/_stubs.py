@@ -4,7 +4,6 @@ A loop over the parameters, or ctypes' `argtypes`, would each cost more than the
 """
 
 import ctypes
-import operator
 from collections.abc import Callable
 from functools import cache
 from typing import Any
@@ -12,6 +11,7 @@ from typing import Any
 from ._arrays import Packed
 from ._errors import InvalidArgumentError, error_for
 from ._header import LIBRARY, SCALARS, Parameter, parameters
+from ._scalars import index
 
 _SOURCE = """
 def {name}({inputs}):
@@ -35,7 +35,7 @@ def {name}({inputs}):
 
 
 def _integer(value: Any, name: str, scalar: Any) -> Any:
-    number = operator.index(value)
+    number = index(value)
     if number >> 8 * ctypes.sizeof(scalar):
         raise InvalidArgumentError(f"{name} = {number} is out of range")
     return scalar(number)

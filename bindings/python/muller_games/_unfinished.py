@@ -10,6 +10,7 @@ from ._arrays import TYPE_CODES, Integers, Packed, parallel
 from ._conditions import Conditions
 from ._header import CONSTANTS
 from ._options import Options, Watch
+from ._scalars import Boolean, Integer, index
 
 
 class Exploration(NamedTuple):
@@ -29,12 +30,12 @@ class Unfinished(Conditions):
     # Unless this is set, each vertex's id is its number.
     _may_have_ids = True
 
-    def set_open(self, vertex: int, open: bool) -> None:
+    def set_open(self, vertex: Integer, open: Boolean) -> None:
         """Says whether `vertex` may still gain edges. A vertex is closed unless it was opened or interned."""
         if self.is_open(vertex) != bool(open):
             self._change("game_set_open", vertex, bool(open))
 
-    def is_open(self, vertex: int) -> bool:
+    def is_open(self, vertex: Integer) -> bool:
         """Whether `vertex` may still gain edges."""
         return call.boolean("game_is_open", self, vertex)
 
@@ -42,12 +43,12 @@ class Unfinished(Conditions):
         """The open vertices, in increasing order."""
         return call.integers("game_open_vertices", self)
 
-    def set_owner(self, vertex: int, owner: int) -> None:
+    def set_owner(self, vertex: Integer, owner: Integer) -> None:
         """Gives `vertex` to `owner`."""
         if self.owner(vertex) != owner:
             self._change("game_set_owner", vertex, owner)
 
-    def intern(self, id: int, owner: int = 0) -> tuple[int, bool]:
+    def intern(self, id: Integer, owner: Integer = 0) -> tuple[int, bool]:
         """The vertex with your own 64-bit `id`, and whether it is new. A new one is open and `owner`'s."""
         self._may_have_ids = True
         vertex, is_new = call.values("game_intern", self, id, owner)
@@ -58,7 +59,7 @@ class Unfinished(Conditions):
     def expand(
         self,
         vertices: Integers,
-        successors: Iterable[Iterable[int]],
+        successors: Iterable[Integers],
         *,
         owners: Integers | None = None,
         priorities: Integers | None = None,
@@ -67,7 +68,7 @@ class Unfinished(Conditions):
 
         The successors are interned. It returns the vertex of each, in the order of the new edges.
         """
-        ids: list[int] = []
+        ids: list[Integer] = []
         sizes = []
         for listed in successors:
             before = len(ids)
@@ -78,7 +79,7 @@ class Unfinished(Conditions):
         def beside(name: str, values: Integers | None, size: int) -> Packed | None:
             if values is None:
                 return None
-            return parallel(**{"vertices": sources, name: Packed(name, values, size)})[1]
+            return parallel(**{"vertices": sources, name: Packed(name, values, size, booleans=True)})[1]
 
         given = beside("owners", owners, 1), beside("priorities", priorities, 8)
         degrees = beside("successors", sizes, ctypes.sizeof(ctypes.c_size_t))
@@ -88,21 +89,22 @@ class Unfinished(Conditions):
         self._change("game_expand", sources, *given, degrees, len(sources), *edges)
         return targets
 
-    def decide(self, vertex: int, **options: Unpack[Options]) -> int | None:
+    def decide(self, vertex: Integer, **options: Unpack[Options]) -> int | None:
         """Who wins from `vertex` however the game is finished, unless that depends on the open vertices."""
         with Watch(options) as watch:
             return _verdict(call.integer("game_decide", self, vertex, watch))
 
-    def decided(self, player: int, **options: Unpack[Options]) -> list[int]:
+    def decided(self, player: Integer, **options: Unpack[Options]) -> list[int]:
         """All vertices that `player` wins however the game is finished."""
         with Watch(options) as watch:
             return call.integers("game_decided", self, player, watch)
 
-    def explore(self, start: int, most: int = 1, **options: Unpack[Options]) -> Exploration:
+    def explore(self, start: Integer, most: Integer = 1, **options: Unpack[Options]) -> Exploration:
         """As `decide`, but cheap enough to call after every vertex. It suggests up to `most` open vertices.
 
         It may give no winner until the game has grown by another half, but always does once none is open.
         """
+        most = index(most)
         with Watch(options) as watch, self._turn.lock:
             winner = array(TYPE_CODES[1], [0])
             found = array(TYPE_CODES[4], [0]) * min(most, self.vertex_count)

@@ -98,3 +98,9 @@ def test_an_exception_or_a_timeout_loses_nothing():
     with pytest.raises(muller_games.TimeoutError):
         explorer.winner(1000, timeout=0.05)
     assert explorer.winner(3) == 0
+
+
+def test_a_partial_solution_shows_what_is_undecided(explicit: Game) -> None:
+    assert repr(explicit.solve()) == "<Solution: player 0 wins 3 of 4 vertices>"
+    explicit.intern(50)
+    assert repr(explicit.solve_partially()) == "<Solution: player 0 wins 3 of 5 vertices, 1 undecided>"

@@ -1,13 +1,25 @@
-"""Files and pickles."""
+"""Files, pickles and graphs."""
 
 import gzip
 import io
 import os
 import pickle
+from contextlib import suppress
 from pathlib import Path
 
+import networkx
 import pytest
-from muller_games import Format, Formula, Game, IoError, ParseError, Reader, UnsupportedError
+from muller_games import (
+    Format,
+    Formula,
+    Game,
+    InvalidArgumentError,
+    IoError,
+    MixedConditionsError,
+    ParseError,
+    Reader,
+    UnsupportedError,
+)
 
 STORED = Path(__file__).with_name("games-v1.pickle")
 
@@ -91,6 +103,43 @@ def test_pickles_keep_everything(explicit: Game, specification: Game) -> None:
     games.append(specification.solve().game())
     assert [facts(game) for game in pickle.loads(pickle.dumps(games))] == [facts(game) for game in games]
     assert pickle.loads(pickle.dumps(Formula("Inf(3)"))) == Formula.buchi(3)
+
+
+def test_graphs_keep_the_rules(explicit: Game, specification: Game) -> None:
+    def rules(game: Game) -> list[object]:
+        vertices = range(game.vertex_count)
+        found: list[object] = [game.condition_kind, game.start, game.dead_ends, game.open_vertices()]
+        found += [(game.owner(v), game.priority(v), game.vertex_colours(v)) for v in vertices]
+        found += sorted((game.edge(edge), game.edge_colours(edge)) for edge in range(game.edge_count))
+        found += map(sorted, game.winning_sets())
+        for question in game.parity, game.formula, game.deciding_colour:
+            with suppress(MixedConditionsError):
+                found.append(question())
+        return found
+
+    unfinished = explicit.copy()
+    unfinished.set_open(1, True)
+    for game in unfinished, *games_of_every_kind(explicit, specification):
+        graph = game.to_networkx()
+        assert rules(Game.from_networkx(graph)) == rules(game)
+        assert rules(Game.from_networkx(networkx.relabel_nodes(graph, str))) == rules(game)
+
+
+def test_a_changed_graph_keeps_the_rules_that_still_apply(explicit: Game) -> None:
+    graph = explicit.to_networkx()
+    graph.remove_node(3)
+    assert Game.from_networkx(graph).winning_sets() == [[0, 1, 2]]
+    graph.add_node(3, owner=0, winning_sets=[0])
+    with pytest.raises(InvalidArgumentError, match="winning set 0 has more nodes"):
+        Game.from_networkx(graph)
+    graph.add_node(3, winning_sets=[], start=True)
+    with pytest.raises(InvalidArgumentError, match="2 nodes have the attribute 'start'"):
+        Game.from_networkx(graph)
+    graph.graph["condition_kind"] = "safety"
+    with pytest.raises(InvalidArgumentError, match="no attribute 'deciding_colour'"):
+        Game.from_networkx(graph)
+    del graph.graph["condition_kind"]
+    assert Game.from_networkx(graph).start is None
 
 
 def test_a_changed_specification_is_pickled_with_its_change(specification: Game) -> None:

@@ -2,6 +2,7 @@
 
 import gc
 import signal
+import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
@@ -124,3 +125,32 @@ def test_threads_can_share_a_game() -> None:
 def test_a_callback_is_outside_the_budget() -> None:
     game = Game.generate("ladder", 10)
     assert game.solve(memory_budget=100_000, terminate=lambda: Game().reserve(10**6, 0)).winner(0) == 0
+
+
+DAEMON = """
+import gc, threading, time
+from muller_games import Game
+
+class Slow:
+    def __del__(self, sleep=time.sleep):
+        sleep(0.5)
+
+def work(game):
+    game.solve(algorithm="brute-force", {callback}=lambda *_: running.set())
+
+running = threading.Event()
+threading.Thread(target=work, args=[Game.generate("ladder", 20_000)], daemon=True).start()
+running.wait()
+# The last collection finds this, and so the interpreter takes long enough to meet a callback.
+gc.set_threshold(0)
+slow = Slow()
+slow.cycle = slow
+del slow
+"""
+
+
+@pytest.mark.parametrize("callback", ["progress", "terminate"])
+def test_the_interpreter_can_exit_during_a_call(callback: str) -> None:
+    program = DAEMON.format(callback=callback)
+    run = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=PATIENCE)
+    assert (run.returncode, run.stderr) == (0, b"")
