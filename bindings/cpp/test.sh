@@ -36,6 +36,9 @@ grep -q 'wins from 15 of 15 places' refinement.txt
 link -std=c++17 "$root/examples/cpp/mu_calculus/main.cpp" -o mu_calculus
 python3 "$here/tests/mu_calculus.py" ./mu_calculus "$root/examples/cpp/mu_calculus/two-philosophers.aut"
 
+link -std=c++17 -pthread "$here/tests/thread_exit.cpp" -o thread_exit
+./thread_exit
+
 compile -std=c++17 -fsyntax-only "$here/tests/layer.cpp"
 link -std=c++20 -fsanitize=address,undefined -fno-sanitize-recover=all "$here/tests/layer.cpp" -o layer
 ./layer "$root/examples/games"

@@ -10,6 +10,8 @@ import static tests.WrapperTest.star;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.PipedOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,6 +99,13 @@ final class ReadingBackTest {
         game.write(stream, FileFormat.AUTO);
         Game copy = Game.read(new ByteArrayInputStream(stream.toByteArray()), "copy");
         equal(game.edgeCount(), copy.edgeCount());
+        game.write(new PrintStream(new ByteArrayOutputStream()), FileFormat.AUTO);
+        try {
+            game.write(new PrintStream(new PipedOutputStream()), FileFormat.AUTO);
+            throw new AssertionError("a pipe with no reader took the game");
+        } catch (IOException thrown) {
+            equal("the stream cannot be written", thrown.getMessage());
+        }
         game.write(Path.of("ladder.txt"), FileFormat.MULLER);
         equal(copy.writeBuffer(FileFormat.MULLER), Files.readAllBytes(Path.of("ladder.txt")));
         equal(FileFormat.MULLER, GameReader.fromPath(Path.of("ladder.txt")).format());

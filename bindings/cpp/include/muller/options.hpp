@@ -68,11 +68,13 @@ public:
     operator const muller_options *() const { return handle(); }
 
 private:
-    template <class Callback> static void guarded(Callback callback) noexcept {
+    template <class Callback> static void guarded(Callback callback) {
         try {
             if (!thrown_in_callback()) callback();
         } catch (...) {
             thrown_in_callback() = std::current_exception();
+            // It is no exception of C++, but the end of the thread, and glibc aborts if that is stopped.
+            if (!thrown_in_callback()) throw;
         }
     }
 

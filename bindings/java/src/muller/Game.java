@@ -7,6 +7,7 @@ import static muller.Library.*;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -93,6 +94,10 @@ public final class Game extends Handle {
     /** As {@link #write(OutputStream, FileFormat)}, with options. */
     public void write(OutputStream stream, FileFormat format, Options options) throws IOException {
         stream.write(writeBuffer(format, options));
+        // Such a stream, as System.out is, throws nothing.
+        if (stream instanceof PrintStream && ((PrintStream) stream).checkError()) {
+            throw new IOException("the stream cannot be written");
+        }
     }
 
     /** A file's content, in UTF-8. */
