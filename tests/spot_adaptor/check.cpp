@@ -133,6 +133,41 @@ void check_corners() {
     spot::set_state_players(arena, {true, false, false});
     require(muller::solve_spot_arena(arena) && spot::get_strategy(arena)[0] == safe, "a dead end is avoided");
     require(spot::get_state_winners(arena) == spot::region_t{true, false, true}, "the player false wins a dead end");
+    arena->edge_storage(safe + 1).cond = bddfalse;
+    require(!muller::solve_spot_arena(arena), "a state whose edges are all labelled false is a dead end");
+}
+
+/// The state's owner would win by the loop that is labelled false.
+void check_one_state_with_a_false_edge() {
+    for (const bool owner : {true, false}) {
+        auto arena = spot::make_twa_graph(spot::make_bdd_dict());
+        arena->set_buchi();
+        arena->new_state();
+        arena->new_acc_edge(0, 0, bddfalse, owner);
+        const unsigned only = arena->new_acc_edge(0, 0, bddtrue, !owner);
+        spot::set_state_players(arena, spot::region_t{owner});
+        std::vector<unsigned> edge_numbers;
+        muller::from_spot_arena(arena, edge_numbers);
+        require(muller::solve_spot_arena(arena) != owner, "an edge labelled false wins nothing");
+        require(edge_numbers == std::vector<unsigned>{only}, "an edge labelled false is left out");
+    }
+}
+
+/// Spot solves each arena before it gets the edges that are labelled false.
+void check_random_false_edges() {
+    std::mt19937 random(2);
+    for (int round = 0; round < 300; ++round) {
+        const auto ours = random_arena(random, spot::acc_cond("parity max odd 4")), spots = copy_of(ours);
+        const auto below = [&](unsigned bound) { return static_cast<unsigned>(random() % bound); };
+        const unsigned states = ours->num_states();
+        for (unsigned edge = 0; edge < states; ++edge) ours->new_edge(below(states), below(states), bddfalse, {below(4)});
+        const bool winner = muller::solve_spot_arena(ours);
+        spot::solve_parity_game(spots, true);
+        require(spot::get_state_winners(ours) == spot::get_state_winners(spots), "false edges change no winner");
+        for (const unsigned edge : spot::get_strategy(ours))
+            require(edge == 0 || ours->edge_storage(edge).cond != bddfalse, "no move is labelled false");
+        check_strategy(ours, winner);
+    }
 }
 
 /// The least processor time of three runs, each on a fresh copy.
@@ -176,6 +211,8 @@ int main(int count, char **arguments) try {
     check_formulas();
     check_random_arenas();
     check_corners();
+    check_one_state_with_a_false_edge();
+    check_random_false_edges();
     if (count > 1) check_files({arguments + 1, arguments + count});
 } catch (const std::exception &error) {
     std::cerr << error.what() << '\n';

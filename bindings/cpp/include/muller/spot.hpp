@@ -17,8 +17,8 @@ constexpr Player from_spot_player(bool player) { return player ? Player::zero : 
 
 /// The game of an arena with a "state-player" property. Its vertices are the states, and it starts in the initial one.
 ///
-/// `edge_numbers` gets Spot's number for each of its edges. As in Spot, labels play no part, and a state without a
-/// successor is won by the player `false`.
+/// `edge_numbers` gets Spot's number for each of its edges. An edge labelled false cannot be taken and is left out;
+/// other labels play no part. As in Spot, a state without a successor is won by the player `false`.
 inline Game from_spot_arena(const spot::const_twa_graph_ptr &arena, std::vector<unsigned> &edge_numbers) {
     const auto *players = arena ? arena->get_named_prop<std::vector<bool>>("state-player") : nullptr;
     if (!players || players->empty() || players->size() != arena->num_states())
@@ -34,6 +34,7 @@ inline Game from_spot_arena(const spot::const_twa_graph_ptr &arena, std::vector<
     for (unsigned state = 0; state < owners.size(); ++state) {
         owners[state] = from_spot_player((*players)[state]);
         for (const auto &edge : arena->out(state)) {
+            if (edge.cond == bddfalse) continue;
             for (const unsigned colour : edge.acc.sets()) {
                 coloured.push_back(from.size());
                 colours.push_back(colour);
