@@ -64,6 +64,35 @@ with tempfile.TemporaryDirectory() as folder:
     path.write_text("des (0, 2, 2)\n(0, a, 1)\n")
     assert "system.aut:2: 2 transitions were promised" in check(path, "true").stderr
 
+    for label, action, is_same in [
+        ("send(m1, true)", "send(m1,true)", True),
+        ("send(m1,true)", " send ( m1 ,\ttrue ) ", True),
+        ("b|a(1, 2)", "a(1,2) | b", True),
+        ("a", "a|tau", True),
+        ("tau", "tau|tau", True),
+        ("SEND  !1", "SEND !1", True),
+        ("a(x | y)|b", "b|a(x|y)", True),
+        ("a(x|y|z)", "a(x|z|y)", False),
+        ("a(1|2)|b(3|4)", "a(1|4)|b(3|2)", False),
+        ("send(m1, true)", "send(true,m1)", False),
+        ("send(m1, true)", "send", False),
+        ("a|b", "a", False),
+        ("a|a", "a", False),
+        ("a(x div y)", "a(xdivy)", False),
+    ]:
+        path.write_text(f'des (0, 1, 1)\n(0, "{label}", 0)\n')
+        for text, holds in (f'["{action}"]false', not is_same), (f'[!"{action}"]false', is_same):
+            run = check(path, text)
+            assert run.stdout.startswith("true" if holds else f"false\ncounterexample:\n  {label} ->"), (
+                label,
+                text,
+            )
+            assert ("warning" in run.stderr) != is_same, (label, text)
+
+misspelt = check(philosophers, "[eat3]false && [true][eat3]<eat1>true").stderr
+assert [line for line in misspelt.splitlines() if "warning" in line] == [
+    'warning: no transition has the action "eat3"'
+]
 deadlock = check(philosophers, "nu X. <true>true && [true]X").stdout.splitlines()
 assert deadlock[:2] == ["false", "counterexample:"] and len(deadlock) == 4 and deadlock[3].endswith("-> 5")
 starvation = check(philosophers, "mu X. [!eat1]X").stdout

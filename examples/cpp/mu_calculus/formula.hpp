@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "action.hpp"
+
 // `true` and `false` are the conjunction and disjunction of nothing. A variable is its fixpoint.
 struct Subformula {
     bool is_universal = false, is_modal = false;
@@ -17,9 +19,10 @@ struct Subformula {
     // Of a fixpoint: odd for mu, even for nu, and higher the further out.
     std::uint64_t priority = 0;
     bool any_action = false, negated = false;
+    // In normal form.
     std::string action;
 
-    bool matches(const std::string &label) const { return (any_action || label == action) != negated; }
+    bool matches(const std::string &other) const { return (any_action || other == action) != negated; }
 };
 
 class Formula {
@@ -60,7 +63,7 @@ private:
 
     std::string word(const std::string &what) {
         const auto start = skip();
-        while (std::isalnum(static_cast<unsigned char>(text_[at_])) || text_[at_] == '_') at_++;
+        while (is_in_word(text_[at_])) at_++;
         if (at_ == start) throw expected(what);
         return text_.substr(start, at_ - start);
     }
@@ -98,7 +101,7 @@ private:
         if (eat("\"")) {
             const auto end = text_.find('"', at_);
             if (end == text_.npos) throw expected("a closing quote");
-            part.action = text_.substr(at_, end - at_), at_ = end + 1;
+            part.action = normal_form(text_.substr(at_, end - at_)), at_ = end + 1;
         } else {
             part.action = word("an action"), part.any_action = part.action == "true";
         }

@@ -6,6 +6,7 @@
 // chooses at && and [a]. Whoever is stuck loses, and the outermost fixpoint that recurs decides an infinite play.
 #include <iostream>
 #include <muller.hpp>
+#include <set>
 
 #include "formula.hpp"
 #include "system.hpp"
@@ -20,6 +21,7 @@ public:
     }
 
     bool report() {
+        warn_of_absent_actions();
         const auto start = vertex(system_.first, formula_.root);
         const bool holds = game_.explore(start, [&](muller::Vertex at) { expand(at); }) == muller::Player::zero;
         std::cout << (holds ? "true" : "false") << "\n";
@@ -40,6 +42,14 @@ private:
     muller::Game game_;
     // The transition behind each edge, if there is one.
     std::vector<const Transition *> steps_;
+
+    // A misspelt action makes [a]f true everywhere.
+    void warn_of_absent_actions() const {
+        std::set<std::string> absent;
+        for (const auto &part : formula_.parts)
+            if (part.is_modal && !part.any_action && !system_.actions.count(part.action)) absent.insert(part.action);
+        for (const auto &action : absent) std::cerr << "warning: no transition has the action \"" << action << "\"\n";
+    }
 
     muller::Vertex vertex(std::uint64_t state, std::size_t part) {
         return game_.intern(state << 32 | part, formula_.parts[part].is_universal ? muller::Player::one : muller::Player::zero).first;
@@ -65,7 +75,7 @@ private:
     void print(const char *heading, const std::vector<std::size_t> &edges) const {
         std::cout << heading << "\n";
         for (const auto edge : edges)
-            if (const auto *step = steps_[edge]) std::cout << "  " << step->action << " -> " << step->target << "\n";
+            if (const auto *step = steps_[edge]) std::cout << "  " << step->label << " -> " << step->target << "\n";
     }
 };
 

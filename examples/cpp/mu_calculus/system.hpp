@@ -8,10 +8,14 @@
 #include <string>
 #include <string_view>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
+#include "action.hpp"
+
 struct Transition {
-    std::string action;
+    // As the file has it, and in normal form.
+    std::string label, action;
     std::uint32_t target;
 };
 
@@ -24,6 +28,7 @@ inline std::string_view trimmed(std::string_view text) {
 struct System {
     std::uint32_t first = 0, states = 0;
     std::unordered_map<std::uint32_t, std::vector<Transition>> transitions;
+    std::unordered_set<std::string> actions;
 
     explicit System(const std::string &path) {
         std::ifstream file(path);
@@ -54,7 +59,8 @@ struct System {
                 continue;
             }
             if (middle.size() > 1 && middle.front() == '"' && middle.back() == '"') middle = middle.substr(1, middle.size() - 2);
-            transitions[number(from, states)].push_back({std::string(middle), number(to, states)});
+            const auto &action = *actions.insert(normal_form(middle)).first;
+            transitions[number(from, states)].push_back({std::string(middle), action, number(to, states)});
             found++;
         }
         if (states == 0) throw fault("the file is empty");
