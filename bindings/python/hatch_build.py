@@ -34,15 +34,45 @@ def build_library(root: Path) -> Path:
     return next(path for path in map(Path, artifacts[-1]) if path.suffix in (".so", ".dylib", ".dll"))
 
 
+def macos_tag(library: Path) -> str:
+    """The processors and the oldest macOS that the library was built for, whatever Python was built for."""
+    from macholib.mach_o import CPU_TYPE_NAMES, LC_BUILD_VERSION, LC_VERSION_MIN_MACOSX
+    from macholib.MachO import MachO
+
+    oldest = {}
+    for part in MachO(str(library), allow_unknown_load_commands=True).headers:
+        for load, command, _ in part.commands:
+            if load.cmd in (LC_BUILD_VERSION, LC_VERSION_MIN_MACOSX):
+                version = command.minos if load.cmd == LC_BUILD_VERSION else command.version
+                oldest[CPU_TYPE_NAMES[part.header.cputype].lower()] = version >> 16, version >> 8 & 0xFF
+    if oldest.keys() == {"arm64", "x86_64"}:
+        # No Mac with arm64 is older than macOS 11, so up to there the other half decides.
+        if oldest["arm64"] <= (11, 0):
+            del oldest["arm64"]
+        processor = "universal2"
+    elif len(oldest) == 1:
+        (processor,) = oldest
+    else:
+        raise RuntimeError(f"{library} does not say which macOS it is for: set MULLER_WHEEL_PLATFORM")
+    major, minor = max(oldest.values())
+    # From macOS 11 on, installers know only major versions.
+    return f"macosx_{major}_{minor if major < 11 else 0}_{processor}"
+
+
+def platform_tag(library: Path) -> str:
+    return macos_tag(library) if library.suffix == ".dylib" else re.sub("[-.]", "_", sysconfig.get_platform())
+
+
 class CargoHook(BuildHookInterface[BuilderConfig]):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
         built = os.environ.get("MULLER_LIBRARY")
-        for path in Path(built) if built else build_library(root), root / "include/muller.h":
+        library = Path(built) if built else build_library(root)
+        for path in library, root / "include/muller.h":
             if version == "editable":
                 shutil.copy(path, root / "bindings/python/muller_games")
             else:
                 build_data["force_include"][str(path.resolve())] = f"muller_games/{path.name}"
         # ctypes ties the wheel to a platform, but to no version of Python.
-        platform = os.environ.get("MULLER_WHEEL_PLATFORM") or re.sub("[-.]", "_", sysconfig.get_platform())
+        platform = os.environ.get("MULLER_WHEEL_PLATFORM") or platform_tag(library)
         build_data.update(pure_python=False, tag=f"py3-none-{platform}")
