@@ -15,7 +15,7 @@ option(MULLER_INSTALL "Install the library, its headers and its package files" $
 option(MULLER_COMMAND "Also build and install the command `muller`" OFF)
 set(MULLER_FEATURES "gzip;bzip2;synthesis" CACHE STRING "Cargo features of the library")
 set(MULLER_CARGO_PROFILE release CACHE STRING "Cargo profile, whatever CMAKE_BUILD_TYPE is")
-set(MULLER_CARGO_TARGET "" CACHE STRING "Rust target triple, when cross-compiling")
+set(MULLER_CARGO_TARGET "" CACHE STRING "Rust target triple, when cross-compiling; by default CARGO_BUILD_TARGET")
 set(MULLER_CARGO_TARGET_DIR "${PROJECT_BINARY_DIR}/cargo" CACHE PATH "Where cargo builds")
 
 set(MULLER_ABI_VERSION ${PROJECT_VERSION_MAJOR})

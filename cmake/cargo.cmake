@@ -14,17 +14,15 @@ if(MULLER_COMMAND)
 endif()
 set(cargo_arguments build ${cargo_targets} --locked --profile ${MULLER_CARGO_PROFILE}
     --no-default-features "--features=${features}" --target-dir "${MULLER_CARGO_TARGET_DIR}")
-set(cargo_output "${MULLER_CARGO_TARGET_DIR}")
+if(NOT MULLER_CARGO_TARGET)
+  set(MULLER_CARGO_TARGET "$ENV{CARGO_BUILD_TARGET}")
+endif()
 if(MULLER_CARGO_TARGET)
-  list(APPEND cargo_arguments --target ${MULLER_CARGO_TARGET})
-  string(APPEND cargo_output "/${MULLER_CARGO_TARGET}")
+  include("${CMAKE_CURRENT_LIST_DIR}/linker.cmake")
+  muller_linker_arguments(linker_arguments)
+  list(APPEND cargo_arguments --target ${MULLER_CARGO_TARGET} ${linker_arguments})
 elseif(CMAKE_CROSSCOMPILING)
   message(FATAL_ERROR "To cross-compile muller, set MULLER_CARGO_TARGET to the Rust target triple.")
-endif()
-if(MULLER_CARGO_PROFILE STREQUAL "dev")
-  string(APPEND cargo_output "/debug")
-else()
-  string(APPEND cargo_output "/${MULLER_CARGO_PROFILE}")
 endif()
 
 set(MULLER_BUILD_DIR "${PROJECT_BINARY_DIR}/lib")
@@ -36,23 +34,25 @@ set(MULLER_COMMAND_FILE "")
 if(MULLER_COMMAND)
   set(MULLER_COMMAND_FILE muller${CMAKE_EXECUTABLE_SUFFIX})
 endif()
-set(other_copies "")
-foreach(file ${MULLER_IMPORT_FILE} ${MULLER_COMMAND_FILE})
-  list(APPEND other_copies COMMAND "${CMAKE_COMMAND}" -E copy_if_different
-       "${cargo_output}/${file}" "${MULLER_BUILD_DIR}")
-endforeach()
+
+file(CONFIGURE OUTPUT "${PROJECT_BINARY_DIR}/cargo-settings.cmake" @ONLY CONTENT [=[
+set(CARGO_COMMAND [==[@MULLER_CARGO@;@cargo_arguments@]==])
+set(BUILD_DIR [[@MULLER_BUILD_DIR@]])
+set(CARGO_SHARED [[@MULLER_CARGO_SHARED@]])
+set(SHARED_FILE [[@MULLER_SHARED_FILE@]])
+set(STATIC_FILE [[@MULLER_STATIC_FILE@]])
+set(OTHER_FILES @MULLER_IMPORT_FILE@ @MULLER_COMMAND_FILE@)
+set(HEADER [[@PROJECT_SOURCE_DIR@/include/muller.h]])
+set(FORMAT [[@CMAKE_EXECUTABLE_FORMAT@]])
+set(LINKER [[@CMAKE_LINKER@]])
+set(OBJCOPY [[@CMAKE_OBJCOPY@]])
+set(AR [[@CMAKE_AR@]])
+]=])
 
 # Runs on every build: cargo knows best what is out of date.
 add_custom_target(muller_libraries ALL
-  COMMAND "${MULLER_CARGO}" ${cargo_arguments}
-  COMMAND "${CMAKE_COMMAND}" -E copy_if_different
-          "${cargo_output}/${MULLER_CARGO_SHARED}" "${MULLER_BUILD_DIR}/${MULLER_SHARED_FILE}"
-  ${other_copies}
-  COMMAND "${CMAKE_COMMAND}"
-          "-DINPUT=${cargo_output}/${MULLER_STATIC_FILE}" "-DOUTPUT=${MULLER_BUILD_DIR}/${MULLER_STATIC_FILE}"
-          "-DHEADER=${PROJECT_SOURCE_DIR}/include/muller.h" "-DFORMAT=${CMAKE_EXECUTABLE_FORMAT}"
-          "-DLINKER=${CMAKE_LINKER}" "-DOBJCOPY=${CMAKE_OBJCOPY}" "-DAR=${CMAKE_AR}"
-          -P "${PROJECT_SOURCE_DIR}/cmake/seal-archive.cmake"
+  COMMAND "${CMAKE_COMMAND}" "-DSETTINGS=${PROJECT_BINARY_DIR}/cargo-settings.cmake"
+          -P "${CMAKE_CURRENT_LIST_DIR}/run-cargo.cmake"
   BYPRODUCTS ${libraries}
   WORKING_DIRECTORY "${PROJECT_SOURCE_DIR}"
   COMMENT "Building muller with cargo"

@@ -1,8 +1,7 @@
-# Script: copies the archive INPUT to OUTPUT, leaving only the functions of HEADER global.
+# Part of run-cargo.cmake: copies the archive INPUT to OUTPUT, leaving only the functions of HEADER global.
 #
 # Cargo's archive also exports Rust's runtime, which can clash with the copy in another Rust library.
 # Sealing it takes GNU-style binutils and ELF; elsewhere the archive is copied as it is.
-cmake_minimum_required(VERSION 3.19)
 
 file(SHA256 "${INPUT}" digest)
 if(EXISTS "${OUTPUT}" AND EXISTS "${OUTPUT}.source")

@@ -9,7 +9,7 @@ if(MULLER_REPOSITORY)
 elseif(MULLER_SOURCE)
   add_subdirectory("${MULLER_SOURCE}" muller)
 else()
-  find_package(muller REQUIRED)
+  find_package(muller REQUIRED COMPONENTS ${MULLER_COMPONENTS})
 endif()
 
 add_executable(consumer consumer.c)
