@@ -62,8 +62,7 @@ jobs:
       - uses: mamba-org/setup-micromamba@v2
         with:
           init-shell: none
-      - run: platforms/release.sh
-      - run: platforms/check.sh all
+      - run: ./tasks prerelease
       - uses: actions/upload-artifact@v4
         with:
           name: release

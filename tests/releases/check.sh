@@ -8,7 +8,8 @@ work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 
 cargo build --quiet --release
-cargo doc --quiet --no-deps
+# With the flags of `./tasks lint`, whose pages are then reused.
+RUSTDOCFLAGS="-D warnings" cargo doc --quiet --no-deps
 tests/releases/rust-api.sh "$target/doc" >"$work/rust-api.txt"
 ln -s "$target/release/libmuller.so" "$work/libmuller.so.1"
 
