@@ -107,6 +107,41 @@ static void *use_files_while_cancelled(void *unused) {
     return unused;
 }
 
+/* These calls do not hold cancellation off, so they must pass no such point. */
+static void *build_while_cancelled(void *unused) {
+    const muller_colour colour = 1;
+    muller_vertex vertex, successors[2];
+    muller_player player;
+    muller_scc *scc = NULL;
+    uint64_t priority;
+    size_t count, edge;
+    bool precedes;
+    CHECK(pthread_cancel(pthread_self()) == 0);
+    muller_game *parity = small_arena("01", "01 10"), *coloured = small_arena("01", "01 10");
+    OK(muller_game_set_priority(parity, 1, 2));
+    OK(muller_game_priority(parity, 1, &priority));
+    OK(muller_game_add_coloured_edge(coloured, 0, 0, &colour, 1, &edge));
+    OK(muller_game_set_edge_colours(coloured, 0, &colour, 1));
+    OK(muller_game_set_vertex_colours(coloured, 0, &colour, 1));
+    OK(muller_game_vertex_count(coloured, &count));
+    OK(muller_game_edge_count(coloured, &count));
+    OK(muller_game_owner(coloured, 0, &player));
+    OK(muller_game_edge(coloured, edge, &successors[0], &successors[1]));
+    OK(muller_game_successors(coloured, 0, successors, COUNT(successors), &count));
+    OK(muller_solution_winner(shared_solution, 0, &player));
+    OK(muller_scc_new(2, NULL, NULL, 0, &scc));
+    OK(muller_scc_add_edge(scc, 0, 1));
+    OK(muller_scc_add_edge(scc, 1, 0));
+    OK(muller_scc_find(scc, 0, &vertex));
+    OK(muller_scc_precedes(scc, 0, 1, &precedes));
+    muller_scc_free(scc);
+    muller_game_free(parity);
+    muller_game_free(coloured);
+    calls_finished++;
+    pthread_testcancel();
+    return unused;
+}
+
 static void *read_from(void *stream) {
     muller_game *game = NULL;
     OK(muller_game_read_stream((FILE *)stream, "pipe", NULL, &game));
@@ -132,6 +167,9 @@ static void cancellation_waits_for_the_call(void) {
     CHECK(pthread_cancel(thread) == 0 && fclose(out) == 0);
     CHECK(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED && calls_finished == 2);
     fclose(in);
+
+    CHECK(pthread_create(&thread, NULL, build_while_cancelled, NULL) == 0);
+    CHECK(pthread_join(thread, &result) == 0 && result == PTHREAD_CANCELED && calls_finished == 3);
 
     /* A host that has turned cancellation off finds it off. */
     CHECK(pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &state) == 0);

@@ -32,7 +32,7 @@ pub extern "C" fn muller_game_add_vertex(
     owner: muller_player,
     out: Option<&mut MaybeUninit<muller_vertex>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (game, out) = (&mut required("game", game)?.0, required("out", out)?);
         out.write(game.add_vertex(to_player("owner", owner)?)?);
         Ok(())
@@ -66,7 +66,7 @@ pub extern "C" fn muller_game_add_edge(
     from: muller_vertex,
     to: muller_vertex,
 ) -> muller_status {
-    guard(|| Ok(required("game", game)?.0.add_edge(from, to)?))
+    quick_guard(|| Ok(required("game", game)?.0.add_edge(from, to)?))
 }
 
 /// Adds the edges from `from[i]` to `to[i]`, all or none.
@@ -92,7 +92,7 @@ pub extern "C" fn muller_game_vertex_count(
     game: Option<&muller_game>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let game = &required("game", game)?.0;
         required("out", out)?.write(game.vertex_count());
         Ok(())
@@ -105,7 +105,7 @@ pub extern "C" fn muller_game_edge_count(
     game: Option<&muller_game>,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let game = &required("game", game)?.0;
         required("out", out)?.write(game.edge_count());
         Ok(())
@@ -119,7 +119,7 @@ pub extern "C" fn muller_game_owner(
     vertex: muller_vertex,
     out: Option<&mut MaybeUninit<muller_player>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (game, out) = (&required("game", game)?.0, required("out", out)?);
         out.write(game.owner(vertex)?.into());
         Ok(())
@@ -150,7 +150,7 @@ pub extern "C" fn muller_game_edge(
     from: Option<&mut MaybeUninit<muller_vertex>>,
     to: Option<&mut MaybeUninit<muller_vertex>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let game = &required("game", game)?.0;
         let (from, to) = (required("from", from)?, required("to", to)?);
         let ends = game.edge(game.check_edge("edge", edge)?)?;
@@ -195,7 +195,7 @@ pub unsafe extern "C" fn muller_game_successors(
     capacity: usize,
     count: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let game = &required("game", game)?.0;
         unsafe { OutArray::new(out, capacity, count) }?.fill(game.successors(vertex)?.iter().copied())
     })

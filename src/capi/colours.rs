@@ -68,7 +68,7 @@ pub extern "C" fn muller_game_set_priority(
     vertex: muller_vertex,
     priority: muller_priority,
 ) -> muller_status {
-    guard(|| Ok(required("game", game)?.0.set_priority(vertex, priority)?))
+    quick_guard(|| Ok(required("game", game)?.0.set_priority(vertex, priority)?))
 }
 
 /// Gives `priorities[i]` to the vertex `first + i`, and makes this a parity game.
@@ -95,7 +95,7 @@ pub extern "C" fn muller_game_priority(
     vertex: muller_vertex,
     out: Option<&mut MaybeUninit<muller_priority>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let priority = required("game", game)?.0.priority(vertex)?;
         required("out", out)?.write(priority);
         Ok(())
@@ -128,7 +128,7 @@ pub unsafe extern "C" fn muller_game_set_vertex_colours(
     colours: *const muller_colour,
     count: usize,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         Ok(required("game", game)?
             .0
             .set_vertex_colours(vertex, unsafe { array("colours", colours, count) }?)?)
@@ -145,7 +145,7 @@ pub unsafe extern "C" fn muller_game_set_edge_colours(
     colours: *const muller_colour,
     count: usize,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let game = &mut required("game", game)?.0;
         let edge = game.check_edge("edge", edge)?;
         Ok(game.set_edge_colours(edge, unsafe { array("colours", colours, count) }?)?)
@@ -164,7 +164,7 @@ pub unsafe extern "C" fn muller_game_add_coloured_edge(
     count: usize,
     out: Option<&mut MaybeUninit<usize>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (game, out) = (&mut required("game", game)?.0, required("out", out)?);
         out.write(game.add_coloured_edge(from, to, unsafe { array("colours", colours, count) }?)? as usize);
         Ok(())

@@ -34,7 +34,15 @@ impl From<Refused> for Failure {
 /// to standard error: the hook belongs to the process, so a library may not replace it.
 #[inline]
 pub(super) fn guard(body: impl FnOnce() -> Result<(), Failure>) -> muller_status {
-    match uncancelled(|| catch_unwind(AssertUnwindSafe(body))) {
+    uncancelled(|| quick_guard(body))
+}
+
+/// As [`guard`], for a call on one vertex or edge, which takes less time than holding cancellation off.
+///
+/// The body must pass no cancellation point: no file, callback or thread, nor the seeding of a `HashMap`.
+#[inline]
+pub(super) fn quick_guard(body: impl FnOnce() -> Result<(), Failure>) -> muller_status {
+    match catch_unwind(AssertUnwindSafe(body)) {
         Ok(Ok(())) => MULLER_OK,
         Ok(Err(failure)) => report(failure),
         Err(payload) => report_panic(payload),

@@ -44,7 +44,7 @@ mod prelude {
 
     pub(super) use super::arguments::*;
     pub(super) use super::game::{MULLER_NO_VERTEX, muller_game, muller_player, muller_vertex};
-    pub(super) use super::guard::{Failure, guard};
+    pub(super) use super::guard::{Failure, guard, quick_guard};
     pub(super) use super::options::{muller_options, or_defaults};
     pub(super) use super::solution::muller_solution;
     pub(super) use super::status::muller_status;

@@ -61,7 +61,7 @@ pub extern "C" fn muller_scc_add_edge(
     from: muller_vertex,
     to: muller_vertex,
 ) -> muller_status {
-    guard(|| Ok(required("scc", scc)?.0.add_edge(from, to)?))
+    quick_guard(|| Ok(required("scc", scc)?.0.add_edge(from, to)?))
 }
 
 /// Gives the representative of the component of `vertex`. It changes only when that component grows.
@@ -73,7 +73,7 @@ pub extern "C" fn muller_scc_find(
     vertex: muller_vertex,
     representative: Option<&mut MaybeUninit<muller_vertex>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (scc, out) = (&mut required("scc", scc)?.0, required("representative", representative)?);
         out.write(scc.find(vertex)?);
         Ok(())
@@ -90,7 +90,7 @@ pub extern "C" fn muller_scc_precedes(
     second: muller_vertex,
     out: Option<&mut MaybeUninit<bool>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (scc, out) = (&mut required("scc", scc)?.0, required("out", out)?);
         out.write(scc.precedes(first, second)?);
         Ok(())

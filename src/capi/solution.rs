@@ -89,7 +89,7 @@ pub extern "C" fn muller_solution_winner(
     vertex: muller_vertex,
     out: Option<&mut MaybeUninit<muller_player>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (solution, out) = (&required("solution", solution)?.0, required("out", out)?);
         out.write(solution.winner(vertex)?.into());
         Ok(())
