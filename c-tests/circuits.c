@@ -51,6 +51,31 @@ static void a_stream_has_a_verdict(const muller_options *moore) {
     muller_reader_free(reader);
 }
 
+static void a_stream_has_machines(const muller_options *moore) {
+    static const char PARTS[] = "HOA: v1 Start: 0 AP: 2 \"r\" \"g\" Acceptance: 0 t --BODY-- State: 0 [0&1|!0&!1] 0 --END--\n"
+                                "HOA: v1 Start: 0 AP: 1 \"h\" Acceptance: 0 t --BODY-- State: 0 [0] 0 --END--";
+    muller_reader *reader = NULL;
+    muller_options *named = NULL;
+    muller_text *text = NULL;
+    OK(muller_options_new(&named));
+    OK(muller_options_add_output(named, "g"));
+    OK(muller_options_add_output(named, "h"));
+    REFUSES_NULL(muller_options_add_output(named, NULL), "name");
+    OK(muller_reader_from_buffer(PARTS, strlen(PARTS), NULL, NULL, &reader));
+    OK(muller_reader_aiger(reader, false, named, &text));
+    CHECK(strcmp(muller_text_data(text), "aag 1 1 0 2 0\n2\n2\n1\ni0 r\no0 g\no1 h\n") == 0);
+    muller_text_free(text);
+    OK(muller_reader_hoa_controller(reader, named, &text));
+    CHECK(strstr(muller_text_data(text), "controllable-AP: 1 2\n"));
+    muller_text_free(text);
+    FAILS(muller_reader_counter_strategy(reader, named, &text), MULLER_ERROR_UNSUPPORTED, "is realizable");
+    FAILS(muller_reader_aiger(reader, false, moore, &text), MULLER_ERROR_PARSE, "no outputs were named");
+    OK(muller_options_add_output(named, "k"));
+    FAILS(muller_reader_aiger(reader, false, named, &text), MULLER_ERROR_INVALID_ARGUMENT, "\"k\"");
+    muller_options_free(named);
+    muller_reader_free(reader);
+}
+
 int main(void) {
     muller_options *options = NULL;
     OK(muller_options_new(&options));
@@ -59,6 +84,7 @@ int main(void) {
     OK(muller_options_set_moore(options, true));
     a_controller_that_moves_first_loses(options);
     a_stream_has_a_verdict(options);
+    a_stream_has_machines(options);
     muller_options_free(options);
     return 0;
 }

@@ -771,9 +771,22 @@ muller_status muller_options_set_portable(muller_options *options,
 
 /**
  * Makes a reader give a specification Moore semantics: in each step the controller sets its signals first.
+ *
+ * Reading is `MULLER_ERROR_UNSUPPORTED` for a game without signals, and for an arena in which the controller does
+ * not move first. So is solving a specification that was read without this option.
  */
 muller_status muller_options_set_moore(muller_options *options,
                                        bool moore);
+
+/**
+ * Makes a reader take the proposition with this name, which is copied, as an output, besides any that were named
+ * before. That makes a specification of an automaton with no `controllable-AP:`.
+ *
+ * Reading is `MULLER_ERROR_INVALID_ARGUMENT` if no proposition has the name or the file names other outputs, and
+ * `MULLER_ERROR_UNSUPPORTED` for a game without signals.
+ */
+muller_status muller_options_add_output(muller_options *options,
+                                        const char *name);
 
 /**
  * Bounds the search for a small machine or circuit of a specification. Its time is in proportion.
@@ -1375,12 +1388,44 @@ muller_status muller_reader_skip_game(muller_reader *reader, const muller_option
  * Tells whether one controller meets all the specifications that are left, such as the parts into which
  * `ltlsynt` decomposes a formula. The reader stays where it is.
  *
- * Errors: those of `muller_reader_next_game` and `muller_solution_is_realizable`, and `MULLER_ERROR_UNSUPPORTED`
- * if one part speaks of another's output. Cost: that of reading and solving each.
+ * Errors: those of `muller_reader_next_game` and `muller_solution_is_realizable`; `MULLER_ERROR_PARSE` if a part
+ * was aborted or is missing; `MULLER_ERROR_UNSUPPORTED` if realizable parts share an output that none ties to a
+ * constant or to another output. Cost: that of reading and solving each.
  */
 muller_status muller_reader_is_realizable(const muller_reader *reader,
                                           const muller_options *options,
                                           bool *out);
+
+/**
+ * As `muller_solution_hoa_controller`, for the whole that `muller_reader_is_realizable` speaks of. The reader
+ * stays where it is. Free the text with `muller_text_free`.
+ *
+ * Errors and cost: those of both.
+ */
+muller_status muller_reader_hoa_controller(const muller_reader *reader,
+                                           const muller_options *options,
+                                           muller_text **out);
+
+/**
+ * As `muller_solution_aiger`, for the whole that `muller_reader_is_realizable` speaks of. The reader
+ * stays where it is. Free the text with `muller_text_free`.
+ *
+ * Errors and cost: those of both.
+ */
+muller_status muller_reader_aiger(const muller_reader *reader,
+                                  bool binary,
+                                  const muller_options *options,
+                                  muller_text **out);
+
+/**
+ * As `muller_solution_counter_strategy`, for the whole that `muller_reader_is_realizable` speaks of. The reader
+ * stays where it is. Free the text with `muller_text_free`.
+ *
+ * Errors and cost: those of both.
+ */
+muller_status muller_reader_counter_strategy(const muller_reader *reader,
+                                             const muller_options *options,
+                                             muller_text **out);
 
 /**
  * Makes this a parity game, and says how its priorities are read.

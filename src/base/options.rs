@@ -96,6 +96,7 @@ pub struct Options {
     pub(crate) start_id: Option<u64>,
     pub(crate) portable: bool,
     pub(crate) moore: bool,
+    pub(crate) outputs: Option<Arc<Vec<String>>>,
     pub(crate) effort: Option<usize>,
     pub(crate) callback_interval: Duration,
     pub(crate) terminate: Option<Arc<Terminate>>,
@@ -161,9 +162,26 @@ impl Options {
     }
 
     /// Makes a reader give a specification Moore semantics: in each step the controller sets its signals first.
+    ///
+    /// Reading is [`Error::Unsupported`] for a game without signals, and for an arena in which the controller does
+    /// not move first. So is solving a specification that was read without this option.
     #[must_use]
     pub fn moore(self, moore: bool) -> Self {
         Self { moore, ..self }
+    }
+
+    /// Makes a reader take the proposition with this name as an output, besides any that were named before.
+    ///
+    /// That makes a specification of an automaton with no `controllable-AP:`. Reading fails if no proposition has
+    /// the name, or if the file names other outputs.
+    #[must_use]
+    pub fn output(mut self, name: impl Into<String>) -> Self {
+        self.add_output(name.into());
+        self
+    }
+
+    pub(crate) fn add_output(&mut self, name: String) {
+        Arc::make_mut(self.outputs.get_or_insert_default()).push(name);
     }
 
     /// Bounds the search for a small machine or circuit of a specification. Its time is in proportion.
@@ -208,6 +226,7 @@ impl fmt::Debug for Options {
             .field("start_id", &self.start_id)
             .field("portable", &self.portable)
             .field("moore", &self.moore)
+            .field("outputs", &self.outputs)
             .field("effort", &self.effort)
             .field("callback_interval", &self.callback_interval)
             .finish_non_exhaustive()

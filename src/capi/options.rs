@@ -200,6 +200,9 @@ pub extern "C" fn muller_options_set_portable(
 }
 
 /// Makes a reader give a specification Moore semantics: in each step the controller sets its signals first.
+///
+/// Reading is `MULLER_ERROR_UNSUPPORTED` for a game without signals, and for an arena in which the controller does
+/// not move first. So is solving a specification that was read without this option.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_options_set_moore(
     options: Option<&mut muller_options>,
@@ -207,6 +210,22 @@ pub extern "C" fn muller_options_set_moore(
 ) -> muller_status {
     guard(|| {
         required("options", options)?.0.moore = moore;
+        Ok(())
+    })
+}
+
+/// Makes a reader take the proposition with this name, which is copied, as an output, besides any that were named
+/// before. That makes a specification of an automaton with no `controllable-AP:`.
+///
+/// Reading is `MULLER_ERROR_INVALID_ARGUMENT` if no proposition has the name or the file names other outputs, and
+/// `MULLER_ERROR_UNSUPPORTED` for a game without signals.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_add_output(
+    options: Option<&mut muller_options>,
+    name: CharPtr,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.add_output(to_str("name", name)?.into());
         Ok(())
     })
 }

@@ -144,8 +144,9 @@ pub extern "C" fn muller_reader_skip_game(
 /// Tells whether one controller meets all the specifications that are left, such as the parts into which
 /// `ltlsynt` decomposes a formula. The reader stays where it is.
 ///
-/// Errors: those of `muller_reader_next_game` and `muller_solution_is_realizable`, and `MULLER_ERROR_UNSUPPORTED`
-/// if one part speaks of another's output. Cost: that of reading and solving each.
+/// Errors: those of `muller_reader_next_game` and `muller_solution_is_realizable`; `MULLER_ERROR_PARSE` if a part
+/// was aborted or is missing; `MULLER_ERROR_UNSUPPORTED` if realizable parts share an output that none ties to a
+/// constant or to another output. Cost: that of reading and solving each.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_reader_is_realizable(
     reader: Option<&muller_reader>,
@@ -155,6 +156,60 @@ pub extern "C" fn muller_reader_is_realizable(
     guard(|| {
         let (reader, out) = (&required("reader", reader)?.0, required("out", out)?);
         out.write(reader.is_realizable(&or_defaults(options))?);
+        Ok(())
+    })
+}
+
+/// As `muller_solution_hoa_controller`, for the whole that `muller_reader_is_realizable` speaks of. The reader
+/// stays where it is. Free the text with `muller_text_free`.
+///
+/// Errors and cost: those of both.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_reader_hoa_controller(
+    reader: Option<&muller_reader>,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
+) -> muller_status {
+    guard(|| {
+        let (reader, out) = (&required("reader", reader)?.0, required("out", out)?);
+        out.write(muller_text::written_by(|text| reader.write_hoa_controller(text, &or_defaults(options)))?);
+        Ok(())
+    })
+}
+
+/// As `muller_solution_aiger`, for the whole that `muller_reader_is_realizable` speaks of. The reader
+/// stays where it is. Free the text with `muller_text_free`.
+///
+/// Errors and cost: those of both.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_reader_aiger(
+    reader: Option<&muller_reader>,
+    binary: bool,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
+) -> muller_status {
+    guard(|| {
+        let (reader, out) = (&required("reader", reader)?.0, required("out", out)?);
+        out.write(muller_text::written_by(|text| reader.write_aiger(binary, text, &or_defaults(options)))?);
+        Ok(())
+    })
+}
+
+/// As `muller_solution_counter_strategy`, for the whole that `muller_reader_is_realizable` speaks of. The reader
+/// stays where it is. Free the text with `muller_text_free`.
+///
+/// Errors and cost: those of both.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_reader_counter_strategy(
+    reader: Option<&muller_reader>,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_text>>>,
+) -> muller_status {
+    guard(|| {
+        let (reader, out) = (&required("reader", reader)?.0, required("out", out)?);
+        out.write(muller_text::written_by(|text| {
+            reader.write_counter_strategy(text, &or_defaults(options))
+        })?);
         Ok(())
     })
 }

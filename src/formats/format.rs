@@ -86,8 +86,13 @@ impl Format {
 
 /// Moves past the verdicts that Strix and `ltlsynt` print before a game.
 pub(super) fn skip_verdicts(scanner: &mut Scanner, watch: &Watch) -> Result<()> {
-    while scanner.wrapped_keyword("REALIZABLE", watch)? || scanner.wrapped_keyword("UNREALIZABLE", watch)? {}
+    while skip_verdict(scanner, watch)? {}
     Ok(())
+}
+
+/// Moves past one such verdict, if there is one.
+pub(super) fn skip_verdict(scanner: &mut Scanner, watch: &Watch) -> Result<bool> {
+    Ok(scanner.wrapped_keyword("REALIZABLE", watch)? || scanner.wrapped_keyword("UNREALIZABLE", watch)?)
 }
 
 impl fmt::Display for Format {

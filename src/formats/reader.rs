@@ -8,6 +8,7 @@ use std::path::Path;
 use super::format::skip_verdicts;
 use super::{Format, hoa, muller, pgsolver};
 use crate::base::watch::Watch;
+use crate::synthesis::check_outputs;
 use crate::text::input::MAX_BYTES;
 use crate::text::pieces::WINDOW;
 use crate::text::{Scanner, Text};
@@ -69,6 +70,29 @@ impl<'a> Reader<'a> {
         self.next.is_some()
     }
 
+    /// The number of games that are left, for a caller that takes them as the parts of one formula.
+    ///
+    /// # Errors
+    ///
+    /// [`Error::Parse`] if an automaton of the stream was aborted, or is missing after a line with its verdict, and
+    /// [`Error::Unsupported`] unless the format is HOA.
+    pub fn count_parts(&self, options: &Options) -> Result<usize> {
+        self.parts_left(&Watch::new(options))
+    }
+
+    pub(super) fn parts_left(&self, watch: &Watch) -> Result<usize> {
+        match &self.next {
+            None => Ok(0),
+            Some(Next::Unread(text, offset)) if self.format == Format::Hoa => {
+                hoa::count_parts(text.scanner(), *offset, watch)
+            }
+            _ => Err(Error::Unsupported(format!(
+                "a verdict needs a specification in HOA, not a game in the format {}",
+                self.format
+            ))),
+        }
+    }
+
     /// Reads the next game. It is an error if none is left, and a faulty game stays the next one.
     pub fn next_game(&mut self, options: &Options) -> Result<Game> {
         self.parse(false, &Watch::new(options))
@@ -113,6 +137,7 @@ impl<'a> Reader<'a> {
 
     pub(super) fn parse(&mut self, alone: bool, watch: &Watch) -> Result<Game> {
         let (game, following) = self.game_at(None, alone, watch)?;
+        game.specification.iter().try_for_each(|own| check_outputs(&own.names, watch))?;
         match (following, &mut self.next) {
             (Some(following), Some(Next::Unread(_, offset))) => *offset = following,
             _ => self.next = None,
@@ -153,6 +178,7 @@ impl<'a> Reader<'a> {
             game.add_note(next.note_at(next.offset(), "the stream holds more games, from here on"));
         }
         obey(watch.options(), &mut game)?;
+        game.check_reading(watch)?;
         Ok((game, following.map(|next| next.offset())))
     }
 }

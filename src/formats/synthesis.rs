@@ -1,20 +1,40 @@
-//! What is written for a specification: machines and circuits, and the verdict of a stream of parts.
+//! What is written for a specification: machines and circuits, for one game or for a stream of parts.
 
-use std::collections::HashMap;
 use std::io::Write;
 
 use super::Reader;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::logic::labels::Operation;
-use crate::text::scanner::shown;
-use crate::{Error, Options, Result, Solution, Vertex, solvers};
+use crate::synthesis::{Part, Parts, check_outputs};
+use crate::{Error, Options, Result, Solution, Vertex};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Answer {
     Controller,
     CounterStrategy,
     Circuit { binary: bool },
+}
+
+impl Answer {
+    fn noun(self) -> &'static str {
+        match self {
+            Self::Controller => "controller",
+            Self::CounterStrategy => "counter-strategy",
+            Self::Circuit { .. } => "circuit",
+        }
+    }
+
+    /// Fails if this is the answer of the player who loses.
+    fn check(self, realizable: bool) -> Result<()> {
+        if realizable == (self == Self::CounterStrategy) {
+            let verdict = if realizable { "realizable" } else { "unrealizable" };
+            return Err(Error::Unsupported(format!(
+                "the specification is {verdict}, so it has no {}",
+                self.noun()
+            )));
+        }
+        Ok(())
+    }
 }
 
 impl Solution {
@@ -53,17 +73,9 @@ impl Solution {
     }
 
     fn write_answer(&self, answer: Answer, writer: &mut dyn Write, options: &Options) -> Result<()> {
-        let noun = match answer {
-            Answer::Controller => "controller",
-            Answer::CounterStrategy => "counter-strategy",
-            Answer::Circuit { .. } => "circuit",
-        };
-        let start = self.specified_start(&format!("a {noun} over signals"))?;
-        let realizable = self.is_realizable()?;
-        if realizable == (answer == Answer::CounterStrategy) {
-            let verdict = if realizable { "realizable" } else { "unrealizable" };
-            return Err(Error::Unsupported(format!("the specification is {verdict}, so it has no {noun}")));
-        }
+        let start = self.specified_start(&format!("a {} over signals", answer.noun()))?;
+        self.game().check_moore(options)?;
+        answer.check(self.is_realizable()?)?;
         write(self, start, answer, writer, &Watch::new(options))
     }
 }
@@ -76,11 +88,27 @@ fn write(
     writer: &mut dyn Write,
     watch: &Watch,
 ) -> Result<()> {
-    let synthesis = crate::synthesis::Synthesis::new(solution, start, watch)?;
+    let mut synthesis = crate::synthesis::Synthesis::new(solution, start, watch)?;
     let mut out = crate::text::Output::new(writer)?;
-    match answer {
-        Answer::Circuit { binary } => super::aiger::write(synthesis, binary, &mut out)?,
-        _ => super::hoa::machine::write(synthesis, &mut out)?,
+    if let Answer::Circuit { binary } = answer {
+        let (circuit, own) = (crate::synthesis::Circuit::new(&mut synthesis)?, &synthesis.specification);
+        super::aiger::write(circuit, (&own.names, &own.is_output), binary, &mut out, watch)?;
+    } else {
+        super::hoa::machine::write(synthesis, &mut out)?;
+    }
+    out.finish()
+}
+
+#[cfg(feature = "synthesis")]
+fn write_whole(whole: &Parts, answer: Answer, writer: &mut dyn Write, watch: &Watch) -> Result<()> {
+    let separated = crate::synthesis::Separated::new(whole, watch)?;
+    answer.check(separated.lost().is_none())?;
+    let mut out = crate::text::Output::new(writer)?;
+    if let Answer::Circuit { binary } = answer {
+        let circuit = separated.circuit(&whole.is_output, watch)?;
+        super::aiger::write(circuit, (&whole.names, &whole.is_output), binary, &mut out, watch)?;
+    } else {
+        super::hoa::machine::write(separated.machine(watch)?, &mut out)?;
     }
     out.finish()
 }
@@ -90,43 +118,56 @@ fn write(_: &Solution, _: Vertex, _: Answer, _: &mut dyn Write, _: &Watch) -> Re
     crate::synthesis::left_out("a machine over signals")
 }
 
+#[cfg(not(feature = "synthesis"))]
+fn write_whole(_: &Parts, _: Answer, _: &mut dyn Write, _: &Watch) -> Result<()> {
+    crate::synthesis::left_out("a machine over signals")
+}
+
 impl Reader<'_> {
     /// Whether one controller meets all the specifications that are left, such as the parts into which `ltlsynt`
-    /// decomposes a formula. It reads and solves each of them.
+    /// decomposes a formula. It reads and solves each of them, and the reader stays where it is.
+    ///
+    /// Parts may share an output that one of them ties to a constant or to another output.
     ///
     /// # Errors
     ///
-    /// Those of [`next_game`](Self::next_game) and [`Solution::is_realizable`], and [`Error::Unsupported`] if one
-    /// part speaks of another's output, since their verdicts then do not tell. The reader stays where it was.
+    /// Those of [`count_parts`](Self::count_parts), [`next_game`](Self::next_game) and
+    /// [`Solution::is_realizable`], and [`Error::Unsupported`] if realizable parts share any other output, since
+    /// their verdicts then do not tell.
     pub fn is_realizable(&self, options: &Options) -> Result<bool> {
         let watch = Watch::new(options);
-        // For each signal that a label mentions: the first part that does, and whether it is an output there.
-        let (mut uses, mut realizable, mut part) = (HashMap::new(), true, 0);
-        self.for_each(&watch, |mut game| {
-            part += 1;
-            let (winners, byproduct) = solvers::solve(&mut game, &watch)?;
-            realizable &= Solution::new(&game, winners, byproduct).is_realizable()?;
-            let specification = game.specification.as_deref().expect("it has a verdict");
-            let mut mentioned = watch.filled(specification.is_output.len(), false)?;
-            for &step in &specification.labels.steps {
-                if let Operation::Literal((signal, _)) = step {
-                    mentioned[usize::from(signal)] = true;
-                }
-            }
-            uses.try_reserve(mentioned.len())?;
-            for signal in (0..mentioned.len()).filter(|&signal| mentioned[signal]) {
-                let (name, is_output) = (specification.names.of(signal), specification.is_output[signal]);
-                let key = Buffer::from_slice(name)?;
-                let &mut (first, was_output) = uses.entry(key).or_insert((part, is_output));
-                if first != part && (is_output || was_output) {
-                    return Err(Error::Unsupported(format!(
-                        "parts {first} and {part} both speak of the output \"{}\", so their verdicts do not give that of the whole",
-                        shown(name)
-                    )));
-                }
-            }
-            Ok(())
-        })?;
-        Ok(realizable)
+        self.parts(&watch)?.is_realizable(&watch)
+    }
+
+    /// As [`Solution::write_hoa_controller`], for the whole that [`is_realizable`](Self::is_realizable) speaks of.
+    ///
+    /// The machine is the product of the parts' machines, within [`Options::state_limit`].
+    pub fn write_hoa_controller(&self, mut writer: impl Write, options: &Options) -> Result<()> {
+        self.write_answer(Answer::Controller, &mut writer, options)
+    }
+
+    /// As [`Solution::write_aiger`], for the whole that [`is_realizable`](Self::is_realizable) speaks of.
+    ///
+    /// The parts' circuits stand side by side, and the signals are in order of appearance.
+    pub fn write_aiger(&self, binary: bool, mut writer: impl Write, options: &Options) -> Result<()> {
+        self.write_answer(Answer::Circuit { binary }, &mut writer, options)
+    }
+
+    /// As [`Solution::write_counter_strategy`], for the whole that [`is_realizable`](Self::is_realizable) speaks of.
+    pub fn write_counter_strategy(&self, mut writer: impl Write, options: &Options) -> Result<()> {
+        self.write_answer(Answer::CounterStrategy, &mut writer, options)
+    }
+
+    fn write_answer(&self, answer: Answer, writer: &mut dyn Write, options: &Options) -> Result<()> {
+        let watch = Watch::new(options);
+        write_whole(&self.parts(&watch)?, answer, writer, &watch)
+    }
+
+    fn parts(&self, watch: &Watch) -> Result<Parts> {
+        let mut parts = Buffer::with_capacity(self.parts_left(watch)?)?;
+        self.for_each(watch, |game| Ok(parts.push(Part::solved(game, watch)?)?))?;
+        let whole = Parts::new(parts, watch)?;
+        check_outputs(&whole.names, watch)?;
+        Ok(whole)
     }
 }

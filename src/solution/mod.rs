@@ -22,6 +22,7 @@ impl Game {
     pub fn solve(&mut self, options: &Options) -> Result<Solution> {
         let watch = Watch::new(options);
         self.check_closed("solving")?;
+        self.check_moore(options)?;
         watch.poll()?;
         let (winners, byproduct) = explore::solve(self, &watch)?;
         Ok(Solution::new(self, winners, byproduct))

@@ -1,7 +1,7 @@
 //! Specifications: deterministic automata, some of whose propositions the controller sets.
 //!
 //! `game` turns one into a game. From that game's solution, `machine` makes a small machine for the winner, and
-//! `circuit` a circuit.
+//! `circuit` a circuit. `parts` and `separated` do the same for a formula that comes as several specifications.
 
 mod automaton;
 #[cfg(feature = "synthesis")]
@@ -20,20 +20,28 @@ mod game;
 mod machine;
 #[cfg(feature = "synthesis")]
 mod order;
+mod parts;
 #[cfg(feature = "synthesis")]
 mod rounds;
+mod semantics;
+#[cfg(feature = "synthesis")]
+mod separated;
 #[cfg(feature = "synthesis")]
 mod unsplit;
 
 pub(crate) use automaton::{At, Automaton, State, coloured_game};
 #[cfg(not(feature = "synthesis"))]
-pub(crate) use left_out::{game, left_out, satisfiable};
+pub(crate) use left_out::{check_arena, game, left_out, satisfiable};
+pub(crate) use parts::{Part, Parts};
+pub(crate) use semantics::check_outputs;
 #[cfg(feature = "synthesis")]
 pub(crate) use {
     circuit::Circuit,
     evaluate::Letters,
     game::{game, satisfiable},
     machine::{Synthesis, Table, solitaire},
+    separated::Separated,
+    unsplit::check_arena,
 };
 
 use crate::{Error, Player, Result, Solution, Vertex};
@@ -75,6 +83,10 @@ mod left_out {
 
     pub(crate) fn game(_: Specification, _: Option<&Scanner>, _: &Watch) -> Result<Game> {
         left_out("extended HOA")
+    }
+
+    pub(crate) fn check_arena(_: &Game, _: &Watch) -> Result<()> {
+        left_out("naming the outputs of an arena")
     }
 
     pub(crate) fn satisfiable(_: &Specification, _: &Scanner, _: &Watch) -> Result<Buffer<bool>> {

@@ -6,7 +6,7 @@ use crate::base::watch::Watch;
 use crate::logic::diagrams::{FALSE, TRUE};
 use crate::logic::labels::{Label, Labels, Operation};
 use crate::logic::specification::{Names, Specification, State, Transition};
-use crate::{Error, Player, Result, Term, Vertex};
+use crate::{Error, Game, Player, Result, Term, Vertex};
 
 /// The specification with the same winner at `start`. States keep their numbers, and those in the middle of a
 /// step have no edges.
@@ -69,6 +69,14 @@ pub(super) fn specification(
         })?;
     }
     Ok(joined)
+}
+
+/// Fails unless the players of an arena move by setting their own signals.
+pub(crate) fn check_arena(game: &Game, watch: &Watch) -> Result<()> {
+    let Some(arena) = game.specification.as_deref() else { return Ok(()) };
+    let mut letters = Letters::new(arena, None, watch)?;
+    (0..arena.states.len() as Vertex)
+        .try_for_each(|state| check_state(arena, game.owners(), state, &mut letters))
 }
 
 /// Fails unless the state's owner chooses among its edges by setting its own signals.

@@ -182,3 +182,66 @@ fn a_specification_gets_a_circuit_or_a_counter_strategy() {
     let whole = folder.run("solve parts.hoa --whole --moore --json --syntcomp");
     assert_eq!((whole.code, &*whole.out), (Some(20), "{\"realizable\": false}\n"));
 }
+
+#[cfg(feature = "synthesis")]
+#[test]
+fn a_bare_verdict_is_that_of_the_whole_stream() {
+    let folder = Folder::new();
+    let part = |output: &str, label: &str| {
+        format!(
+            "HOA: v1 Start: 0 AP: 2 \"i\" \"{output}\" controllable-AP: 1 Acceptance: 0 t --BODY-- State: 0 [{label}] 0 --END--\n"
+        )
+    };
+    folder.write("lost.hoa", part("o", "1") + &part("p", "0"));
+    folder.write("won.hoa", part("o", "1") + &part("p", "!1"));
+    folder.write("cut.hoa", part("o", "1") + &part("p", "0").replace("--END--", "--ABORT--"));
+    let run = folder.run("solve lost.hoa --syntcomp");
+    assert_eq!((run.code, &*run.out, &*run.err), (Some(20), "UNREALIZABLE\n", ""));
+    assert_eq!(folder.run("solve lost.hoa --verdict").ok(), "UNREALIZABLE\n");
+    assert_eq!(folder.run("solve lost.hoa --syntcomp --automaton 1").code, Some(10));
+    folder.run("solve lost.hoa").fails(0, "--whole");
+    folder.run("solve lost.hoa --syntcomp --certificate proof").fails(2, "--automaton");
+    let circuit = "aag 1 1 0 2 0\n2\n1\n0\ni0 i\no0 o\no1 p\n";
+    assert_eq!(folder.run("solve won.hoa --whole --aiger -").ok(), circuit);
+    assert_eq!(folder.run("solve won.hoa --verdict --aiger -").ok(), format!("REALIZABLE\n{circuit}"));
+    for flag in ["--whole", "--syntcomp", "--verdict"] {
+        let run = folder.run(&format!("solve cut.hoa {flag}"));
+        run.fails(2, "cut.hoa:2:1: part 2 was aborted");
+        assert_eq!(run.out, "");
+    }
+}
+
+#[cfg(feature = "synthesis")]
+#[test]
+fn outputs_are_named_and_the_verdict_comes_first() {
+    let folder = Folder::new();
+    folder.write(
+        "plain.hoa",
+        r#"HOA: v1 Start: 0 AP: 3 "i" "o" "p" Acceptance: 0 t --BODY-- State: 0 [1&2] 0 --END--"#,
+    );
+    assert!(
+        folder
+            .run("solve plain.hoa --outs o,p --verdict --aiger -")
+            .ok()
+            .starts_with("REALIZABLE\naag 1 1 0 2 0\n")
+    );
+    assert!(folder.run("solve plain.hoa --outs o --verdict").ok().starts_with("UNREALIZABLE\nPlayer 1 wins"));
+    assert!(folder.run("solve plain.hoa --outs o --verdict --json").ok().starts_with("UNREALIZABLE\n{"));
+    folder.run("solve plain.hoa --outs o,q").fails(2, "\"q\" is not among");
+}
+
+#[test]
+fn an_option_that_cannot_be_honoured_is_refused() {
+    let folder = Folder::new();
+    for (arguments, fault) in [
+        ("--moore", "Moore semantics needs"),
+        ("--outs grant", "naming outputs needs"),
+        ("--verdict", "a verdict needs"),
+        ("--json --certificate -", "cannot share standard output"),
+        ("--algorithm dense --trace --certificate -", "cannot share standard output"),
+    ] {
+        let run = folder.run(&format!("solve arbiter.muller {arguments}"));
+        run.fails(2, fault);
+        assert_eq!(run.out, "");
+    }
+}

@@ -1,6 +1,6 @@
 //! What is written for particular specifications: machines, circuits, explanations and drawings.
 
-use muller::{Error, Game, Options, Reader, Solution};
+use muller::{Error, Game, Options, Solution};
 
 use crate::aiger::Aiger;
 use crate::{read, solve, written};
@@ -154,18 +154,63 @@ fn an_arena_that_is_not_over_signals_has_a_verdict_but_no_machine() {
 }
 
 #[test]
-fn the_parts_of_a_formula_give_the_verdict_of_the_whole() {
-    let part =
-        |output: &str, label: &str| text("t", &format!("State: 0 [{label}] 0")).replace("\"o\"", output);
-    let whole = |parts: &[String]| {
-        let (stream, options) = (parts.concat(), Options::new());
-        let mut reader = Reader::from_buffer(stream.as_bytes(), "in", &options)?;
-        reader.is_realizable(&options).inspect(|_| assert!(reader.next_game(&options).is_ok()))
+fn two_signals_never_get_one_name() {
+    let names = r#"AP: 5 "a\nb" "a\tb" "a b_0" "a b" "a\rb" controllable-AP: 3 4"#;
+    let solution = solve(
+        read(format!("HOA: v1 Start: 0 {names} Acceptance: 0 t --BODY-- State: 0 [t] 0 --END--")).unwrap(),
+    );
+    let circuit = Aiger::parse(&circuit(&solution, false));
+    assert_eq!(circuit.input_names, ["a b_0_0", "a b_1", "a b_0"]);
+    assert_eq!(circuit.output_names, ["a b", "a b_4"]);
+}
+
+#[test]
+fn moore_semantics_are_never_ignored() {
+    let moore = Options::new().moore(true);
+    let arena =
+        |owners: &str| text(&format!("t spot-state-player: {owners}"), "State: 0 [t] 1 State: 1 [t] 0");
+    for (text, fault) in [
+        (arena("0 1"), "the environment moves first"),
+        (arena("1 0").replace("Start: 0", ""), "no start"),
+        (arena("1 0").replace("controllable-AP: 1", ""), "no inputs and outputs"),
+        ("parity 0; 0 0 0 0;".into(), "no inputs and outputs"),
+        ("muller v1; 0 0 0; win all;".into(), "no inputs and outputs"),
+    ] {
+        let result = Game::read_buffer(text.as_bytes(), "in", &moore);
+        assert!(matches!(&result, Err(Error::Unsupported(message)) if message.contains(fault)), "{text}");
+    }
+    let mut honoured = Game::read_buffer(arena("1 0").as_bytes(), "in", &moore).unwrap();
+    assert!(honoured.solve(&moore).unwrap().is_realizable().unwrap());
+
+    let mealy = text("t", "State: 0 [0&1 | !0&!1] 0");
+    assert!(matches!(read(&mealy).unwrap().solve(&moore), Err(Error::Unsupported(_))));
+    let circuit = written(|out| solve(read(&mealy).unwrap()).write_aiger(false, out, &moore));
+    assert!(matches!(circuit, Err(Error::Unsupported(_))));
+}
+
+#[test]
+fn options_name_the_outputs() {
+    let verdict = |text: &str, outputs: &[&str]| {
+        let options = outputs.iter().copied().fold(Options::new(), Options::output);
+        Game::read_buffer(text.as_bytes(), "in", &options).and_then(|game| solve(game).is_realizable())
     };
-    assert!(whole(&[part("\"a\"", "1"), part("\"b\"", "!0|!1")]).unwrap());
-    assert!(!whole(&[part("\"a\"", "1"), part("\"b\"", "0"), part("\"c\"", "1")]).unwrap());
-    let shared = whole(&[part("\"a\"", "1"), part("\"a\"", "!1")]).unwrap_err();
-    assert!(shared.to_string().contains("parts 1 and 2 both speak of the output \"a\""), "{shared}");
+    let declared = text("t", "State: 0 [1] 0");
+    let plain = declared.replace("controllable-AP: 1", "");
+    let arena =
+        text("t spot-state-player: 0 1", "State: 0 [t] 1 State: 1 [1] 0").replace("controllable-AP: 1", "");
+    let escaped = plain.replace("\"o\"", r#""\"o""#);
+    let asked = [(&plain, "o"), (&plain, "i"), (&declared, "o"), (&arena, "o"), (&escaped, "\"o")];
+    assert_eq!(asked.map(|(text, name)| verdict(text, &[name]).unwrap()), [true, false, true, true, true]);
+    for (text, outputs, fault) in [
+        (&*plain, &["o", "p"][..], "\"p\" is not among"),
+        (&declared, &["o", "p"], "\"p\" is not among"),
+        (&declared, &["i", "o"], "by which \"i\" is an input"),
+        (&arena, &["i"], "the other player's signals"),
+        ("parity 0; 0 0 0 0;", &["o"], "no inputs and outputs"),
+    ] {
+        let message = verdict(text, outputs).unwrap_err().to_string();
+        assert!(message.contains(fault), "{message}");
+    }
 }
 
 #[test]

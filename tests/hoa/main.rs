@@ -10,6 +10,8 @@ mod common;
 #[cfg(feature = "synthesis")]
 mod limits;
 #[cfg(feature = "synthesis")]
+mod parts;
+#[cfg(feature = "synthesis")]
 mod specifications;
 #[cfg(feature = "synthesis")]
 mod syntax;

@@ -278,6 +278,13 @@ void proofs() {
     const Solution synthesis = Game::read(games / "request-grant.ehoa").solve();
     CHECK(synthesis.is_realizable() && has(synthesis.hoa_controller(), "HOA: v1"));
     THROWS(unsupported, lost.is_realizable());
+
+    Options named;
+    named.outputs = {"g"};
+    const Reader parts = Reader::from_buffer(
+        R"(HOA: v1 Start: 0 AP: 2 "r" "g" Acceptance: 0 t --BODY-- State: 0 [0&1 | !0&!1] 0 --END--)");
+    CHECK(has(parts.aiger(false, named), "o0 g") && has(parts.hoa_controller(named), "controllable-AP: 1"));
+    THROWS(unsupported, parts.counter_strategy(named));
 }
 
 void paper() {

@@ -190,6 +190,11 @@ final class ReadingBackTest {
         equal(true, Game.read(echo, "echo", moore).solve().counterStrategy().startsWith("HOA: v1"));
         equal(true, GameReader.fromBuffer(echo, "echo").isRealizable());
         equal(false, GameReader.fromBuffer(echo, "echo", moore).isRealizable(moore));
+        equal(true, GameReader.fromBuffer(echo, "echo").counterStrategy(moore).startsWith("HOA: v1"));
+        equal(mealy.hoaController(), GameReader.fromBuffer(echo, "echo").hoaController());
+        byte[] plain = new String(echo, UTF_8).replace("controllable-AP: 1", "").getBytes(UTF_8);
+        byte[] circuit = GameReader.fromBuffer(plain, "plain").aiger(false, new Options().output("in"));
+        equal(true, new String(circuit, UTF_8).endsWith("i0 out\no0 in\n"));
     }
 
     private static void machines() {

@@ -18,7 +18,7 @@ class Arena(call.Changing, kind="game"):
     """The methods of `Game` for vertices and edges. Both are numbered from 0 in order of creation."""
 
     # The HOA text that the game was read from and its place there, until the rules change.
-    _source: tuple[bytes, int, bool] | None = None
+    _source: tuple[bytes, int, bool, tuple[str, ...]] | None = None
     _may_have_names = False
 
     def _change(self, function: str, *inputs: object) -> int:

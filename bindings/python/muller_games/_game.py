@@ -233,6 +233,21 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
         with Watch(self._options) as watch:
             return call.boolean("reader_is_realizable", self, watch)
 
+    def hoa_controller(self) -> str:
+        """As `Solution.hoa_controller`, for the whole that `is_realizable` speaks of."""
+        with Watch(self._options) as watch:
+            return call.text("reader_hoa_controller", self, watch)
+
+    def aiger(self, binary: bool = False) -> bytes:
+        """As `Solution.aiger`, for the whole that `is_realizable` speaks of."""
+        with Watch(self._options) as watch:
+            return bytes(call.Text._made_by("reader_aiger", self, binary, watch))
+
+    def counter_strategy(self) -> str:
+        """As `Solution.counter_strategy`, for the whole that `is_realizable` speaks of."""
+        with Watch(self._options) as watch:
+            return call.text("reader_counter_strategy", self, watch)
+
     def only_game(self) -> Game:
         """The next game, for a caller that wants no other: if more follow, that is a `FileWarning`."""
         game = self._read("reader_only_game")
@@ -250,9 +265,8 @@ class Reader(call.Changing, Iterator[Game], kind="reader"):
     def _read(self, function: str) -> Game:
         with Watch(self._options) as watch, self._turn.lock:
             game = Game._made_by(function, self, watch)
-            game._source = (
-                None if self._data is None else (self._data, self._index, bool(self._options.get("moore")))
-            )
+            moore, outputs = bool(self._options.get("moore")), tuple(self._options.get("outputs") or ())
+            game._source = None if self._data is None else (self._data, self._index, moore, outputs)
             self._index += 1
         game._may_have_names = True
         return game

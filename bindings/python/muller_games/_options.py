@@ -2,7 +2,7 @@
 
 import ctypes
 import threading
-from collections.abc import Callable, Generator, Mapping
+from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar, Self, TypedDict
 
@@ -47,6 +47,8 @@ class Options(TypedDict, total=False):
     """Whether the PGSolver writer avoids what PGSolver, Oink or Spot would refuse."""
     moore: bool | None
     """Whether a reader gives a specification Moore semantics: the controller sets its signals first."""
+    outputs: Sequence[str] | None
+    """The propositions that a reader takes as the outputs of an automaton with no `controllable-AP:`."""
     effort: int | None
     """Bounds the search for a small machine or circuit. The default is 10."""
     terminate: Callable[[], object] | None
@@ -86,7 +88,9 @@ class Watch(call.Handle, kind="options"):
         for name, value in options.items():
             if name not in Options.__annotations__:
                 raise TypeError(f"{name!r} is none of the options {', '.join(Options.__annotations__)}")
-            if value is not None and name not in ("terminate", "progress"):
+            if name == "outputs" and value is not None:
+                self._add_outputs(value)
+            elif value is not None and name not in ("terminate", "progress"):
                 call.nothing(
                     f"options_set_{name}", self, Algorithm(value)._constant if name == "algorithm" else value
                 )
@@ -94,6 +98,13 @@ class Watch(call.Handle, kind="options"):
         # Python runs signal handlers on the main thread only, so other threads can do without the GIL.
         if terminate or progress or threading.current_thread() is threading.main_thread():
             self._set_callbacks(terminate, progress)
+
+    def _add_outputs(self, names: Sequence[str]) -> None:
+        # A text would pass for its letters, and an iterator would be used up by the first call.
+        if isinstance(names, str) or not isinstance(names, Sequence):
+            raise TypeError(f"outputs must be a sequence of names, not {type(names).__name__}")
+        for name in names:
+            call.nothing("options_add_output", self, call.string("outputs", name))
 
     def _set_callbacks(self, terminate: Any, progress: Any) -> None:
         # A pending signal raises as soon as Python code runs: in a function, before any `try`, and ctypes

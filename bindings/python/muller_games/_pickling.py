@@ -18,8 +18,9 @@ from ._unfinished import Unfinished
 if TYPE_CHECKING:
     from ._game import Reader
 
-# Version 2 added open vertices, ids in any order and Moore semantics. Any other game is written as version 1.
-VERSIONS = 1, 2
+# Version 2 added open vertices, ids in any order and Moore semantics, and version 3 named outputs. A game is
+# written in the lowest version that holds it.
+VERSIONS = 1, 2, 3
 
 
 def _stored(values: Iterable[int], size: int = 4) -> bytes:
@@ -58,13 +59,14 @@ def _loaded_pairs(members: bytes, sizes: bytes) -> "tuple[Iterator[int], array[i
 def state_of(game: Unfinished) -> dict[str, Any]:
     vertices = range(game.vertex_count if game._may_have_names else 0)
     names = {vertex: name for vertex in vertices if (name := game.name(vertex))}
-    state = {"version": 1, "start": game.start, "names": names}
+    state: dict[str, Any] = {"version": 1, "start": game.start, "names": names}
     if game._source is not None:
         # Helper vertices may differ between versions, so only the file's own vertices can be referred to.
         state["names"] = {vertex: name for vertex, name in names.items() if game.id(vertex) is not None}
-        data, index, moore = game._source
+        data, index, moore, outputs = game._source
         # A reader of version 1 would take it for a Mealy specification.
-        return state | {"source": (data, index)} | ({"version": 2, "moore": True} if moore else {})
+        state |= {"source": (data, index)} | ({"version": 2, "moore": True} if moore else {})
+        return state | ({"version": 3, "outputs": outputs} if outputs else {})
     sources, targets = game.edges()
     return state | {
         **_vertices_of(game),
@@ -129,6 +131,14 @@ def _condition_of(game: Conditions) -> dict[str, Any]:
         return {"formula": None, **colours}
 
 
+def _read_source(state: dict[str, Any], parse: Callable[..., "Reader"]) -> Unfinished:
+    data, index = state["source"]
+    reader = parse(data, moore=state.get("moore"), outputs=state.get("outputs"))
+    for _ in range(index):
+        reader.skip_game()
+    return reader._read("reader_next_game")
+
+
 def game_in(state: dict[str, Any], parse: Callable[..., "Reader"]) -> Unfinished:
     if state["version"] not in VERSIONS:
         raise UnsupportedError(
@@ -136,11 +146,11 @@ def game_in(state: dict[str, Any], parse: Callable[..., "Reader"]) -> Unfinished
         )
     game: Unfinished
     if "source" in state:
-        data, index = state["source"]
-        reader = parse(data, moore=state.get("moore"))
-        for _ in range(index):
-            reader.skip_game()
-        game = reader._read("reader_next_game")
+        try:
+            game = _read_source(state, parse)
+        except UnsupportedError:
+            # An arena has its order of moves built in, so it is the same game without the option.
+            game = _read_source(state | {"moore": None}, parse)
         for vertex in range(game.vertex_count):
             game.set_name(vertex, None)
     else:

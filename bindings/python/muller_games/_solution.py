@@ -51,7 +51,7 @@ class Solution(call.Handle, kind="solution"):
     """The winners of a game as it was when solved. It never changes, and many threads can read it at once."""
 
     _game_type: "type[Game]"
-    _source: tuple[bytes, int, bool] | None
+    _source: tuple[bytes, int, bool, tuple[str, ...]] | None
 
     def game(self) -> "Game":
         """A copy of the game as it was when solved."""

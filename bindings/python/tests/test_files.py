@@ -163,8 +163,8 @@ def test_the_pickle_of_release_1_0_holds_the_games_beside_it() -> None:
 
 
 def test_a_later_version_and_a_solution_are_refused(explicit: Game) -> None:
-    with pytest.raises(UnsupportedError, match="version 3"):
-        Game().__setstate__({"version": 3})
+    with pytest.raises(UnsupportedError, match="version 4"):
+        Game().__setstate__({"version": 4})
     with pytest.raises(TypeError, match="pickle its game"):
         pickle.dumps(explicit.solve())
 

@@ -4,7 +4,7 @@ use std::io;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
-use muller::{Game, Options, Reader};
+use muller::{Format, Game, Options, Reader};
 
 use crate::failure::{Failure, Result};
 use crate::output;
@@ -25,7 +25,7 @@ pub struct Input<S: Starting = Start> {
 pub struct Choice<S: Starting = Start> {
     /// Take this game of a HOA or PGSolver stream, counted from 1 [default: the first]
     #[arg(long, visible_alias = "game", value_name = "N")]
-    automaton: Option<NonZeroUsize>,
+    pub automaton: Option<NonZeroUsize>,
 
     #[command(flatten)]
     starting: S,
@@ -37,6 +37,10 @@ pub struct Choice<S: Starting = Start> {
     /// Give a specification Moore semantics: in each step the controller sets its signals first
     #[arg(long)]
     moore: bool,
+
+    /// The outputs of an automaton that has no `controllable-AP:`
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    outs: Vec<String>,
 }
 
 /// Where a command lets the game start.
@@ -88,7 +92,11 @@ pub fn open(path: &Path, options: &Options) -> Result<Reader<'static>> {
 impl<S: Starting> Choice<S> {
     /// Reads the chosen game, or else the first, with a note if that leaves others out.
     pub fn read(&self, path: &Path, options: &Options) -> Result<Game> {
-        let mut reader = open(path, options)?;
+        self.take(open(path, options)?, path, options)
+    }
+
+    /// As [`read`](Self::read), from the file's new reader.
+    pub fn take(&self, mut reader: Reader, path: &Path, options: &Options) -> Result<Game> {
         let wanted = self.automaton.map_or(1, NonZeroUsize::get);
         for passed in 1..wanted {
             reader.skip_game(options)?;
@@ -106,10 +114,15 @@ impl<S: Starting> Choice<S> {
         for (count, note) in (1..).zip(game.notes()) {
             // The note on a stream is the last.
             let is_on_stream = count == game.notes().len() && reader.has_next();
-            output::note(format_args!(
-                "{note}{}",
-                if is_on_stream { "; taking the first of several automata, see --automaton" } else { "" }
-            ));
+            let advice = match (is_on_stream, reader.format()) {
+                (false, _) => "",
+                (true, Format::Hoa) => {
+                    "; taking the first of several automata, see --automaton; if they are the parts of one \
+                     formula, its verdict is that of `muller solve --whole`"
+                }
+                (true, _) => "; taking the first of several automata, see --automaton",
+            };
+            output::note(format_args!("{note}{advice}"));
         }
         Ok(game)
     }
@@ -122,9 +135,8 @@ impl<S: Starting> Choice<S> {
     }
 
     pub fn applied_to(&self, options: &Options) -> Options {
-        self.starting
-            .id()
-            .into_iter()
-            .fold(options.clone().strict(self.strict).moore(self.moore), Options::start_id)
+        let options = options.clone().strict(self.strict).moore(self.moore);
+        let options = self.outs.iter().map(|name| name.trim()).fold(options, Options::output);
+        self.starting.id().into_iter().fold(options, Options::start_id)
     }
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use clap::ValueHint::FilePath;
-use muller::{Error, Format, Game, Options, Solution};
+use muller::{Error, Format, Game, Options, Reader, Solution};
 
 use crate::escape::Json;
 use crate::failure::{Failure, Result};
@@ -44,12 +44,18 @@ pub struct Args {
     #[arg(long, value_name = "OUT", value_hint = FilePath)]
     counter_strategy: Option<PathBuf>,
 
-    /// Exit with 10 for a realizable specification and with 20 for an unrealizable one, as in SYNTCOMP
+    /// Exit with 10 for a realizable specification and with 20 for an unrealizable one, as in SYNTCOMP; a stream
+    /// is taken as with --whole
     #[arg(long, conflicts_with = "all_automata")]
     syntcomp: bool,
 
-    /// Take the specifications of a stream as the parts of one formula, and print the verdict of the whole
-    #[arg(long, conflicts_with_all = ["all_automata", "automaton", "trace"], conflicts_with_all = WRITTEN)]
+    /// Print REALIZABLE or UNREALIZABLE first, even before a circuit on standard output; a stream is taken as
+    /// with --whole
+    #[arg(long, conflicts_with = "all_automata")]
+    verdict: bool,
+
+    /// Take the specifications of a stream as the parts of one formula, with one verdict, machine and circuit
+    #[arg(long, conflicts_with_all = ["all_automata", "automaton", "trace", "certificate"])]
     whole: bool,
 
     #[command(flatten)]
@@ -66,6 +72,14 @@ pub struct Args {
 /// The arguments that name a file to write.
 const WRITTEN: [&str; 4] = ["certificate", "controller", "aiger", "counter_strategy"];
 
+/// What is written for a specification.
+#[derive(Clone, Copy)]
+enum Answer {
+    Controller,
+    Circuit { binary: bool },
+    CounterStrategy,
+}
+
 const REALIZABLE: u8 = 10;
 const UNREALIZABLE: u8 = 20;
 
@@ -76,6 +90,7 @@ Examples:
   muller solve --algorithm sparse --certificate proof arbiter.muller
   muller solve specification.ehoa --controller machine.hoa
   muller solve specification.ehoa --aiger circuit.aig --counter-strategy environment.hoa
+  muller solve automaton.hoa --outs grant --verdict --aiger -
   ltlsynt --outs=g,h -f 'G(r -> F g) & G(s <-> X h)' --print-game-hoa | muller solve --whole -";
 
 pub fn run(args: Args) -> Result {
@@ -104,6 +119,11 @@ impl Args {
         outputs.into_iter().filter_map(|(flag, path, writes)| Some((flag, path.as_deref()?, writes)))
     }
 
+    /// The flag whose file goes to standard output. That must be readable by itself, so the report gives way.
+    fn takes_standard_output(&self) -> Option<&'static str> {
+        self.outputs().find(|(_, path, _)| input::is_standard(path)).map(|(flag, ..)| flag)
+    }
+
     fn check_outputs(&self) -> Result {
         let one_game = |flag| match &self.files[..] {
             [file] => Ok(file),
@@ -111,6 +131,13 @@ impl Args {
         };
         if self.syntcomp {
             one_game("--syntcomp")?;
+        }
+        if self.verdict {
+            one_game("--verdict")?;
+        }
+        if let Some(flag) = self.takes_standard_output().filter(|_| self.json || self.trace) {
+            let report = if self.json { "--json" } else { "--trace" };
+            return Err(Failure::usage(format_args!("{report} and {flag} - cannot share standard output")));
         }
         for (place, (flag, path, writes)) in self.outputs().enumerate() {
             output::spare_games(flag, path, one_game(flag)?, writes)?;
@@ -132,9 +159,33 @@ impl Args {
         Err(Failure::Reported(if realizable()? { REALIZABLE } else { UNREALIZABLE }))
     }
 
-    fn solve_whole(&self, path: &Path, file: Option<&str>, options: &Options) -> Result {
-        let realizable = input::open(path, options)?.is_realizable(&self.choice.applied_to(options))?;
-        let printed = output::print(|out| {
+    /// Prints the line of `--verdict`, unless a report follows that starts with it.
+    fn announce(&self, realizable: impl FnOnce() -> muller::Result<bool>) -> Result {
+        if !self.verdict {
+            return Ok(());
+        }
+        let verdict = report::verdict(realizable()?);
+        if !self.json && self.takes_standard_output().is_none() {
+            return Ok(());
+        }
+        match output::print(|out| Ok(writeln!(out, "{verdict}")?)) {
+            // The files and the exit code are still due.
+            Err(Failure::ClosedPipe) => Ok(()),
+            printed => printed,
+        }
+    }
+
+    fn solve_whole(&self, reader: &Reader, file: Option<&str>, options: &Options) -> Result {
+        if self.certificate.is_some() || self.trace {
+            let flag = if self.trace { "--trace" } else { "--certificate" };
+            return Err(Failure::usage(format_args!(
+                "{flag} is for one game, but the verdict is that of several parts; choose one with --automaton"
+            )));
+        }
+        let options = &self.choice.applied_to(options);
+        let realizable = reader.is_realizable(options)?;
+        self.announce(|| Ok(realizable))?;
+        let printed = self.report(|out| {
             Ok(match (self.json, file) {
                 (true, Some(file)) => {
                     writeln!(out, "{{\"file\": {}, \"realizable\": {realizable}}}", Json(file))
@@ -144,21 +195,32 @@ impl Args {
                 (false, None) => writeln!(out, "{}", report::verdict(realizable)),
             }?)
         });
-        self.conclude(|| Ok(realizable), printed)
+        let written = self.write_answers(Some(realizable), |answer, out| match answer {
+            Answer::Controller => reader.write_hoa_controller(out, options),
+            Answer::Circuit { binary } => reader.write_aiger(binary, out, options),
+            Answer::CounterStrategy => reader.write_counter_strategy(out, options),
+        });
+        self.conclude(|| Ok(realizable), written.and(printed))
+    }
+
+    fn report(&self, fill: impl FnOnce(&mut dyn Write) -> Result) -> Result {
+        if self.takes_standard_output().is_some() { Ok(()) } else { output::print(fill) }
     }
 
     fn solve_file(&self, path: &Path) -> Result {
         let (options, name) = (self.solving.options(), input::name(path));
         let mut started = Instant::now();
         let file = (self.files.len() > 1).then_some(&*name);
-        if self.whole {
-            return self.solve_whole(path, file, &options);
+        let mut reader = input::open(path, &options)?;
+        // Whoever asks for the bare verdict must not get that of the first part.
+        let asks_verdict = (self.syntcomp || self.verdict) && self.choice.automaton.is_none();
+        if self.whole || asks_verdict && reader.count_parts(&options)? > 1 {
+            return self.solve_whole(&reader, file, &options);
         }
         if !self.all_automata {
-            let game = self.choice.read(path, &options)?;
+            let game = self.choice.take(reader, path, &options)?;
             return self.solve(game, started.elapsed(), file, None, &options);
         }
-        let mut reader = input::open(path, &options)?;
         let (mut number, mut worst) = (0, 0);
         while reader.has_next() {
             number += 1;
@@ -191,37 +253,42 @@ impl Args {
         if self.trace {
             solution.trace()?;
         }
-        // What goes to standard output must be readable by itself, so the report gives way.
-        let printed = match self.outputs().any(|(_, path, _)| input::is_standard(path)) {
-            true => Ok(()),
-            false => output::print(|out| if self.json { report.json(out) } else { report.plain(out) }),
-        };
+        self.announce(|| solution.is_realizable())?;
+        let printed = self.report(|out| if self.json { report.json(out) } else { report.plain(out) });
         self.conclude(|| solution.is_realizable(), self.write_files(solution, options).and(printed))
     }
 
     fn write_files(&self, solution: &Solution, options: &Options) -> Result {
-        let verdict = solution.is_realizable().ok();
-        let write = |path: &Option<PathBuf>,
-                     noun,
-                     needs: bool,
-                     fill: &dyn Fn(&mut dyn Write) -> muller::Result<()>| {
-            let Some(path) = path else { return Ok(()) };
-            if verdict != Some(!needs) {
-                return output::write(path, |out| Ok(fill(out)?));
-            }
-            let verdict = report::verdict(!needs).to_lowercase();
-            output::note(format_args!("muller: the specification is {verdict}, so no {noun} is written"));
-            Ok(())
-        };
         if let Some(path) = &self.certificate {
             output::write(path, |out| Ok(solution.write_certificate(out, options)?))?;
         }
+        self.write_answers(solution.is_realizable().ok(), |answer, out| match answer {
+            Answer::Controller => solution.write_hoa_controller(out, options),
+            Answer::Circuit { binary } => solution.write_aiger(binary, out, options),
+            Answer::CounterStrategy => solution.write_counter_strategy(out, options),
+        })
+    }
+
+    fn write_answers(
+        &self,
+        realizable: Option<bool>,
+        fill: impl Fn(Answer, &mut dyn Write) -> muller::Result<()>,
+    ) -> Result {
         let binary =
             self.aiger.as_deref().and_then(output::extension).is_some_and(|extension| extension == "aig");
-        write(&self.controller, "controller", true, &|out| solution.write_hoa_controller(out, options))?;
-        write(&self.aiger, "circuit", true, &|out| solution.write_aiger(binary, out, options))?;
-        write(&self.counter_strategy, "counter-strategy", false, &|out| {
-            solution.write_counter_strategy(out, options)
-        })
+        for (path, answer, noun, needs) in [
+            (&self.controller, Answer::Controller, "controller", true),
+            (&self.aiger, Answer::Circuit { binary }, "circuit", true),
+            (&self.counter_strategy, Answer::CounterStrategy, "counter-strategy", false),
+        ] {
+            let Some(path) = path else { continue };
+            if realizable == Some(!needs) {
+                let verdict = report::verdict(!needs).to_lowercase();
+                output::note(format_args!("muller: the specification is {verdict}, so no {noun} is written"));
+            } else {
+                output::write(path, |out| Ok(fill(answer, out)?))?;
+            }
+        }
+        Ok(())
     }
 }

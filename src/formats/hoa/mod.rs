@@ -20,6 +20,7 @@ use body::AutomatonReader;
 use tokens::Tokens;
 pub(crate) use writer::write;
 
+use super::format::skip_verdict;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::synthesis;
@@ -47,18 +48,24 @@ pub(crate) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
         }
     };
     let notes = reader.notes(&tokens)?;
-    let (automaton, owners) = reader.finish(&tokens);
+    let (mut automaton, owners) = reader.finish(&tokens);
+    let has_named_outputs = automaton.name_outputs(watch)?;
     scanner.seek(tokens.offset());
     let named = (0..).zip(&automaton.states).filter(|(_, state)| !state.name.is_empty());
     let (start, names) =
         (automaton.start, Buffer::collect(named.map(|(vertex, state)| (vertex, state.name)))?);
     let mut game = if let Some(owners) = owners {
-        arena::game(automaton, &owners, &tokens)?
+        let game = arena::game(automaton, &owners, &tokens)?;
+        // An arena's winners do not depend on the outputs, so wrong ones would pass unnoticed.
+        if has_named_outputs {
+            synthesis::check_arena(&game, watch)?;
+        }
+        game
     } else if automaton.outputs.is_some() {
         let leader = if watch.options().moore { Player::Zero } else { Player::One };
         synthesis::game(automaton.into_specification(Some(leader), watch)?, Some(&tokens), watch)?
     } else {
-        let message = "this automaton is no game: it has neither `spot-state-player:` nor `controllable-AP:`";
+        let message = "this automaton is no game: it has neither `spot-state-player:` nor `controllable-AP:`, and no outputs were named";
         return Err(tokens.error_at(automaton.offset, message));
     };
     game.set_start(start)?;
@@ -86,6 +93,28 @@ pub(crate) fn skip(scanner: &mut Scanner, watch: &Watch) -> Result<()> {
     };
     scanner.seek(end);
     Ok(())
+}
+
+/// The number of automata that end after `offset`. Fails if the stream shows that it lacks one.
+pub(crate) fn count_parts(scanner: Scanner, offset: usize, watch: &Watch) -> Result<usize> {
+    let (mut tokens, mut seen, mut left) = (Tokens::new(scanner, watch), 0, 0);
+    loop {
+        seen += 1;
+        let start = tokens.here()?;
+        let is_announced = skip_verdict(&mut tokens, watch)?;
+        let has_ended = tokens.next_byte()?.is_none();
+        let fault = if is_announced && (has_ended || skip_verdict(&mut tokens, watch)?) {
+            "is missing after this line"
+        } else if has_ended {
+            return Ok(left);
+        } else if tokens.skip_automaton()? {
+            "was aborted"
+        } else {
+            left += usize::from(tokens.offset() > offset);
+            continue;
+        };
+        return Err(tokens.error_at(start, format_args!("part {seen} {fault}, so the whole has no verdict")));
+    }
 }
 
 /// Moves past aborted automata, and tells whether another one follows.

@@ -70,6 +70,27 @@ impl Circuit {
         Ok(best)
     }
 
+    /// The latches and gates of circuits with the same inputs. Their outputs become wires of the result.
+    pub(super) fn side_by_side(circuits: &mut [Self]) -> Result<Self> {
+        let (inputs, all_latches) =
+            (circuits[0].inputs, circuits.iter().map(|one| one.latches.len()).sum::<usize>());
+        if inputs + circuits.iter().map(Self::size).sum::<usize>() >= Wire::MAX as usize / 2 {
+            return Err(Error::Limit("the circuit of all parts has too many gates".into()));
+        }
+        let mut whole = Self { inputs, latches: Buffer::new(), outputs: Buffer::new(), gates: Buffer::new() };
+        for Self { latches, outputs, gates, .. } in circuits {
+            let shifts = [whole.latches.len(), all_latches - latches.len() + whole.gates.len()];
+            let moved = |wire: Wire| match (wire as usize / 2).checked_sub(1 + inputs) {
+                None => wire,
+                Some(place) => wire + 2 * shifts[usize::from(place >= latches.len())] as Wire,
+            };
+            whole.latches.extend(latches.iter().copied().map(moved))?;
+            whole.gates.extend(gates.iter().map(|operands| operands.map(moved)))?;
+            outputs.iter_mut().for_each(|wire| *wire = moved(*wire));
+        }
+        Ok(whole)
+    }
+
     fn size(&self) -> usize {
         self.latches.len() + self.gates.len()
     }

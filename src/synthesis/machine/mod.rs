@@ -5,6 +5,7 @@
 
 mod envelope;
 mod merge;
+mod product;
 mod table;
 mod widen;
 

@@ -4,6 +4,8 @@
 
 #include <chrono>
 #include <functional>
+#include <string>
+#include <vector>
 
 #include "calls.hpp"
 
@@ -41,6 +43,8 @@ struct Options {
     bool moore = false;
     /// Bounds the search for a small machine or circuit. The default is 10.
     std::optional<std::size_t> effort = {};
+    /// Makes a reader take these propositions as the outputs of an automaton that has no `controllable-AP:`.
+    std::vector<std::string> outputs = {};
 };
 
 namespace detail {
@@ -60,6 +64,7 @@ public:
         call(muller_options_set_portable, options.portable);
         call(muller_options_set_moore, options.moore);
         if (options.effort) call(muller_options_set_effort, *options.effort);
+        for (const auto &name : options.outputs) call(muller_options_add_output, c_string(name));
         void *data = const_cast<Options *>(&options);
         if (options.progress) call(muller_options_set_progress, &report, data);
         if (options.terminate || options.progress) call(muller_options_set_terminate, &stop, data);

@@ -80,6 +80,20 @@ public:
         return ask<bool>(muller_reader_is_realizable, detail::NativeOptions(options));
     }
 
+    // As those of `Solution`, for the whole that `is_realizable` speaks of.
+
+    Text hoa_controller(const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_reader_hoa_controller, detail::NativeOptions(options)));
+    }
+
+    Text aiger(bool binary = false, const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_reader_aiger, binary, detail::NativeOptions(options)));
+    }
+
+    Text counter_strategy(const Options &options = {}) const {
+        return Text(ask<muller_text *>(muller_reader_counter_strategy, detail::NativeOptions(options)));
+    }
+
     iterator begin() { return iterator(*this); }
     iterator end() { return {}; }
 

@@ -124,6 +124,7 @@ final class Functions {
     static native int muller_options_set_start_id(long options, long id);
     static native int muller_options_set_portable(long options, byte portable);
     static native int muller_options_set_moore(long options, byte moore);
+    static native int muller_options_add_output(long options, byte[] name);
     static native int muller_options_set_effort(long options, long effort);
     static native int muller_options_set_terminate(long options, Options.TerminateCallback stop, long data);
     static native int muller_options_set_progress(long options, Options.ProgressCallback report, long data);
@@ -173,6 +174,9 @@ final class Functions {
     static native int muller_reader_only_game(long reader, long options, long[] out);
     static native int muller_reader_skip_game(long reader, long options);
     static native int muller_reader_is_realizable(long reader, long options, byte[] out);
+    static native int muller_reader_hoa_controller(long reader, long options, long[] out);
+    static native int muller_reader_aiger(long reader, byte binary, long options, long[] out);
+    static native int muller_reader_counter_strategy(long reader, long options, long[] out);
 
     static native int muller_derivatives_new(long game, long options, long[] out);
     static native void muller_derivatives_free(long derivatives);

@@ -84,6 +84,36 @@ public final class GameReader extends Handle {
         return during(options, (reader, o) -> getBoolean(out -> muller_reader_is_realizable(reader, o, out)));
     }
 
+    /** As {@link Solution#hoaController()}, for the whole that {@link #isRealizable()} speaks of. */
+    public String hoaController() {
+        return hoaController(Options.DEFAULTS);
+    }
+
+    /** As {@link #hoaController()}, with options. */
+    public String hoaController(Options options) {
+        return during(options, (reader, o) -> getText(out -> muller_reader_hoa_controller(reader, o, out)));
+    }
+
+    /** As {@link Solution#aiger(boolean)}, for the whole that {@link #isRealizable()} speaks of. */
+    public byte[] aiger(boolean binary) {
+        return aiger(binary, Options.DEFAULTS);
+    }
+
+    /** As {@link #aiger(boolean)}, with options. */
+    public byte[] aiger(boolean binary, Options options) {
+        return during(options, (reader, o) -> getBytes(out -> muller_reader_aiger(reader, cBool(binary), o, out)));
+    }
+
+    /** As {@link Solution#counterStrategy()}, for the whole that {@link #isRealizable()} speaks of. */
+    public String counterStrategy() {
+        return counterStrategy(Options.DEFAULTS);
+    }
+
+    /** As {@link #counterStrategy()}, with options. */
+    public String counterStrategy(Options options) {
+        return during(options, (reader, o) -> getText(out -> muller_reader_counter_strategy(reader, o, out)));
+    }
+
     /** Passes over the next game, whatever is wrong with it. */
     public void skipGame() {
         skipGame(Options.DEFAULTS);

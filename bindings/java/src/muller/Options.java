@@ -108,6 +108,12 @@ public final class Options {
         return and(options -> muller_options_set_moore(options, cBool(moore)));
     }
 
+    /** Makes a reader take this proposition too as an output of an automaton that has no {@code controllable-AP:}. */
+    public Options output(String name) {
+        byte[] text = cString(name);
+        return and(options -> muller_options_add_output(options, text));
+    }
+
     /** How hard to try to make a circuit small. The default is 10. */
     public Options effort(long effort) {
         long amount = natural(effort);
