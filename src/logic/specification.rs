@@ -3,9 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::labels::{Label, Labels};
+use super::labels::{Label, Labels, Operation};
 use crate::base::memory::{Buffer, ListTable};
-use crate::{Colour, Formula, Player};
+use crate::base::watch::Watch;
+use crate::{Colour, Formula, Player, Result};
 
 /// The transition of an edge of the game that takes none: it stays within a round, or no label matches.
 pub(crate) const NO_TRANSITION: u32 = u32::MAX;
@@ -76,6 +77,54 @@ impl Specification {
             .iter()
             .chain(self.marks.get(transition.marks))
             .copied()
+    }
+
+    /// A number in `distinct` for each edge of `state`, the same for those that agree in target and colours.
+    pub(crate) fn outcomes(
+        &self,
+        state: u32,
+        distinct: &mut ListTable,
+        watch: &Watch,
+    ) -> Result<Buffer<u32>> {
+        let (mut outcomes, mut outcome) = (Buffer::new(), Buffer::new());
+        for transition in self.transitions_of(state) {
+            outcome.clear();
+            outcome.extend(self.colours(state, transition))?;
+            watch.sort(&mut outcome)?;
+            outcome.dedup();
+            outcome.push(transition.target)?;
+            outcomes.push(distinct.intern_watched(&outcome, watch)?)?;
+        }
+        Ok(outcomes)
+    }
+
+    /// Makes one edge of those of a state that agree in target and colours, in the place of the first.
+    pub(crate) fn join_agreeing_edges(&mut self, watch: &Watch) -> Result<()> {
+        let (mut joined, mut labels) = (Buffer::with_capacity(self.transitions.len())?, Buffer::new());
+        let (mut unions, first_union) = (ListTable::default(), self.labels.len() as Label);
+        for state in 0..self.states.len() {
+            let outcomes = self.outcomes(state as u32, &mut ListTable::default(), watch)?;
+            let mut edges = Buffer::collect(outcomes.iter().zip(self.states[state].transitions.clone()))?;
+            watch.sort(&mut edges)?;
+            let first = joined.len();
+            for alike in edges.chunk_by(|a, b| a.0 == b.0) {
+                let mut edge = self.transitions[alike[0].1];
+                if alike.len() > 1 {
+                    labels.clear();
+                    labels.extend(alike.iter().map(|&(_, edge)| self.transitions[edge].label))?;
+                    edge.label = first_union + unions.intern_watched(&labels, watch)? - 1;
+                    if edge.label as usize == self.labels.len() {
+                        self.labels.steps.extend(labels.iter().copied().map(Operation::Alias))?;
+                        self.labels.steps.push(Operation::Or(labels.len() as u32))?;
+                        self.labels.finish(self.states[state].offset)?;
+                    }
+                }
+                joined.push(edge)?;
+            }
+            self.states[state].transitions = first..joined.len();
+        }
+        self.transitions = joined;
+        Ok(())
     }
 
     /// The steps that one task on its labels may take, which keeps time and memory in proportion to the text.

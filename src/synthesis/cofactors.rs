@@ -70,16 +70,16 @@ impl<'a> Cofactors<'a> {
         Ok(self.lists.intern(&self.pairs)?)
     }
 
-    /// Two edges that match one letter, if there are any.
-    pub(super) fn find_overlap(mut self) -> Result<Option<(u32, u32)>> {
+    /// Whether two edges match one letter.
+    pub(super) fn has_overlap(mut self) -> Result<bool> {
         let start = self.start()?;
         let (mut overlap, mut next) = (self.overlap_at(start), Self::NONE + 1);
-        while overlap.is_none() && (next as usize) < self.count() {
+        while !overlap && (next as usize) < self.count() {
             if self.edges(next).len() > 1 {
                 let proposition = self.next_proposition(next);
                 for value in [false, true] {
                     let rest = self.assign(next, (proposition, value))?;
-                    overlap = overlap.or(self.overlap_at(rest));
+                    overlap |= self.overlap_at(rest);
                 }
             }
             next += 1;
@@ -88,10 +88,8 @@ impl<'a> Cofactors<'a> {
     }
 
     /// An edge that was just enabled overlaps any other that is not yet ruled out.
-    fn overlap_at(&self, rest: Undecided) -> Option<(u32, u32)> {
-        let (&first, others) = self.enabled.split_first()?;
-        let second = others.first().copied().or_else(|| self.edges(rest).next())?;
-        Some((first.min(second), first.max(second)))
+    fn overlap_at(&self, rest: Undecided) -> bool {
+        !self.enabled.is_empty() && self.enabled.len() + self.edges(rest).len() > 1
     }
 }
 

@@ -6,7 +6,7 @@ use super::cofactors::Cofactors;
 use super::evaluate::{Letters, or_if_limited};
 use super::order::Order;
 use super::rounds::{InputTurn, Rounds, STUCK};
-use super::{builder, coloured_game, complements};
+use super::{builder, coloured_game, complements, overlaps};
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
 use crate::game::Arena;
@@ -18,17 +18,14 @@ use crate::{Error, Game, Player, Result};
 /// The game of the controller, player 0, against the environment. Errors point into `text`, if there is one.
 pub(crate) fn game(mut specification: Specification, text: Option<&Scanner>, watch: &Watch) -> Result<Game> {
     let leader = specification.leader.expect("an arena is a game as it stands");
-    let shapes = Shapes::new(&specification, watch)?;
-    // The helper vertices follow the order of the leader's signals, and stored certificates name them. So
-    // that is the file's wherever it can be, whichever order the labels were evaluated in.
-    let in_file_order = Letters::fit_for(&specification, text, watch, |letters| {
-        Guards::new(&specification, &shapes, letters, text)?.in_file_order(&specification)
-    });
-    let planned = in_file_order.and_then(|guards| guards.lay_out(&specification, leader, &shapes, text));
-    let (arena, taken) = or_if_limited(planned, || {
-        let letters = Letters::reordered(&specification, text, watch)?;
-        Guards::new(&specification, &shapes, letters, text)?.lay_out(&specification, leader, &shapes, text)
-    })?;
+    let (arena, taken) = match plan(&specification, leader, text, watch)? {
+        Some(planned) => planned,
+        None => {
+            overlaps::check(&specification, text, watch)?;
+            specification.join_agreeing_edges(watch)?;
+            plan(&specification, leader, text, watch)?.expect("the edges that overlapped are joined")
+        }
+    };
     let steps = Algebra::new(Buffer::new(), specification.allowance(), watch)?;
     let (formula, restated) = complements::eliminate(&mut specification, &steps)?;
     let Specification { states, transitions, marks, .. } = &specification;
@@ -45,6 +42,28 @@ pub(crate) fn game(mut specification: Specification, text: Option<&Scanner>, wat
     specification.taken = taken;
     game.specification = Some(Arc::new(specification));
     Ok(game)
+}
+
+/// The arena and the transition that each of its edges takes, unless two edges of a state overlap.
+fn plan(
+    specification: &Specification,
+    leader: Player,
+    text: Option<&Scanner>,
+    watch: &Watch,
+) -> Result<Option<(Arena, Buffer<u32>)>> {
+    let shapes = Shapes::new(specification, watch)?;
+    let lay_out = |guards: Option<Guards>| {
+        guards.map(|guards| guards.lay_out(specification, leader, &shapes, text)).transpose()
+    };
+    // The helper vertices follow the order of the leader's signals, and stored certificates name them. So
+    // that is the file's wherever it can be, whichever order the labels were evaluated in.
+    let in_file_order = Letters::fit_for(specification, text, watch, |letters| {
+        let guards = Guards::new(specification, &shapes, letters, text)?;
+        guards.map(|guards| guards.in_file_order(specification)).transpose()
+    });
+    or_if_limited(in_file_order.and_then(lay_out), || {
+        lay_out(Guards::new(specification, &shapes, Letters::reordered(specification, text, watch)?, text)?)
+    })
 }
 
 /// States that have the same labels in the same order are planned once.
@@ -82,39 +101,31 @@ struct Guards<'a> {
 }
 
 impl<'a> Guards<'a> {
-    /// Fails if the automaton is nondeterministic.
+    /// `None` if two edges of a state overlap.
     fn new(
         specification: &Specification,
         shapes: &Shapes,
         letters: Letters<'a>,
         text: Option<&Scanner>,
-    ) -> Result<Self> {
+    ) -> Result<Option<Self>> {
         let Letters { algebra, order, functions } = letters;
         let mut all = Self { algebra, order, guards: Buffer::new(), starts: Buffer::from_slice(&[0])? };
         for (shape, &state) in (1..).zip(&shapes.examples) {
             all.guards.extend(shapes.labels.get(shape).iter().map(|&label| functions[label as usize]))?;
             let offset = specification.states[state as usize].offset;
             let controller_leads = specification.leader == Some(Player::Zero);
-            if let Some((first, second)) = located(all.finish_shape(controller_leads), offset, text)? {
-                let message = format!(
-                    "the automaton is nondeterministic: one letter matches edges {} and {} of state {state}, counted from 1",
-                    first + 1,
-                    second + 1,
-                );
-                return Err(text.map_or_else(
-                    || Error::Unsupported(message.clone()),
-                    |text| text.error_at(offset, &message),
-                ));
+            if !located(all.finish_shape(controller_leads), offset, text)? {
+                return Ok(None);
             }
         }
-        Ok(all)
+        Ok(Some(all))
     }
 
-    /// Turns the functions after the last shape into guards, unless two of them overlap.
-    fn finish_shape(&mut self, controller_leads: bool) -> Result<Option<(u32, u32)>> {
+    /// Turns the functions after the last shape into guards, and tells whether it could: no two may overlap.
+    fn finish_shape(&mut self, controller_leads: bool) -> Result<bool> {
         let start = self.starts[self.starts.len() - 1];
-        if let Some(overlap) = Cofactors::new(&self.guards[start..], &self.algebra).find_overlap()? {
-            return Ok(Some(overlap));
+        if Cofactors::new(&self.guards[start..], &self.algebra).has_overlap()? {
+            return Ok(false);
         }
         if controller_leads {
             // The environment gets one more edge, for the letters that no other matches.
@@ -125,7 +136,7 @@ impl<'a> Guards<'a> {
             *guard = self.algebra.for_some(!controller_leads, *guard)?;
         }
         self.starts.push(self.guards.len())?;
-        Ok(None)
+        Ok(true)
     }
 
     fn in_file_order(mut self, specification: &Specification) -> Result<Self> {

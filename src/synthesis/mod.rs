@@ -22,6 +22,8 @@ mod machine;
 mod order;
 mod parts;
 #[cfg(feature = "synthesis")]
+mod overlaps;
+#[cfg(feature = "synthesis")]
 mod rounds;
 mod semantics;
 #[cfg(feature = "synthesis")]

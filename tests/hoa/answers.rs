@@ -141,7 +141,7 @@ fn an_arena_that_is_not_over_signals_has_a_verdict_but_no_machine() {
         ("State: 0 [0] 1 State: 1 [t] 0", "state 0 has no edge for some inputs"),
         ("State: 0 [t] 1 State: 1 [0] 0", "state 1 has a label over the other player's signals"),
         ("State: 0 [t] 1 State: 1 [t] 1", "state 1 leads to a state of the same player"),
-        ("State: 0 [t] 1 [0] 1 State: 1 [t] 0", "state 0 has two edges that one letter matches"),
+        ("State: 0 [t] 1 [0] 1 {0} State: 1 [t] 0", "state 0 has two edges that one letter matches"),
     ] {
         let solution = solved("t spot-state-player: 0 1", body);
         assert!(solution.is_realizable().unwrap() && explanation(&solution).starts_with("Player 0 wins"));
@@ -227,4 +227,93 @@ fn any_budget_gives_the_same_answer_or_an_error() {
         other => other.map(|text| assert_eq!(text, expected)).map(|()| true).unwrap(),
     };
     assert!((0..1 << 20).step_by(128).find(fits).unwrap() > 0);
+}
+
+#[test]
+fn overlapping_edges_are_read_exactly_if_they_agree() {
+    let rng = &mut crate::common::Rng::new(5);
+    let letters = ["!0&!1", "0&!1", "!0&1", "0&1"];
+    let mut counts = [0; 2];
+    for _ in 0..300 {
+        let (mut overlapping, mut plain, mut clashes) = (String::new(), String::new(), Vec::new());
+        for state in 0..2 {
+            let is_coloured = rng.percent(20);
+            let opening = format!("State: {state} {} ", if is_coloured { "{0}" } else { "" });
+            // The letters as bits, the target, and whether a step has the colour.
+            let edges: Vec<_> =
+                (0..3).map(|_| (rng.below(16) & rng.below(16), rng.below(2), rng.percent(70))).collect();
+            let outcome = |edge: usize| (edges[edge].1, edges[edge].2 || is_coloured);
+            (overlapping, plain) = (overlapping + &opening, plain + &opening);
+            let mut matched = 0;
+            for (second, &(bits, target, has_colour)) in edges.iter().enumerate() {
+                let edge = |bits: usize, marks| {
+                    let terms: String = (0..4)
+                        .filter(|bit| bits >> bit & 1 == 1)
+                        .map(|bit| " | ".to_owned() + letters[bit])
+                        .collect();
+                    format!("[f{terms}] {target} {} ", if has_colour { marks } else { "" })
+                };
+                overlapping += &edge(bits, ["{0}", "{0 0}"][rng.below(2)]);
+                plain += &edge(bits & !matched, "{0}");
+                matched |= bits;
+                for first in (0..second)
+                    .filter(|&first| edges[first].0 & bits != 0 && outcome(first) != outcome(second))
+                {
+                    clashes.push(format!("edges {} and {} of state {state}", first + 1, second + 1));
+                }
+            }
+        }
+        counts[usize::from(clashes.is_empty())] += 1;
+        for options in [Options::new(), Options::new().moore(true)] {
+            let read = |body| Game::read_buffer(text("Inf(0)", body).as_bytes(), "in", &options);
+            match read(&overlapping) {
+                Err(error) => {
+                    assert!(clashes.iter().any(|clash| error.to_string().contains(clash)), "{error}")
+                }
+                Ok(game) => {
+                    assert!(clashes.is_empty(), "{overlapping}");
+                    assert_eq!(
+                        crate::winners(game.clone()),
+                        crate::winners(read(&plain).unwrap()),
+                        "{overlapping}"
+                    );
+                    assert!(!explanation(&solve(game)).is_empty());
+                }
+            }
+        }
+    }
+    assert!(counts.iter().all(|&count| count > 50), "{counts:?}");
+}
+
+#[test]
+fn overlapping_edges_and_implicit_labels_give_the_circuit_of_plain_ones() {
+    let arena = "Fin(0) spot-state-player: 0 1 1 0 1";
+    let plain = circuit(&solved("t", "State: 0 [0&1 | !0&!1] 0"), false);
+    for (header, body) in [
+        ("t", "State: 0 [0&1] 0 [0&1 | !0&!1] 0"),
+        (arena, "State: 0 [!0] 1 [0] 2 [0] 2 State: 1 [!1] 0 State: 2 [1] 0 [1&0] 0 State: 3 State: 4"),
+        (
+            arena,
+            "State: 0 1 2 1 2 State: 1 0 0 3 3 State: 2 3 3 0 0 State: 3 4 4 4 4 State: 4 3 {0} 3 {0} 3 {0} 3 {0}",
+        ),
+    ] {
+        let solution = solved(header, body);
+        assert!(solution.is_realizable().unwrap());
+        assert_eq!(circuit(&solution, false), plain, "{body}");
+    }
+}
+
+#[test]
+fn a_colour_is_listed_once() {
+    let arena = "Inf(0) spot-state-player: 0 1 1 0";
+    for (header, body) in [
+        ("Inf(0)", "State: 0 [!0] 0 [0] 0 {0 0}"),
+        ("Inf(0)", "State: 0 {0} [!0] 1 {0} [0] 0 {0} State: 1 [t] 1"),
+        (arena, "State: 0 [!0] 1 [0] 2 {0} State: 1 [t] 0 State: 2 [t] 0 {0} State: 3"),
+    ] {
+        let solution = solved(header, body);
+        let drawing = written(|out| solution.write_drawing(None, out, &Options::new())).unwrap();
+        let shown = explanation(&solution) + &drawing;
+        assert!(shown.contains("{0}") && !shown.contains("{0, 0"), "{shown}");
+    }
 }

@@ -307,14 +307,15 @@ fn so_it_is_for_arenas_that_name_their_outputs() {
 }
 
 #[test]
-fn an_automaton_is_refused_exactly_if_two_edges_share_a_letter() {
+fn an_automaton_is_refused_exactly_if_two_different_edges_share_a_letter() {
     let specification =
         Specification { propositions: 2, outputs: 2, acceptance: String::new(), states: Vec::new() };
     for sets in 0..1_usize << 12 {
         let [a, b, c] = [sets & 15, sets >> 4 & 15, sets >> 8];
-        let edges = [a, b, c]
-            .map(|set| format!("[{}] 0", specification.label(|letter| set >> letter & 1 == 1, false)));
-        let header = r#"HOA: v1 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 0 t --BODY-- State: 0"#;
+        let edges = [(a, 0), (b, 1), (c, 2)].map(|(set, colour)| {
+            format!("[{}] 0 {{{colour}}}", specification.label(|letter| set >> letter & 1 == 1, false))
+        });
+        let header = r#"HOA: v1 AP: 2 "i" "o" controllable-AP: 1 Acceptance: 3 t --BODY-- State: 0"#;
         let result = read(format!("{header} {} --END--", edges.join(" ")));
         assert_eq!(result.is_err(), a & b | a & c | b & c != 0, "{edges:?}");
     }

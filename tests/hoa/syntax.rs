@@ -133,3 +133,30 @@ fn without_a_start_there_are_winners_but_no_verdict() {
     assert_eq!(winners(game.clone()), "01");
     assert_eq!(solve(game).is_realizable().ok(), None);
 }
+
+#[test]
+fn another_tools_item_in_lower_case_is_skipped() {
+    let items = [
+        r#"start: "2026-01-05""#,
+        "start: 1",
+        "states: 7 t",
+        r#"ap: 1 "x""#,
+        "acceptance: 0 f",
+        "alias: other",
+        "controllable-ap: 0",
+        "hoa: 2",
+        "state: 1",
+    ];
+    for item in items {
+        for text in [changed("v1", &format!("v1 {item}")), changed("--BODY--", &format!("{item} --BODY--"))] {
+            let stream = format!("{} {text}", text.replace("--END--", "--ABORT--").replace("[t] 1", "["));
+            let game = read(stream).unwrap_or_else(|error| panic!("{error} in {text}"));
+            assert_eq!((game.start(), game.notes()), (Some(0), &[][..]), "{text}");
+            assert_eq!(winners(game), "01", "{text}");
+        }
+    }
+    let start = |item| read(changed("Start: 0", item)).unwrap().start();
+    assert_eq!(start(r#"start: 1 name: "Start: 0" /* Start: 0 */"#), Some(1));
+    assert_eq!([start(r#"start: "today""#), start("start: today")], [None, None]);
+    assert_eq!(winners(read(PLAIN.to_lowercase().replace("inf", "Inf")).unwrap()), "01");
+}

@@ -256,7 +256,10 @@ fn acceptance(specification: &Specification, watch: &Watch) -> Result<Buffer<u8>
     Ok(text)
 }
 
+/// The lowest colours, each once. A file may repeat one, or have it on both a state and its edge.
 fn listed(colours: &[Colour]) -> String {
-    let first: Vec<_> = colours.iter().take(12).map(Colour::to_string).collect();
-    format!("{{{}{}}}", first.join(", "), if colours.len() > first.len() { ", …" } else { "" })
+    let above = |lower: &Colour| colours.iter().copied().filter(|colour| colour > lower).min();
+    let mut distinct = std::iter::successors(colours.iter().copied().min(), above);
+    let first: Vec<_> = distinct.by_ref().take(12).map(|colour| colour.to_string()).collect();
+    format!("{{{}{}}}", first.join(", "), if distinct.next().is_some() { ", …" } else { "" })
 }

@@ -17,7 +17,7 @@ pub(super) fn game(automaton: Automaton, owners: &At<Buffer<Player>>, tokens: &T
         return Err(tokens.error_at(owners.offset, message));
     }
     let mut has_signals = automaton.outputs.is_some();
-    let automaton = automaton.into_specification(None, tokens.watch)?;
+    let mut automaton = automaton.into_specification(None, tokens.watch)?;
     let satisfiable = match automaton.labels.plainly_satisfiable(tokens.watch)? {
         Some(satisfiable) => satisfiable,
         None => synthesis::satisfiable(&automaton, tokens, tokens.watch)?,
@@ -40,6 +40,10 @@ pub(super) fn game(automaton: Automaton, owners: &At<Buffer<Player>>, tokens: &T
         (automaton.acceptance.try_clone()?, automaton.states.iter().map(|state| state.marks));
     let mut game =
         coloured_game(arena, formula, &automaton.marks, state_marks, marks.iter().copied(), tokens.watch)?;
-    game.specification = has_signals.then(|| Arc::new(automaton));
+    if has_signals {
+        // Only together do such edges show which signals a move depends on: an implicit label names them all.
+        automaton.join_agreeing_edges(tokens.watch)?;
+        game.specification = Some(Arc::new(automaton));
+    }
     Ok(game)
 }

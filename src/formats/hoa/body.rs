@@ -70,8 +70,7 @@ impl<'a> AutomatonReader<'a> {
             }
             self.read_transition(tokens, label.unwrap_or(UNLABELLED))?;
         }
-        // In an arena labels only say which edges exist, so any number of edges may go without.
-        if explicit == Some(false) && label.is_none() && self.header.owners.is_none() {
+        if explicit == Some(false) && label.is_none() {
             self.label_implicitly(first, number, tokens)?;
         }
         Ok(self.states.push(State { number, name, marks, transitions: first..self.transitions.len() })?)
@@ -106,6 +105,10 @@ impl<'a> AutomatonReader<'a> {
     fn label_implicitly(&mut self, first: usize, state: At<u32>, tokens: &Tokens) -> Result<()> {
         let (edges, propositions) = (self.transitions.len() - first, self.header.propositions.len());
         if 1_usize.checked_shl(propositions as u32) != Some(edges) {
+            // An arena can be solved without labels, so any number of its edges may go without.
+            if self.header.owners.is_some() {
+                return Ok(());
+            }
             let message = format!(
                 "state {} has {edges} edges without labels, but implicit labels need 2^{propositions}",
                 state.value

@@ -1,6 +1,7 @@
 //! What an automaton says of itself before `--BODY--`.
 
 use super::labels::{LabelReader, MAX_PROPOSITIONS};
+use super::spellings::Spellings;
 use super::text_map::TextMap;
 use super::tokens::Tokens;
 use crate::base::memory::Buffer;
@@ -34,6 +35,7 @@ impl<'a> Header<'a> {
     pub(super) fn read(tokens: &mut Tokens<'a>, labels: &mut LabelReader) -> Result<Self> {
         let mut header = Self { offset: tokens.here()?, ..Self::default() };
         read_version(tokens)?;
+        let mut spellings = Spellings::new(*tokens);
         while !tokens.eat_word("--BODY--")? {
             let offset = tokens.offset();
             let name = tokens.identifier()?;
@@ -41,7 +43,9 @@ impl<'a> Header<'a> {
                 tokens.seek(offset);
                 return Err(tokens.expected("a header item or `--BODY--`"));
             }
-            if header.read_item(At { value: name, offset }, tokens, labels)? {
+            if spellings.is_foreign(name, *tokens)? {
+                skip_values(tokens)?;
+            } else if header.read_item(At { value: name, offset }, tokens, labels)? {
                 return Err(tokens.error_at(offset, format_args!("`{}:` is given twice", shown(name))));
             }
         }

@@ -12,6 +12,7 @@ mod labels;
 pub(super) mod machine;
 #[cfg(feature = "synthesis")]
 mod printer;
+mod spellings;
 mod text_map;
 mod tokens;
 mod writer;

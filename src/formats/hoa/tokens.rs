@@ -170,13 +170,20 @@ impl<'a> Tokens<'a> {
         Ok(true)
     }
 
+    /// Whether an automaton begins here. With no version after it, `hoa:` is some tool's header item.
+    fn at_automaton(mut self) -> Result<bool> {
+        let is_exact = self.rest().starts_with(b"HOA:");
+        Ok(self.eat_word("HOA:")?
+            && (is_exact || matches!(self.identifier()?, [b'v' | b'V', b'0'..=b'9', ..])))
+    }
+
     /// Moves past one automaton without making sense of it, and tells whether it was aborted.
     pub(super) fn skip_automaton(&mut self) -> Result<bool> {
         self.eat_word("HOA:")?;
         while let Some(byte) = self.next_byte()? {
             if self.eat_word("--ABORT--")? {
                 return Ok(true);
-            } else if self.eat_word("--END--")? || { *self }.eat_word("HOA:")? {
+            } else if self.eat_word("--END--")? || self.at_automaton()? {
                 break;
             } else if byte.is_ascii_alphabetic() || byte == b'_' {
                 self.identifier()?;
