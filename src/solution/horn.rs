@@ -2,7 +2,7 @@
 
 use crate::solvers::Byproduct;
 use crate::solvers::paper::{Counter, HornRun, Trace};
-use crate::{Error, Result, Solution};
+use crate::{ConditionKind, Error, Result, Solution};
 
 impl Solution {
     /// What Horn's algorithm did with each winning set. Fails if [`Auto`](crate::Algorithm::Auto) solved the game.
@@ -16,12 +16,15 @@ impl Solution {
     }
 
     fn horn_run(&self) -> Result<&HornRun> {
-        match self.byproduct() {
-            Byproduct::Horn(run) => Ok(run),
-            _ => Err(Error::Unsupported(
+        match (self.byproduct(), self.game().condition_kind()) {
+            (Byproduct::Horn(run), _) => Ok(run),
+            (_, ConditionKind::Explicit) => Err(Error::Unsupported(
                 "algorithm = auto keeps no trace or counters; solve with sparse, dense, quadratic or brute-force"
                     .into(),
             )),
+            (_, kind) => Err(Error::Unsupported(format!(
+                "only explicit Muller games have a trace and counters, not this {kind} game"
+            ))),
         }
     }
 }

@@ -48,3 +48,15 @@ fn separated_sets_and_sets_of_one_size_are_never_compared_in_pairs() {
         assert!(solution.counter(Counter::SubsetTests).unwrap() < 10);
     }
 }
+
+#[test]
+fn only_an_explicit_game_is_advised_to_use_an_algorithm_with_counters() {
+    for (text, advises) in [("muller v1; 0 0 0;", true), ("0 0 0 0;", false), ("0 0,0 0 0;", false)] {
+        let options = Options::new();
+        let solution = Game::read_buffer(text.as_bytes(), "game", &options).unwrap().solve(&options).unwrap();
+        for error in [solution.counter(Counter::SubsetTests).unwrap_err(), solution.trace().unwrap_err()] {
+            let message = error.to_string();
+            assert_eq!((message.contains("sparse"), message.contains("only explicit")), (advises, !advises));
+        }
+    }
+}
