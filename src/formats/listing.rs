@@ -25,8 +25,8 @@ pub(crate) struct Listing {
     targets: IdList,
     mentions: IdList,
     names: Buffer<u8>,
-    /// The place of each named vertex, and where its name ends in `names`.
-    named: Buffer<(u32, usize)>,
+    /// Where the name at each place starts and ends in `names`, up to the last place that has one.
+    name_spans: Buffer<(usize, usize)>,
     start: Option<u64>,
     id_check: Option<IdCheck>,
     ending: Ending,
@@ -206,7 +206,7 @@ impl Listing {
                 b' ' => {
                     let Some(name) = plain_name(&text[offset..]) else { return Ok(None) };
                     self.names.extend_from_slice(name)?;
-                    self.named.push((place, self.names.len()))?;
+                    self.end_name(place)?;
                     offset += name.len() + br#""";"#.len();
                     break;
                 }
@@ -219,6 +219,35 @@ impl Listing {
             priorities.push(priority)?;
         }
         Ok(Some(offset + text.get(offset..offset + 2).map_or(0, line_end_length)))
+    }
+
+    /// Gives the vertex at `place` what was added to `names` since the last one.
+    #[inline(always)]
+    fn end_name(&mut self, place: u32) -> Result<()> {
+        let start = self.name_spans.last().map_or(0, |span| span.1);
+        if self.name_spans.len() < place as usize {
+            self.name_spans.resize(place as usize, (0, 0))?;
+        }
+        Ok(self.name_spans.push((start, self.names.len()))?)
+    }
+
+    /// Makes room for the vertices of `text`, as far as its punctuation shows them, and returns their number.
+    ///
+    /// Growing step by step would touch twice the memory, and in a small file fresh pages cost more than parsing.
+    pub(super) fn make_room(&mut self, text: &[u8]) -> Result<usize> {
+        let count = |wanted| {
+            let in_run =
+                |run: &[u8]| usize::from(run.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>());
+            text.chunks(224).map(in_run).sum::<usize>()
+        };
+        // The shortest vertex takes six bytes.
+        let vertices = count(b';').min(text.len() / 6);
+        let edges = vertices + count(b',').min(text.len() / 2);
+        self.owners.reserve_exact(vertices)?;
+        self.sources.reserve_exact(edges)?;
+        self.targets.reserve_exact(edges)?;
+        self.name_spans.reserve_exact(vertices.min(count(b'"') / 2))?;
+        Ok(vertices)
     }
 
     /// Reads the rest of a vertex's statement: the owner, any successors, any name, and the end.
@@ -242,7 +271,7 @@ impl Listing {
                 Format::PgSolver => scanner.quoted_or_verbatim(&mut self.names)?,
                 _ => scanner.quoted(&mut self.names)?,
             }
-            self.named.push((place, self.names.len()))?;
+            self.end_name(place)?;
         } else if !scanner.at_statement_end() {
             let first = if has_successors { "`,`" } else { "a successor" };
             return Err(scanner.expected(format_args!("{first}, a name in double quotes or `;`")));
@@ -284,7 +313,7 @@ impl Listing {
             }
             replaced = self.drop_replaced(&order, watch)?;
         }
-        let Some(mut listed) = self.resolve(&numbering, order, &replaced, watch)? else {
+        let Some(mut listed) = self.resolve(&numbering, order, watch)? else {
             return Ok(Err(IdCheck { numbering, definitions: Buffer::new(), ignored: replaced }));
         };
         listed.game.set_ids(numbering.count(), numbering.into_ids())?;
@@ -312,7 +341,6 @@ impl Listing {
         mut self,
         numbering: &Numbering,
         order: Buffer<Vertex>,
-        replaced: &[bool],
         watch: &Watch,
     ) -> Result<Option<Listed>> {
         let (start, ends_abruptly) = (self.start.map(|id| numbering.vertex(id)), self.ends_abruptly());
@@ -332,14 +360,10 @@ impl Listing {
         }
         listed.game = Game::on(Arena::new(listed.by_vertex(self.owners, watch)?, self.sources, targets)?);
         listed.game.set_start(start.flatten())?;
-        let names = std::str::from_utf8(&self.names).map_err(|error| Error::Internal(error.to_string()))?;
-        let mut begin = 0;
-        for &(place, end) in &self.named {
-            watch.tick(end - begin + 1)?;
-            if replaced.get(place as usize) != Some(&true) {
-                listed.game.set_name(listed.vertex(place), &names[begin..end])?;
-            }
-            begin = end;
+        if !self.name_spans.is_empty() {
+            watch.grow(&mut self.name_spans, listed.order.len(), (0, 0))?;
+            let spans = listed.by_vertex(self.name_spans, watch)?;
+            listed.game.set_names(self.names, spans);
         }
         Ok(Some(listed))
     }

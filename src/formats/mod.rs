@@ -21,6 +21,7 @@ use std::sync::Arc;
 pub use format::Format;
 pub use reader::Reader;
 
+use crate::base::memory::Budget;
 use crate::base::watch::Watch;
 use crate::text::{Output, Text, write_path};
 use crate::{Error, Game, Note, Options, Result};
@@ -95,6 +96,8 @@ impl Game {
             let message = "a game is written as an arena, without a specification's labels, so name it .hoa";
             return Err(Error::Unsupported(format!("{}: {message}", path.display())));
         }
+        // The compressor counts against the budget too.
+        let _budget = options.memory_budget.map(Budget::new);
         write_path(path, |file| self.write_stream(format, file, options))
     }
 }

@@ -32,6 +32,10 @@ impl IdList {
         self.high.push(high)
     }
 
+    pub(super) fn reserve_exact(&mut self, more: usize) -> Result<(), Refused> {
+        self.low.reserve_exact(more)
+    }
+
     pub(super) fn truncate(&mut self, len: usize) {
         self.low.truncate(len);
         self.high.truncate(len);

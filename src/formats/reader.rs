@@ -1,7 +1,6 @@
 //! From a loaded text to its games.
 
 use std::fmt;
-use std::fs::{self, File, Metadata};
 use std::io::Read;
 use std::path::Path;
 
@@ -9,7 +8,7 @@ use super::format::skip_verdicts;
 use super::{Format, hoa, muller, pgsolver};
 use crate::base::watch::Watch;
 use crate::synthesis::check_outputs;
-use crate::text::input::MAX_BYTES;
+use crate::text::input::{self, MAX_BYTES};
 use crate::text::pieces::WINDOW;
 use crate::text::{Scanner, Text};
 use crate::{Error, Game, Options, Result};
@@ -33,17 +32,16 @@ impl Reader<'static> {
     }
 
     pub(super) fn open(path: &Path, watch: &Watch) -> Result<Self> {
-        // Only a regular file can be read a second time.
-        let size = fs::metadata(path).ok().filter(Metadata::is_file).map_or(0, |about| about.len());
+        let (file, size) = input::open(path)?;
+        // Only a regular file has a size, and only that can be read a second time.
         if (WINDOW as u64..=MAX_BYTES).contains(&size) {
-            if let Ok(file) = File::open(path) {
-                watch.phase("reading", size as usize)?;
-                if let Some(game) = muller::read_in_pieces(file, watch)? {
-                    return Ok(Self { format: Format::Muller, next: Some(Next::Read(game)) });
-                }
+            watch.phase("reading", size as usize)?;
+            if let Some(game) = muller::read_in_pieces(file, watch)? {
+                return Ok(Self { format: Format::Muller, next: Some(Next::Read(game)) });
             }
+            return Self::on(Text::from_path(path, watch)?, watch);
         }
-        Self::on(Text::from_path(path, watch)?, watch)
+        Self::on(Text::from_file(file, size, path, watch)?, watch)
     }
 
     /// Loads all of `reader`. Errors call it `name`.

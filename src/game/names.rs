@@ -1,7 +1,7 @@
 //! The names of vertices.
 
 use super::Game;
-use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::base::memory::{Buffer, Refused, Shared, TryClone};
 use crate::{Error, Result, Vertex};
 
 /// All names in one array, since files name millions of vertices.
@@ -45,6 +45,13 @@ impl Game {
         let old = std::mem::replace(&mut names.spans[vertex as usize], (start, names.text.len()));
         names.unused += old.1 - old.0;
         Ok(())
+    }
+
+    /// Replaces all names. Each vertex has its span of `text`, which is UTF-8 without NUL.
+    #[inline]
+    pub(crate) fn set_names(&mut self, text: Buffer<u8>, spans: Buffer<(usize, usize)>) {
+        let unused = text.len() - spans.iter().map(|(start, end)| end - start).sum::<usize>();
+        self.names = Shared::new(Names { text, spans, unused });
     }
 
     /// The name of `vertex`, if it is a vertex and has one.

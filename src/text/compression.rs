@@ -3,6 +3,8 @@
 use std::io::{self, Read, Write};
 use std::path::Path;
 
+use super::Scanner;
+use crate::base::memory::Reservation;
 use crate::{Error, Result};
 
 /// Any compressed file may expand to this many bytes.
@@ -10,6 +12,9 @@ const FREE_EXPANSION: usize = 512 << 20;
 
 /// Beyond that, it may expand to this many times its size. Games shrink by about 3 to 50 times.
 const MAX_RATIO: usize = 100;
+
+/// More than the tables and the window of either decoder.
+const DECODER_STATE: usize = 64 << 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Compression {
@@ -51,15 +56,33 @@ impl Compression {
         size.saturating_mul(MAX_RATIO).max(FREE_EXPANSION)
     }
 
-    pub(super) fn decoder<'a>(self, bytes: &'a [u8], file: &str) -> Result<Box<dyn Read + 'a>> {
+    /// The memory that the library takes to expand the member at the start of `bytes`.
+    fn room_to_expand(self, bytes: &[u8]) -> usize {
+        match (self, bytes) {
+            // The digit is the size of a block in 100,000 bytes, and each byte takes four.
+            (Self::Bzip2, [_, _, _, digit @ b'1'..=b'9', ..]) => {
+                DECODER_STATE + 400_000 * usize::from(digit - b'0')
+            }
+            _ => DECODER_STATE,
+        }
+    }
+
+    /// The memory that the library takes to compress at its default level, 6.
+    pub(super) fn room_to_compress(self) -> usize {
+        match self {
+            Self::Gzip => 448 << 10,
+            Self::Bzip2 => 400_000 + 8 * 600_000,
+            Self::Other(_) => 0,
+        }
+    }
+
+    fn decoder<'a>(self, bytes: &'a [u8], file: &str) -> Result<Box<dyn Decoder<'a> + 'a>> {
         match (self, bytes) {
             #[cfg(feature = "gzip")]
-            (Self::Gzip, bytes) => {
-                Ok(Box::new(Members::new(bytes, flate2::bufread::GzDecoder::new, |gzip| gzip.get_ref())))
-            }
+            (Self::Gzip, bytes) => Ok(Box::new(flate2::bufread::GzDecoder::new(bytes))),
             #[cfg(feature = "bzip2")]
-            (Self::Bzip2, bytes) => {
-                Ok(Box::new(Members::new(bytes, bzip2::bufread::BzDecoder::new, |bzip2| bzip2.get_ref())))
+            (Self::Bzip2, unread) => {
+                Ok(Box::new(Bzip2Decoder { state: bzip2::Decompress::new(false), unread, has_ended: false }))
             }
             #[allow(unreachable_patterns)]
             _ => Err(self.left_out(file)),
@@ -88,32 +111,92 @@ impl Compression {
 }
 
 /// The members of a compressed file, one after another. Tapes and block devices pad them with zeros.
-#[cfg(any(feature = "gzip", feature = "bzip2"))]
-struct Members<'a, D> {
-    decoder: D,
-    open: fn(&'a [u8]) -> D,
-    unread: fn(&D) -> &'a [u8],
+pub(super) struct Members<'a> {
+    compression: Compression,
+    file: &'a str,
+    /// The bytes from the start of the open member, or else of the next.
+    rest: &'a [u8],
+    open: Option<(Box<dyn Decoder<'a> + 'a>, Reservation)>,
 }
 
-#[cfg(any(feature = "gzip", feature = "bzip2"))]
-impl<'a, D> Members<'a, D> {
-    fn new(bytes: &'a [u8], open: fn(&'a [u8]) -> D, unread: fn(&D) -> &'a [u8]) -> Self {
-        Self { decoder: open(bytes), open, unread }
+impl<'a> Members<'a> {
+    pub(super) fn new(compression: Compression, bytes: &'a [u8], file: &'a str) -> Self {
+        Self { compression, file, rest: bytes, open: None }
+    }
+
+    /// As [`Read::read`], into a buffer that is not empty. `None` is the end of a member, so that the caller can
+    /// stop between any two of a million empty ones.
+    pub(super) fn read(&mut self, out: &mut [u8]) -> Result<Option<usize>> {
+        let (decoder, _) = match &mut self.open {
+            Some(open) => open,
+            None => {
+                let Some(start) = self.rest.iter().position(|&byte| byte != 0) else { return Ok(Some(0)) };
+                let member = &self.rest[start..];
+                let room = Reservation::new(self.compression.room_to_expand(member))?;
+                self.open.insert((self.compression.decoder(member, self.file)?, room))
+            }
+        };
+        let cause = match decoder.read(out) {
+            Ok(0) => {
+                self.rest = decoder.unread();
+                self.open = None;
+                return Ok(None);
+            }
+            Ok(count) => return Ok(Some(count)),
+            Err(error) if error.kind() == io::ErrorKind::OutOfMemory => return Err(Error::OutOfMemory),
+            Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => "is cut short".into(),
+            Err(error) => format!("is damaged: {error}"),
+        };
+        Err(Scanner::new(&[], self.file)
+            .error_at(0, format_args!("the {} data {cause}", self.compression.name())))
     }
 }
 
-#[cfg(any(feature = "gzip", feature = "bzip2"))]
-impl<D: Read> Read for Members<'_, D> {
+/// Expands one member.
+trait Decoder<'a>: Read {
+    fn unread(&self) -> &'a [u8];
+}
+
+#[cfg(feature = "gzip")]
+impl<'a> Decoder<'a> for flate2::bufread::GzDecoder<&'a [u8]> {
+    fn unread(&self) -> &'a [u8] {
+        self.get_ref()
+    }
+}
+
+/// The library's own reader goes on after a refused allocation, and then finds the data damaged.
+#[cfg(feature = "bzip2")]
+struct Bzip2Decoder<'a> {
+    state: bzip2::Decompress,
+    unread: &'a [u8],
+    has_ended: bool,
+}
+
+#[cfg(feature = "bzip2")]
+impl Read for Bzip2Decoder<'_> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        let count = self.decoder.read(out)?;
-        if count > 0 || out.is_empty() {
-            return Ok(count);
+        while !self.has_ended {
+            let (taken, given) = (self.state.total_in(), self.state.total_out());
+            let status = self.state.decompress(self.unread, out)?;
+            let (taken, given) = (self.state.total_in() - taken, self.state.total_out() - given);
+            self.unread = &self.unread[taken as usize..];
+            self.has_ended = status == bzip2::Status::StreamEnd;
+            if status == bzip2::Status::MemNeeded {
+                return Err(io::ErrorKind::OutOfMemory.into());
+            } else if given > 0 {
+                return Ok(given as usize);
+            } else if taken == 0 && !self.has_ended {
+                return Err(io::ErrorKind::UnexpectedEof.into());
+            }
         }
-        let unread = (self.unread)(&self.decoder);
-        let Some(next) = unread.iter().position(|&byte| byte != 0) else { return Ok(0) };
-        self.decoder = (self.open)(&unread[next..]);
-        // The caller tries again, and can stop between any two of a million empty members.
-        Err(io::ErrorKind::Interrupted.into())
+        Ok(0)
+    }
+}
+
+#[cfg(feature = "bzip2")]
+impl<'a> Decoder<'a> for Bzip2Decoder<'a> {
+    fn unread(&self) -> &'a [u8] {
+        self.unread
     }
 }
 

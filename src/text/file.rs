@@ -8,6 +8,7 @@ use std::path::{Component, Path, PathBuf, Prefix};
 use super::compression::Compression;
 use super::input::io_error;
 use crate::Error;
+use crate::base::memory::Reservation;
 
 /// More symbolic links in a row than any system follows.
 const MAX_LINKS: usize = 64;
@@ -29,6 +30,7 @@ pub fn write_path<E: From<Error>>(
     let filled = match Compression::from_path(path) {
         None => fill(&mut sink),
         Some(compression) => {
+            let _room = Reservation::new(compression.room_to_compress()).map_err(Error::from)?;
             let mut encoder = compression.encoder(&mut sink, &name)?;
             fill(&mut encoder).and_then(|()| encoder.end().map_err(failed))
         }

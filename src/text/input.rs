@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use super::Scanner;
-use super::compression::Compression;
+use super::compression::{Compression, Members};
 use super::encoding::{UTF8_MARK, Wide};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -33,24 +33,39 @@ pub(crate) struct Text<'a> {
 
 impl Text<'static> {
     pub(crate) fn from_path(path: &Path, watch: &Watch) -> Result<Self> {
-        let name = path.display().to_string();
-        let file = File::open(path).map_err(|source| io_error(&name, source))?;
-        let size = file.metadata().ok().filter(|about| about.is_file()).map_or(0, |about| about.len());
-        Self::load(file, size, &name, watch)
+        let (file, size) = open(path)?;
+        Self::from_file(file, size, path, watch)
+    }
+
+    /// Loads what [`open`] has opened.
+    pub(crate) fn from_file(file: File, size: u64, path: &Path, watch: &Watch) -> Result<Self> {
+        Self::load(file, size, path.to_str().map_or_else(|| path.display().to_string(), str::to_owned), watch)
     }
 
     pub(crate) fn from_reader(reader: impl Read, file: &str, watch: &Watch) -> Result<Self> {
-        Self::load(reader, 0, file, watch)
+        Self::load(reader, 0, file.to_owned(), watch)
     }
 
-    fn load(mut reader: impl Read, size: u64, file: &str, watch: &Watch) -> Result<Self> {
+    fn load(mut reader: impl Read, size: u64, file: String, watch: &Watch) -> Result<Self> {
         let too_long = || Error::Limit(format!("{file}: an input can have at most {} GiB", MAX_BYTES >> 30));
         let size = usize::try_from(size).ok().filter(|_| size <= MAX_BYTES).ok_or_else(too_long)?;
         watch.phase("loading", size)?;
         let limit = usize::try_from(MAX_BYTES).unwrap_or(usize::MAX);
-        let bytes = read_all(&mut reader, size, limit, file, watch)?.ok_or_else(too_long)?;
-        Self { bytes: Bytes::Owned(bytes), file: file.to_owned() }.decoded(watch)
+        let read = |out: &mut [u8]| match reader.read(out) {
+            Err(source) if source.kind() == io::ErrorKind::Interrupted => Ok(None),
+            read => read.map(Some).map_err(|source| io_error(&file, source)),
+        };
+        let bytes = read_all(read, size, limit, &file, watch)?.ok_or_else(too_long)?;
+        Self { bytes: Bytes::Owned(bytes), file }.decoded(watch)
     }
+}
+
+/// The file and its size, which is 0 unless it is a regular file.
+#[inline]
+pub(crate) fn open(path: &Path) -> Result<(File, u64)> {
+    let file = File::open(path).map_err(|source| io_error(&path.display().to_string(), source))?;
+    let size = file.metadata().ok().filter(|about| about.is_file()).map_or(0, |about| about.len());
+    Ok((file, size))
 }
 
 impl<'a> Text<'a> {
@@ -100,63 +115,48 @@ pub(super) fn io_error(file: &str, source: io::Error) -> Error {
 fn expand(bytes: &[u8], compression: Compression, file: &str, watch: &Watch) -> Result<Buffer<u8>> {
     watch.phase("expanding", 0)?;
     let (limit, name) = (Compression::limit(bytes.len()), compression.name());
-    match read_all(&mut *compression.decoder(bytes, file)?, 0, limit, file, watch) {
-        Ok(Some(text)) => Ok(text),
-        Ok(None) => Err(Error::Limit(format!(
+    let mut members = Members::new(compression, bytes, file);
+    read_all(|out| members.read(out), 0, limit, file, watch)?.ok_or_else(|| {
+        Error::Limit(format!(
             "{file}: the {name} data expands to more than {} MiB, the limit for a file of its size; \
              if it is a real game, expand it first",
             limit >> 20
-        ))),
-        Err(Error::Io { source, .. }) => {
-            let cause = match source.kind() {
-                io::ErrorKind::UnexpectedEof => "is cut short".into(),
-                _ => format!("is damaged: {source}"),
-            };
-            Err(Scanner::new(bytes, file).error_at(0, format_args!("the {name} data {cause}")))
-        }
-        Err(other) => Err(other),
-    }
+        ))
+    })
 }
 
-/// All bytes of `reader`, which probably has `size`, or `None` if it has more than `limit`.
+/// All bytes of an input that probably has `size`, or `None` if it has more than `limit`.
+///
+/// `read` gives a count as [`Read::read`] does, or `None` to be called again.
 fn read_all(
-    reader: &mut dyn Read,
+    mut read: impl FnMut(&mut [u8]) -> Result<Option<usize>>,
     size: usize,
     limit: usize,
     file: &str,
     watch: &Watch,
 ) -> Result<Option<Buffer<u8>>> {
-    let mut bytes = Buffer::new();
-    let mut chunk = Buffer::filled(if size == 0 { 4096 } else { size.clamp(4096, CHUNK) }, 0)?;
+    // One byte is for the read that shows the end. A large size is trusted only once the start has proved to be text.
+    let mut bytes = Buffer::with_capacity(if size == 0 { 4096 } else { size.min(CHUNK) + 1 })?;
+    let mut filled = 0;
     loop {
-        let count = match reader.read(&mut chunk) {
-            Ok(count) => count,
-            Err(source) if source.kind() == io::ErrorKind::Interrupted => {
-                watch.poll()?;
-                continue;
+        if filled == bytes.capacity() {
+            bytes
+                .reserve_exact(if size >= filled { size - filled } else { filled.min(limit - filled) } + 1)?;
+        }
+        if filled == bytes.len() {
+            bytes.resize(bytes.capacity().min(filled + CHUNK), 0)?;
+        }
+        if let Some(count) = read(&mut bytes[filled..])? {
+            if filled < SAMPLE && (filled + count >= SAMPLE || count == 0) {
+                check_is_text(&bytes[..filled + count], file)?;
             }
-            Err(source) => return Err(io_error(file, source)),
-        };
-        let (before, after) = (bytes.len(), bytes.len() + count);
-        if after > limit {
-            return Ok(None);
+            filled += count;
+            if filled > limit || count == 0 {
+                bytes.truncate(filled);
+                return Ok((count == 0).then_some(bytes));
+            }
         }
-        if after > bytes.capacity() {
-            // The size is trusted only once the start has proved to be text.
-            let room = if before > 0 && size >= after { size } else { (2 * before).clamp(after, limit) };
-            bytes.reserve_exact(room - before)?;
-        }
-        bytes.extend_from_slice(&chunk[..count])?;
-        if before < SAMPLE && (after >= SAMPLE || count == 0) {
-            check_is_text(&bytes, file)?;
-        }
-        if count == 0 {
-            return Ok(Some(bytes));
-        }
-        if count == chunk.len() && count < CHUNK && after != size {
-            chunk.resize(2 * count, 0)?;
-        }
-        watch.reach(after);
+        watch.reach(filled);
         watch.poll()?;
     }
 }

@@ -60,3 +60,25 @@ fn a_small_file_that_expands_to_gigabytes_is_refused() {
     assert!(matches!(error, Error::Limit(_)), "{error}");
     assert!(error.to_string().starts_with("bomb: the gzip data expands to more than 512 MiB"), "{error}");
 }
+
+#[test]
+#[cfg(all(feature = "gzip", feature = "bzip2"))]
+fn the_tables_of_compression_count_against_the_budget() {
+    let (text, folder) = (b"muller v1; 0 0 0; win 0;", tempfile::tempdir().unwrap());
+    let read = |bytes: &[u8], budget| Game::read_buffer(bytes, "game", &within(budget));
+    let game = read(text, 1000).unwrap();
+    for (bytes, extension, to_read, to_write) in
+        [(crate::gzip(text), "gz", 40_000, 300_000), (crate::bzip2(text), "bz2", 2_400_000, 4_800_000)]
+    {
+        assert!(matches!(read(&bytes, to_read), Err(Error::OverBudget)), "{extension}");
+        read(&bytes, 2 * to_read).unwrap();
+        let path = folder.path().join("game.muller").with_extension(extension);
+        let write = |budget| game.write_path(muller::Format::Muller, &path, &within(budget));
+        assert!(matches!(write(to_write), Err(Error::OverBudget)) && !path.exists(), "{extension}");
+        write(2 * to_write).unwrap();
+    }
+    // Each member has its own size of block, and gives its room back.
+    let member = |digit| [&b"BZh"[..], &[digit], &crate::bzip2(b"\n")[4..]].concat();
+    read(&[crate::bzip2(text), member(b'6').repeat(5)].concat(), 3_000_000).unwrap();
+    assert!(matches!(read(&[crate::bzip2(text), member(b'9')].concat(), 3_000_000), Err(Error::OverBudget)));
+}

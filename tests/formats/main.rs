@@ -8,6 +8,8 @@ mod limits;
 mod notes;
 mod peers;
 mod pgsolver;
+#[cfg(all(target_os = "linux", feature = "cli", feature = "bzip2"))]
+mod refused_memory;
 mod round_trip;
 mod spellings;
 

@@ -4,6 +4,7 @@ mod budget;
 mod buffer;
 mod list_table;
 mod prefetch;
+mod reservation;
 mod room;
 mod shared;
 
@@ -11,6 +12,7 @@ pub(crate) use budget::Budget;
 pub(crate) use buffer::Buffer;
 pub(crate) use list_table::ListTable;
 pub(crate) use prefetch::prefetch;
+pub(crate) use reservation::Reservation;
 pub(crate) use room::check_room;
 pub(crate) use shared::{Shared, TryClone};
 

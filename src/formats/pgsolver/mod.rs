@@ -16,6 +16,9 @@ use crate::text::Scanner;
 use crate::text::scanner::is_word_byte;
 use crate::{DeadEnds, Game, Result, Vertex};
 
+/// Up to this size, a text stays in the cache for a second pass.
+const SMALL_FILE: usize = 1 << 18;
+
 /// Reads one game, up to the header of the next.
 pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     scanner.allow_percent_comments();
@@ -25,7 +28,10 @@ pub(super) fn read(scanner: &mut Scanner, watch: &Watch) -> Result<Game> {
     let mut body = *scanner;
     let (mut listed, priorities) =
         listing::read(scanner, Format::PgSolver, watch, |scanner, listing, watch| {
-            statements(scanner, listing, Priorities::new(width), watch)
+            // In a stream, each later game would count the rest again.
+            let is_small = opening == 0 && scanner.text().len() <= SMALL_FILE;
+            let room = if is_small { listing.make_room(scanner.rest())? } else { 0 };
+            statements(scanner, listing, Priorities::new(width, room)?, watch)
         })?;
     let count = listed.game.vertex_count() as u64;
     if count == 0 && declared > 0 {

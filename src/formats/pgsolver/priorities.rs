@@ -16,8 +16,11 @@ pub(super) struct Priorities {
 const FIRST: &str = "the first vertex has";
 
 impl Priorities {
-    pub(super) fn new(declared_width: Option<u64>) -> Self {
-        Self { listed: Buffer::new(), width: declared_width.map(|width| (width, "the header says")) }
+    pub(super) fn new(declared_width: Option<u64>, room: usize) -> Result<Self> {
+        Ok(Self {
+            listed: Buffer::with_capacity(room)?,
+            width: declared_width.map(|width| (width, "the header says")),
+        })
     }
 
     pub(super) fn len(&self) -> usize {
