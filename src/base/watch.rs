@@ -141,7 +141,10 @@ impl Watch {
     /// Calls `pass` on each of the [`runs`](Self::runs).
     #[inline]
     pub(crate) fn in_runs(&self, len: usize, mut pass: impl FnMut(Range<usize>)) -> Result<()> {
-        self.runs(len).try_for_each(|run| run.map(&mut pass))
+        for run in self.runs(len) {
+            pass(run?);
+        }
+        Ok(())
     }
 
     /// A buffer of `entry(index)`. Touching fresh pages takes long enough that it has to be done in runs.

@@ -31,6 +31,7 @@ impl Budget {
     }
 
     /// Runs the host's code, whose own calls have nothing to do with the budget of the one that it interrupts.
+    #[inline]
     pub(crate) fn set_aside<T>(callback: impl FnOnce() -> T) -> T {
         struct Restore(Option<usize>);
         impl Drop for Restore {
@@ -42,6 +43,7 @@ impl Budget {
         callback()
     }
 
+    #[inline]
     pub(crate) fn charge(bytes: usize) -> Result<(), Refused> {
         if let Some(left) = LEFT.get() {
             LEFT.set(Some(left.checked_sub(bytes).ok_or(Refused::ByBudget)?));
@@ -49,6 +51,7 @@ impl Budget {
         Ok(())
     }
 
+    #[inline]
     pub(super) fn refund(bytes: usize) {
         if let Some(left) = LEFT.get() {
             LEFT.set(Some(left.saturating_add(bytes)));

@@ -153,6 +153,7 @@ impl<T> Default for Buffer<T> {
 }
 
 impl<T> Drop for Buffer<T> {
+    #[inline]
     fn drop(&mut self) {
         if self.0.capacity() > 0 {
             Budget::refund(self.0.capacity() * size_of::<T>());
