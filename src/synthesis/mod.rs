@@ -20,9 +20,9 @@ mod game;
 mod machine;
 #[cfg(feature = "synthesis")]
 mod order;
-mod parts;
 #[cfg(feature = "synthesis")]
 mod overlaps;
+mod parts;
 #[cfg(feature = "synthesis")]
 mod rounds;
 mod semantics;
