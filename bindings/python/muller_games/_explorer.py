@@ -85,7 +85,7 @@ class Explorer(Generic[State]):
         start, timeout, begun = self.vertex(state), options.get("timeout"), time.monotonic()
         while True:
             if timeout is not None:
-                options["timeout"] = max(0.0, timeout - (time.monotonic() - begun))
+                options["timeout"] = max(0.0, float(timeout) - (time.monotonic() - begun))
             winner, vertices = self.game.explore(start, 1 + len(self._states) // _BATCH_SHARE, **options)
             if winner is not None:
                 return winner

@@ -4,11 +4,13 @@ import ctypes
 import threading
 from collections.abc import Callable, Generator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, ClassVar, Self, TypedDict
+from typing import Any, ClassVar, Self, SupportsFloat, TypedDict
 
 from . import _calls as call
+from . import _exit
 from ._enums import Algorithm
 from ._errors import InterruptedError
+from ._scalars import Boolean, Integer
 
 # A callback has to wait for the GIL, for 5 ms if another thread is busy.
 _SECONDS_BETWEEN_CALLBACKS = 0.04
@@ -31,25 +33,25 @@ class Options(TypedDict, total=False):
 
     algorithm: Algorithm | str | None
     """Which algorithm decides connectivity."""
-    threads: int | None
+    threads: Integer | None
     """The most threads that test winning sets. The result is the same for any number."""
-    timeout: float | None
+    timeout: SupportsFloat | None
     """Seconds after which the call raises `TimeoutError`."""
-    memory_budget: int | None
+    memory_budget: Integer | None
     """Bytes that the call may take before it raises `OverBudgetError`."""
-    state_limit: int | None
+    state_limit: Integer | None
     """The most memory states of an unfolded controller."""
-    strict: bool | None
+    strict: Boolean | None
     """Whether a reader raises `ParseError` for a file that would get a `FileWarning`."""
-    start_id: int | None
+    start_id: Integer | None
     """The id of the vertex at which a reader starts the game, whatever the file says."""
-    portable: bool | None
+    portable: Boolean | None
     """Whether the PGSolver writer avoids what PGSolver, Oink or Spot would refuse."""
-    moore: bool | None
+    moore: Boolean | None
     """Whether a reader gives a specification Moore semantics: the controller sets its signals first."""
     outputs: Sequence[str] | None
     """The propositions that a reader takes as the outputs of an automaton with no `controllable-AP:`."""
-    effort: int | None
+    effort: Integer | None
     """Bounds the search for a small machine or circuit. The default is 10."""
     terminate: Callable[[], object] | None
     """Is asked many times a second. A true answer raises `InterruptedError`."""
@@ -64,6 +66,7 @@ class Watch(call.Handle, kind="options"):
     # Their callbacks are held here even while in use, or the collector could close them along with a Watch.
     _defaults: ClassVar[dict[int, tuple[Any, list[BaseException]]]] = {}
     _spares: ClassVar[list[int]] = []
+    _poller: object = None
 
     def __init__(self, options: Mapping[str, Any]) -> None:
         is_default = not options and threading.get_ident() == threading.main_thread().ident
@@ -113,6 +116,7 @@ class Watch(call.Handle, kind="options"):
         latest = Exception()
         poller = _poll(terminate, progress, latest, self._raised)
         next(poller)
+        self._poller = poller
         self._callbacks = _TERMINATE(poller.send), _PROGRESS(latest.__init__)  # type: ignore[misc]
         call.nothing("options_set_callback_interval", self, _SECONDS_BETWEEN_CALLBACKS)
         call.nothing("options_set_terminate", self, self._callbacks[0], None)
@@ -120,9 +124,12 @@ class Watch(call.Handle, kind="options"):
             call.nothing("options_set_progress", self, self._callbacks[1], None)
 
     def __enter__(self) -> Self:
+        if self._poller:
+            _exit.running[self._poller] = threading.get_ident()
         return self
 
     def __exit__(self, _type: object, error: BaseException | None, _traceback: object) -> None:
+        _exit.running.pop(self._poller, None)
         if self._raised and isinstance(error, InterruptedError):
             raise self._raised.pop() from None
 
@@ -140,6 +147,7 @@ def _poll(
                     _, phase, done, total = latest.args
                     progress(Progress(phase.decode(), done, total))
                 stop = bool(terminate and terminate())
+                _exit.stay_if_exiting()
         except GeneratorExit:
             return
         except BaseException as error:

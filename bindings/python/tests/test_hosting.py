@@ -154,3 +154,24 @@ def test_the_interpreter_can_exit_during_a_call(callback: str) -> None:
     program = DAEMON.format(callback=callback)
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, timeout=PATIENCE)
     assert (run.returncode, run.stderr) == (0, b"")
+
+
+LATE = """
+import atexit, ctypes, threading
+# This runs after any handler of the package.
+atexit.register(lambda: (running.clear(), running.wait(), running.clear(), running.wait()))
+from muller_games import Game
+
+libc = ctypes.CDLL(None)
+libc.__cxa_atexit(libc.usleep, ctypes.c_void_p(500_000), None)
+running = threading.Event()
+options = {"algorithm": "brute-force", "progress": lambda _: running.set()}
+threading.Thread(target=Game.generate("ladder", 20_000).solve, kwargs=options, daemon=True).start()
+running.wait()
+"""
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it uses the C library's exit handlers")
+def test_callbacks_last_through_exit_handlers_but_not_past_the_interpreter() -> None:
+    run = subprocess.run([sys.executable, "-c", LATE], capture_output=True, timeout=PATIENCE)
+    assert (run.returncode, run.stderr) == (0, b"")

@@ -12,7 +12,7 @@ import muller_games
 import networkx
 import numpy
 import pytest
-from muller_games import Explorer, Formula, Game, Scc
+from muller_games import Explorer, Formula, Game, Options, Scc
 
 
 def ring() -> Game:
@@ -76,7 +76,9 @@ game.set_open(numpy.int32(2), yes)
 game.start = one
 game.set_formula(Formula.rabin([(zero, one)]))
 assert list(game.owners()) == [1, 1, 0] and game.start == 1
-assert game.explore(zero, yes).winner == game.solve_partially().winner(zero) == 1
+solution = game.solve_partially(threads=one, timeout=numpy.int64(60))
+assert game.explore(zero, yes).winner == solution.winner(zero) == 1
+assert Game.read_buffer("muller v1; start 0; 0 0 0;", strict=yes).vertex_count == 1
 assert Explorer[int](lambda n: [n], owner=lambda _: yes, priority=lambda _: one).winner(0) == 1
 
 
@@ -94,12 +96,14 @@ def test_scalars_pass_when_run_and_when_checked(tmp_path: Path) -> None:
 def test_no_parameter_asks_for_pythons_own_scalars() -> None:
     classes = [Game, Formula, Explorer, Scc]
     classes += [getattr(muller_games, name) for name in ("Solution", "Strategy", "Mealy", "Derivatives")]
+    own = r"\bint\b|\bbool\b(?!.*NumpyBoolean)"
     narrow = [
         f"{method.__qualname__}({parameter})"
         for kind in classes
         for name, method in inspect.getmembers(kind, inspect.isroutine)
         if name == "__init__" or not name.startswith("_")
         for parameter in inspect.signature(method).parameters.values()
-        if re.search(r"\bint\b|\bbool\b(?!.*NumpyBoolean)", str(parameter))
+        if re.search(own, str(parameter))
     ]
+    narrow += [name for name, kind in Options.__annotations__.items() if re.search(own, str(kind))]
     assert narrow == []
