@@ -24,6 +24,7 @@ mod formats;
 mod game;
 mod generate;
 mod graph;
+mod kernel;
 mod logic;
 mod memo;
 mod solution;

@@ -6,6 +6,7 @@ pub(crate) mod memory;
 pub(crate) mod options;
 pub(crate) mod parallel;
 mod player;
+pub(crate) mod technique;
 pub(crate) mod watch;
 
 pub use error::{Error, Result};

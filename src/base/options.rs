@@ -7,6 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::Error;
+use crate::base::technique::Techniques;
 
 /// Which algorithm decides connectivity. All but `Auto` run inside Horn's algorithm, on explicit games only.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -98,6 +99,7 @@ pub struct Options {
     pub(crate) moore: bool,
     pub(crate) outputs: Option<Arc<Vec<String>>>,
     pub(crate) effort: Option<usize>,
+    pub(crate) switched_off: Techniques,
     pub(crate) callback_interval: Duration,
     pub(crate) terminate: Option<Arc<Terminate>>,
     pub(crate) progress: Option<Arc<Report>>,

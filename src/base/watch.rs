@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::time::Instant;
 
 use crate::base::memory::{Budget, Buffer};
+use crate::base::technique::{Tally, Technique};
 use crate::{Error, Options, Progress, Result};
 
 /// Steps between two polls: under 10 ms even if each one misses the cache.
@@ -17,6 +18,10 @@ pub(crate) struct Watch {
     deadline: Option<Instant>,
     last_callbacks: Cell<Option<Instant>>,
     steps_left: Cell<usize>,
+    /// The steps up to the last poll.
+    polled_steps: Cell<u64>,
+    /// By technique.
+    tallies: [Cell<Tally>; Technique::ALL.len()],
     /// The steps that a side computation has left.
     allowance: Cell<Option<usize>>,
     progress: Cell<Progress>,
@@ -31,6 +36,8 @@ impl Watch {
             last_callbacks: Cell::new(None),
             // The first step polls, so that a request to stop holds for the smallest game too.
             steps_left: Cell::new(0),
+            polled_steps: Cell::new(0),
+            tallies: Default::default(),
             allowance: Cell::new(None),
             progress: Cell::new(Progress { phase: "starting", done: 0, total: 0 }),
             _budget: options.memory_budget.map(Budget::new),
@@ -46,8 +53,8 @@ impl Watch {
     ///
     /// It runs the default algorithms on one thread, so that where it stops does not depend on the options.
     pub(crate) fn aside(&self, steps: usize) -> Self {
-        let Options { terminate, callback_interval, .. } = self.options.clone();
-        let mut watch = Self::new(&Options { terminate, callback_interval, ..Options::new() });
+        let Options { terminate, callback_interval, switched_off, .. } = self.options.clone();
+        let mut watch = Self::new(&Options { terminate, callback_interval, switched_off, ..Options::new() });
         (watch.deadline, watch.last_callbacks) = (self.deadline, self.last_callbacks.clone());
         watch.allowance.set(Some(steps + STEPS_PER_POLL));
         watch
@@ -79,6 +86,61 @@ impl Watch {
         }
     }
 
+    /// The one meter of effort. It counts steps, not time, so what depends on it is the same on every run.
+    #[inline]
+    pub(crate) fn meter(&self) -> u64 {
+        self.polled_steps.get().wrapping_add((STEPS_PER_POLL - self.steps_left.get()) as u64)
+    }
+
+    /// The steps since the meter showed `earlier`.
+    #[inline]
+    pub(crate) fn steps_since(&self, earlier: u64) -> usize {
+        usize::try_from(self.meter().wrapping_sub(earlier)).unwrap_or(usize::MAX)
+    }
+
+    /// Builds an index off the meter, so that no later choice depends on which call needed it first.
+    pub(crate) fn unmetered<T>(&self, build: impl FnOnce() -> T) -> T {
+        let before = self.meter();
+        let built = build();
+        self.polled_steps.set(self.polled_steps.get().wrapping_sub(self.meter().wrapping_sub(before)));
+        built
+    }
+
+    /// Whether `technique` is switched on.
+    #[inline]
+    pub(crate) fn allows(&self, technique: Technique) -> bool {
+        !self.options.switched_off.has(technique)
+    }
+
+    /// Counts a run of `technique` that began when the meter showed `start`.
+    #[inline]
+    pub(crate) fn count(&self, technique: Technique, start: u64) {
+        let Tally { runs, steps } = self.tally(technique);
+        self.tallies[technique as usize]
+            .set(Tally { runs: runs + 1, steps: steps + self.steps_since(start) as u64 });
+    }
+
+    /// Runs and counts `technique`, unless it is switched off.
+    #[inline]
+    pub(crate) fn attempt<T>(
+        &self,
+        technique: Technique,
+        run: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
+        if !self.allows(technique) {
+            return Ok(None);
+        }
+        let start = self.meter();
+        let result = run()?;
+        self.count(technique, start);
+        Ok(Some(result))
+    }
+
+    #[inline]
+    pub(crate) fn tally(&self, technique: Technique) -> Tally {
+        self.tallies[technique as usize].get()
+    }
+
     /// Begins a phase of `total` units, or of unknown length if that is 0.
     pub(crate) fn phase(&self, phase: &'static str, total: usize) -> Result<()> {
         self.progress.set(Progress { phase, done: 0, total: total as u64 });
@@ -98,6 +160,7 @@ impl Watch {
     #[cold]
     fn poll_after(&self, steps: usize) -> Result<()> {
         let spent = steps.saturating_add(STEPS_PER_POLL - self.steps_left.replace(STEPS_PER_POLL));
+        self.polled_steps.set(self.polled_steps.get().wrapping_add(spent as u64));
         self.allowance.set(self.allowance.get().map(|left| left.saturating_sub(spent)));
         if self.allowance.get() == Some(0) {
             return Err(Error::Limit("a side computation has used up its steps".into()));

@@ -13,7 +13,7 @@ pub(super) struct Region<'a> {
     pub(super) watch: &'a Watch,
     /// Whether the winner wins only by ending the play, as at a colour that it must reach.
     pub(super) must_end: bool,
-    out: Adjacency,
+    out: &'a Adjacency,
     /// By set of colours, whether it has the deciding one. Empty if the game has none.
     decides: Buffer<bool>,
 }

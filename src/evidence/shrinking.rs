@@ -10,7 +10,7 @@ use super::subgame::part_of;
 use crate::base::memory::{Buffer, Shared};
 use crate::base::watch::Watch;
 use crate::game::Arena;
-use crate::{DeadEnds, Edge, Error, Game, Result, Solution, Vertex, solvers};
+use crate::{DeadEnds, Edge, Error, Game, Result, Solution, Vertex};
 
 /// The steps that each of the two stages may take: some ten milliseconds.
 const EFFORT: usize = 1 << 20;
@@ -178,8 +178,7 @@ impl<'a> Pool<'a> {
         let (owners, sources) = (Buffer::from_slice(unsolved.owners())?, Buffer::from_slice(&ball.sources)?);
         let mut game = unsolved.clone();
         game.arena = Shared::new(Arena::new(owners, sources, Buffer::from_slice(&self.targets)?)?);
-        let (winners, byproduct) = solvers::solve(&mut game, watch)?;
-        let solution = Solution::new(&game, winners, byproduct);
+        let solution = Solution::of(game, watch)?;
         if solution.winners()[0] != winner {
             return Ok(None);
         }

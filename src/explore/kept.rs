@@ -4,47 +4,57 @@
 //! else, by more choices of its own, or by winning sets that reach outside.
 
 use super::round;
-use crate::base::memory::{Buffer, Shared, TryClone};
+use crate::base::memory::Shared;
 use crate::base::watch::Watch;
+use crate::kernel::{Outcome, Tactics};
 use crate::memo::{Decisions, Live, Standing};
-use crate::solvers::{self, Byproduct};
-use crate::{Algorithm, ConditionKind, Error, Game, Player, Result, Vertex};
+use crate::{ConditionKind, Error, Game, Player, Result, Vertex, solvers};
 
-/// The winner at each vertex of a finished game. Only what earlier calls left undecided is solved.
-pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, Byproduct)> {
-    solvers::check(game, watch.options().algorithm)?;
+/// Solves a finished game by the default algorithms. Only what earlier calls left undecided is solved.
+pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
     check_additions(game, watch)?;
-    // The paper's algorithms are run for their trace.
-    if !has_any(game) || watch.options().algorithm != Algorithm::Auto {
+    if !has_any(game) {
         return solve_whole(game, watch);
     }
-    round::run(game, None, watch)?;
+    let is_explicit = game.condition_kind() == ConditionKind::Explicit;
+    let has_plan = |game: &Game| game.memo.decisions.as_ref().is_some_and(|known| known.plan.is_some());
+    if is_explicit || has_plan(game) {
+        round::run(game, None, watch)?;
+    }
     let known = game.memo.decisions.as_ref().expect("a round leaves decisions");
+    let tactics = match (&known.plan, &game.listing) {
+        _ if is_explicit => Tactics::Sets { are_complete: false },
+        (Some(plan), _) => Tactics::Plan(plan.clone()),
+        (None, Some(listing)) => Tactics::Listed(listing.clone()),
+        // Certificates name the parts of one explicit game for the whole.
+        (None, None) => return solve_whole(game, watch),
+    };
     if known.decided != game.vertex_count() {
         return Err(Error::Internal("a finished game has an undecided vertex".into()));
     }
     let winners =
         watch.tabulate(known.decided, |vertex| known.standings[vertex].winner().unwrap_or(Player::One))?;
-    let byproduct = match known.moves.as_ref().map(Buffer::try_clone).transpose()? {
-        Some(moves) if game.condition_kind() == ConditionKind::Parity => Byproduct::Moves(moves),
-        Some(edges) => Byproduct::Edges(edges),
-        None => Byproduct::Forgotten,
-    };
-    Ok((winners, byproduct))
+    Ok(Outcome { winners, tactics })
 }
 
 pub(super) fn has_any(game: &Game) -> bool {
     game.memo.decisions.as_ref().is_some_and(|known| known.decided > 0)
 }
 
-pub(super) fn solve_whole(game: &mut Game, watch: &Watch) -> Result<(Buffer<Player>, Byproduct)> {
+pub(super) fn solve_whole(game: &mut Game, watch: &Watch) -> Result<Outcome> {
     game.memo.decisions = None;
     game.memo.is_exact = false;
-    let (winners, byproduct) = solvers::solve(game, watch)?;
-    let (decided, edges, sets) = (winners.len(), game.edge_count(), game.sets.len());
+    let outcome = solvers::solve(game, watch)?;
+    keep(game, &outcome, watch)?;
+    Ok(outcome)
+}
+
+/// Remembers the outcome for the whole of a finished game.
+pub(crate) fn keep(game: &mut Game, outcome: &Outcome, watch: &Watch) -> Result<()> {
+    let (decided, edges, sets) = (game.vertex_count(), game.edge_count(), game.sets.len());
     game.memo.decisions = Some(Shared::new(Decisions {
-        standings: watch.tabulate(decided, |vertex| Standing::default().won_by(winners[vertex]))?,
-        moves: moves_in(&byproduct).map(Buffer::from_slice).transpose()?,
+        standings: watch.tabulate(decided, |vertex| Standing::default().won_by(outcome.winners[vertex]))?,
+        plan: outcome.plan().cloned(),
         decided,
         checked_edges: edges,
         checked_sets: sets,
@@ -53,15 +63,9 @@ pub(super) fn solve_whole(game: &mut Game, watch: &Watch) -> Result<(Buffer<Play
         sets: Live::from(sets),
         ..Decisions::default()
     }));
+    game.listing = outcome.listing().cloned();
     game.memo.is_exact = true;
-    Ok((winners, byproduct))
-}
-
-pub(super) fn moves_in(byproduct: &Byproduct) -> Option<&[u32]> {
-    match byproduct {
-        Byproduct::Moves(moves) | Byproduct::Edges(moves) => Some(moves),
-        _ => None,
-    }
+    Ok(())
 }
 
 /// The winner at `vertex`, if an earlier call found it and it still holds.
@@ -93,7 +97,7 @@ pub(super) fn with_decisions<T>(
     work: impl FnOnce(&Game, &mut Decisions) -> Result<T>,
 ) -> Result<T> {
     let none_yet = || Decisions {
-        moves: Some(Buffer::new()),
+        plan: Some(Shared::default()),
         checked_edges: game.arena.sources.len(),
         checked_sets: game.sets.len(),
         ..Decisions::default()

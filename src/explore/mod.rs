@@ -9,7 +9,7 @@ mod kept;
 mod round;
 mod working;
 
-pub(crate) use kept::solve;
+pub(crate) use kept::{keep, solve};
 
 use crate::base::watch::Watch;
 use crate::memo::Pace;

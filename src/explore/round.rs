@@ -2,11 +2,11 @@
 
 use super::working::{SINKS, Working};
 use super::{hopes, kept};
-use crate::base::NO_VERTEX;
+use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::memo::Decisions;
-use crate::solvers::{self, Byproduct};
-use crate::{Game, Player, Result, Vertex};
+use crate::kernel::Outcome;
+use crate::memo::{Decisions, IN_PART, NO_MOVE, Part, Plan};
+use crate::{ConditionKind, Game, Player, Result, Vertex, solvers};
 
 /// Decides every vertex that can be decided, or at least `focus` if it is given and can be.
 pub(super) fn run(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Result<()> {
@@ -39,8 +39,8 @@ pub(super) fn run(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Resu
 
 fn take_in_growth(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
     kept::mark_edges(known, game, game.edge_count(), watch)?;
-    if let Some(moves) = &mut known.moves {
-        moves.resize(game.vertex_count(), NO_VERTEX)?;
+    if let Some(plan) = known.plan.as_mut().filter(|plan| plan.moves.len() < game.vertex_count()) {
+        plan.make_mut()?.moves.resize(game.vertex_count(), NO_MOVE)?;
     }
     let new = &known.standings[known.places.len()..];
     known
@@ -56,18 +56,21 @@ fn solve(known: &mut Decisions, game: &Game, hopeful: Option<Player>, watch: &Wa
     if working.vertices.len() == SINKS as usize {
         return Ok(());
     }
-    let (winners, byproduct) = solvers::solve(&mut working.game, watch)?;
+    let outcome = solvers::solve(&mut working.game, watch)?;
+    let winners = &outcome.winners;
     if winners[SINKS as usize..].iter().all(|&winner| Some(winner) == hopeful) {
         return Ok(());
     }
-    match &mut known.moves {
-        Some(moves) if kept::moves_in(&byproduct).is_some() => {
-            copy_moves(&byproduct, &working, game, moves, watch)?
+    match (&mut known.plan, outcome.plan()) {
+        (Some(plan), Some(found)) => {
+            let plan = plan.make_mut()?;
+            copy_moves(found, &working, game, &mut plan.moves, watch)?;
+            copy_parts(&outcome, found, hopeful, &working, plan, watch)?;
         }
-        moves => *moves = None,
+        (plan, _) => *plan = None,
     }
     // No failure may come between these, since only all of them together are closed under the winners' moves.
-    for (&vertex, &winner) in working.vertices.iter().zip(&winners).skip(SINKS as usize) {
+    for (&vertex, &winner) in working.vertices.iter().zip(winners).skip(SINKS as usize) {
         if Some(winner) != hopeful {
             known.standings[vertex as usize] = known.standings[vertex as usize].won_by(winner);
             known.places[vertex as usize] = winner as u32;
@@ -78,30 +81,57 @@ fn solve(known: &mut Decisions, game: &Game, hopeful: Option<Player>, watch: &Wa
 }
 
 /// Writes the move at each vertex of the working game, in the whole game's numbers.
-fn copy_moves(
-    byproduct: &Byproduct,
-    working: &Working,
-    whole: &Game,
-    moves: &mut [u32],
-    watch: &Watch,
-) -> Result<()> {
+fn copy_moves(found: &Plan, working: &Working, whole: &Game, moves: &mut [u32], watch: &Watch) -> Result<()> {
     let Working { game, vertices, edges } = working;
     watch.in_runs(vertices.len() - SINKS as usize, |run| {
-        vertices[SINKS as usize..][run].iter().for_each(|&vertex| moves[vertex as usize] = NO_VERTEX)
+        vertices[SINKS as usize..][run].iter().for_each(|&vertex| moves[vertex as usize] = NO_MOVE)
     })?;
+    let is_parity = whole.condition_kind() == ConditionKind::Parity;
     // A successor may be a sink, which only the edge can turn back into a vertex.
     watch.in_runs(edges.len(), |run| {
         for edge in run {
             let (from, original) = (game.arena.sources[edge] as usize, edges[edge]);
-            moves[vertices[from] as usize] = match byproduct {
-                Byproduct::Moves(to) if to[from] == game.arena.targets[edge] => {
-                    whole.arena.targets[original as usize]
-                }
-                Byproduct::Edges(by) if by[from] == edge as u32 => original,
-                _ => continue,
+            let (here, there) = match is_parity {
+                true => (game.arena.targets[edge], whole.arena.targets[original as usize]),
+                false => (edge as u32, original),
             };
+            if found.moves[from] == here {
+                moves[vertices[from] as usize] = there;
+            }
         }
     })
+}
+
+/// Adds the parts that are decided, in the whole game's numbers. Those keep their order.
+fn copy_parts(
+    outcome: &Outcome,
+    found: &Plan,
+    hopeful: Option<Player>,
+    working: &Working,
+    plan: &mut Plan,
+    watch: &Watch,
+) -> Result<()> {
+    let (mut parts, moved) = (Buffer::new(), |items: &[u32], to: &[u32]| {
+        watch.tabulate(items.len(), |place| to[items[place] as usize])
+    });
+    for part in found.parts.iter().filter(|part| Some(outcome.winners[part.vertices[0] as usize]) != hopeful)
+    {
+        parts.push(Part {
+            vertices: moved(&part.vertices, &working.vertices)?,
+            edges: moved(&part.edges, &working.edges)?,
+        })?;
+        watch.grow(&mut plan.part_numbers, plan.moves.len(), 0)?;
+    }
+    // With room made, nothing can fail before their vertices are decided.
+    plan.parts.reserve(parts.len())?;
+    while let Some(part) = parts.pop() {
+        for &vertex in &part.vertices {
+            (plan.moves[vertex as usize], plan.part_numbers[vertex as usize]) =
+                (IN_PART, plan.parts.len() as u32);
+        }
+        plan.parts.push(part)?;
+    }
+    Ok(())
 }
 
 fn tidy(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {

@@ -4,9 +4,8 @@ use std::io::Write;
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::game::Id;
+use crate::game::{Id, Listing};
 use crate::solvers::explicit::reasons::{Finding, HeldSets, Inference, Region, Rule};
-use crate::solvers::{Byproduct, Listing};
 use crate::strategy::Product;
 use crate::text::Output;
 use crate::{ConditionKind, Error, Game, Options, Player, Result, Solution, Vertex};
@@ -97,8 +96,8 @@ impl Writer<'_> {
     }
 
     fn coloured(&mut self) -> Result<()> {
-        let (solution, limit) = (self.solution.with_byproduct(self.watch)?, self.watch.state_limit());
-        let Byproduct::Listed(listing) = solution.byproduct() else {
+        let limit = self.watch.state_limit();
+        let Some(listing) = self.solution.outcome().listing() else {
             return self.unfolded(&self.unfold(limit)?);
         };
         match self.unfold(limit.min(FEW_STATES)) {

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::written_ids::WrittenIds;
 use crate::base::NO_VERTEX;
 use crate::base::watch::Watch;
-use crate::solvers::Byproduct;
+use crate::kernel::Outcome;
 use crate::text::{Output, Text};
 use crate::verify::{Claims, check_paritysol};
 use crate::{Game, Options, Player, Result, Solution};
@@ -29,7 +29,7 @@ impl Game {
         let watch = Watch::new(options);
         let text = Text::from_bytes(text, name, &watch)?;
         let Claims { winners, moves } = check_paritysol(self, &mut text.scanner(), &watch)?;
-        Ok(Solution::new(self, winners, Byproduct::Moves(moves)))
+        Ok(Solution::new(self, Outcome::positional(winners, moves)))
     }
 }
 

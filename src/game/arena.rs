@@ -2,20 +2,19 @@
 
 use std::sync::OnceLock;
 
+use super::lists::ArenaLists;
 use super::{Change, Game};
 use crate::base::memory::{Buffer, Refused, TryClone};
 use crate::base::watch::Watch;
-use crate::graph::Adjacency;
 use crate::{Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
 
-/// The edges stay in the order of adding. Adjacency lists are built when first needed, one direction at a time.
+/// The edges stay in the order of adding.
 #[derive(Debug, Default)]
 pub(crate) struct Arena {
     pub(crate) owners: Buffer<Player>,
     pub(crate) sources: Buffer<Vertex>,
     pub(crate) targets: Buffer<Vertex>,
-    successors: OnceLock<Adjacency>,
-    predecessors: OnceLock<Adjacency>,
+    pub(super) lists: OnceLock<Box<ArenaLists>>,
 }
 
 impl Arena {
@@ -30,26 +29,6 @@ impl Arena {
         Ok(Self { owners, sources, targets, ..Self::default() })
     }
 
-    /// Each vertex's successors in the order of adding, repeats included.
-    pub(crate) fn successors(&self, watch: &Watch) -> Result<&Adjacency> {
-        self.lists(&self.successors, &self.sources, &self.targets, watch)
-    }
-
-    /// Each vertex's predecessors in the order of adding, repeats included.
-    pub(crate) fn predecessors(&self, watch: &Watch) -> Result<&Adjacency> {
-        self.lists(&self.predecessors, &self.targets, &self.sources, watch)
-    }
-
-    /// The numbers of the edges that leave each vertex, in increasing order. They are not kept.
-    pub(crate) fn edges_by_source(&self, watch: &Watch) -> Result<Adjacency> {
-        Adjacency::of_indices(self.owners.len(), &self.sources, watch)
-    }
-
-    /// The same for the edges that enter each vertex.
-    pub(crate) fn edges_by_target(&self, watch: &Watch) -> Result<Adjacency> {
-        Adjacency::of_indices(self.owners.len(), &self.targets, watch)
-    }
-
     #[inline]
     pub(super) fn add_vertex(&mut self, owner: Player) -> Result<()> {
         check_size(self.owners.len() + 1, 0)?;
@@ -60,17 +39,12 @@ impl Arena {
 
     #[inline]
     pub(super) fn forget_lists(&mut self) {
-        self.successors.take();
-        self.predecessors.take();
-    }
-
-    pub(crate) fn has_both_lists(&self) -> bool {
-        self.successors.get().is_some() && self.predecessors.get().is_some()
+        self.lists.take();
     }
 
     /// The number of edges from each vertex.
     pub(crate) fn out_degrees(&self, watch: &Watch) -> Result<Buffer<u32>> {
-        if let Some(lists) = self.successors.get() {
+        if let Some(lists) = self.built_successors() {
             return watch.tabulate(self.owners.len(), |vertex| lists.degree(vertex as Vertex));
         }
         let mut degrees = watch.filled(self.owners.len(), 0)?;
@@ -86,20 +60,6 @@ impl Arena {
             }
         })?;
         Ok(degrees)
-    }
-
-    fn lists<'a>(
-        &self,
-        cache: &'a OnceLock<Adjacency>,
-        keys: &[Vertex],
-        items: &[Vertex],
-        watch: &Watch,
-    ) -> Result<&'a Adjacency> {
-        if let Some(lists) = cache.get() {
-            return Ok(lists);
-        }
-        let lists = Adjacency::new(self.owners.len(), keys, items, watch)?;
-        Ok(cache.get_or_init(|| lists))
     }
 }
 

@@ -29,6 +29,9 @@ impl Game {
         if self.specification.is_some() {
             self.specification = None;
         }
+        if self.listing.is_some() {
+            self.listing = None;
+        }
         let memo = &mut self.memo;
         memo.is_exact = false;
         let is_decided = |vertex| memo.decisions.as_ref().is_some_and(|known| known.winner(vertex).is_some());

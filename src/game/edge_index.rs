@@ -16,7 +16,7 @@ pub(crate) struct EdgeIndex {
 impl EdgeIndex {
     pub(crate) fn new(game: &Game, watch: &Watch) -> Result<Self> {
         let arena = &game.arena;
-        let mut lists = arena.edges_by_source(watch)?;
+        let mut lists = Adjacency::of_indices(game.vertex_count(), &arena.sources, watch)?;
         let target = |&edge: &u32| arena.targets[edge as usize];
         let mut targets = Buffer::with_capacity(game.edge_count())?;
         for run in watch.runs(game.edge_count()) {

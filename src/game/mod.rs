@@ -7,6 +7,8 @@ mod edge_index;
 mod frontier;
 mod id_list;
 mod ids;
+mod listing;
+mod lists;
 mod names;
 mod part;
 mod shown;
@@ -20,6 +22,8 @@ use changes::Change;
 pub(crate) use colouring::Condition;
 pub(crate) use edge_index::EdgeIndex;
 pub use frontier::Expansion;
+pub(crate) use listing::Listing;
+pub(crate) use lists::Direction;
 pub(crate) use shown::{Id, Named};
 pub(crate) use winning_sets::WinningSets;
 
@@ -68,6 +72,8 @@ pub struct Game {
     /// The letters behind the edges, for as long as the game is what a specification made of it.
     pub(crate) specification: Option<Arc<Specification>>,
     pub(crate) memo: Memo,
+    /// The explicit game that was solved in this one's place, until the next change.
+    pub(crate) listing: Option<Arc<Listing>>,
     /// What the reader doubted.
     pub(crate) notes: Arc<Vec<crate::Note>>,
     ids: Shared<ids::Ids>,

@@ -1,6 +1,7 @@
 //! The vertices whose winner is known, and the part of the game that is still in play.
 
-use crate::base::memory::{Buffer, Refused, TryClone};
+use super::Plan;
+use crate::base::memory::{Buffer, Refused, Shared, TryClone};
 use crate::base::watch::Watch;
 use crate::{Player, Result, Vertex};
 
@@ -142,9 +143,8 @@ impl TryClone for Live {
 pub(crate) struct Decisions {
     /// By vertex. Those past the end are undecided.
     pub(crate) standings: Buffer<Standing>,
-    /// By vertex, the winner's move: a successor in a parity game, and an edge in others. None unless the solvers
-    /// gave moves for all decided vertices.
-    pub(crate) moves: Option<Buffer<u32>>,
+    /// How the decided vertices are won. None in an explicit game, and if one stood in for the game.
+    pub(crate) plan: Option<Shared<Plan>>,
     pub(crate) decided: usize,
     pub(crate) checked_edges: usize,
     pub(crate) checked_sets: usize,
@@ -169,7 +169,7 @@ impl TryClone for Decisions {
     fn try_clone(&self) -> Result<Self, Refused> {
         Ok(Self {
             standings: self.standings.try_clone()?,
-            moves: self.moves.as_ref().map(Buffer::try_clone).transpose()?,
+            plan: self.plan.clone(),
             vertices: self.vertices.try_clone()?,
             edges: self.edges.try_clone()?,
             sets: self.sets.try_clone()?,

@@ -3,10 +3,12 @@
 mod decisions;
 mod explicit;
 mod guide;
+mod plan;
 
 pub(crate) use decisions::{Decisions, Live, Standing};
 pub(crate) use explicit::{Findings, HeldForest, NO_SET, NOT_HELD, Parts};
 pub(crate) use guide::{Guess, Guide, OwnGuide, Pace, Queue};
+pub(crate) use plan::{IN_PART, NO_MOVE, Part, Plan};
 
 use crate::base::memory::Shared;
 

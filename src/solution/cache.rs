@@ -2,20 +2,22 @@
 
 use std::sync::{Arc, OnceLock};
 
+use super::Rounds;
+use crate::base::memory::Shared;
 use crate::base::watch::Watch;
 use crate::game::EdgeIndex;
+use crate::kernel::Tactics;
+use crate::memo::Plan;
+use crate::solvers::explicit;
 use crate::solvers::explicit::reasons::HeldSets;
-use crate::solvers::plan::Plan;
-use crate::solvers::{self, Byproduct, explicit};
-use crate::{Algorithm, Player, Result, Solution};
+use crate::{Result, Solution};
 
 /// It stays empty until one of them is asked for.
 #[derive(Default)]
 pub(super) struct Cache {
     edges: OnceLock<Arc<EdgeIndex>>,
     held_sets: OnceLock<Arc<HeldSets>>,
-    afresh: OnceLock<Arc<Solution>>,
-    plans: [OnceLock<Arc<Plan>>; 2],
+    rounds: OnceLock<Arc<Rounds>>,
 }
 
 impl Solution {
@@ -23,30 +25,18 @@ impl Solution {
         shared(&self.0.cache.edges, || EdgeIndex::new(self.game(), watch))
     }
 
-    /// The same winners with the solver's byproduct, which a controller needs. The first call may solve again.
-    pub(crate) fn with_byproduct(&self, watch: &Watch) -> Result<&Self> {
-        // The choice of an algorithm is not meant for controllers, which can do without.
-        if !matches!(self.byproduct(), Byproduct::Forgotten) || watch.options().algorithm != Algorithm::Auto {
-            return Ok(self);
-        }
-        shared(&self.0.cache.afresh, || {
-            let mut game = self.game().clone();
-            let (winners, byproduct) = solvers::solve(&mut game, watch)?;
-            Ok(Self::new(&game, winners, byproduct))
-        })?;
-        Ok(self.0.cache.afresh.get().expect("it was just made"))
+    /// What works out the parts of `plan`, which is this solution's.
+    pub(crate) fn rounds(&self, plan: &Shared<Plan>, watch: &Watch) -> Result<Arc<Rounds>> {
+        let new = || Rounds::new(self.game(), plan, watch);
+        let rounds = shared(&self.0.cache.rounds, new)?;
+        Ok(if rounds.switched_off == watch.options().switched_off { rounds } else { Arc::new(new()?) })
     }
 
-    /// How `player` wins a game on colours. The first call solves the game again.
-    pub(crate) fn plan(&self, player: Player, watch: &Watch) -> Result<Arc<Plan>> {
-        shared(&self.0.cache.plans[player as usize], || solvers::plan(self.game(), player, watch))
-    }
-
-    /// The held sets of an explicit game. They are worked out now if another algorithm found the winners.
+    /// The held sets of an explicit game. The sets that the solve did not have to test are tested now.
     pub(crate) fn held_sets(&self, watch: &Watch) -> Result<Arc<HeldSets>> {
         shared(&self.0.cache.held_sets, || {
-            let forest = match self.byproduct() {
-                Byproduct::HeldSets => Arc::clone(&self.game().memo.explicit.held),
+            let forest = match self.outcome().tactics {
+                Tactics::Sets { are_complete: true } => Arc::clone(&self.game().memo.explicit.held),
                 _ => explicit::findings(self.game(), watch)?.held,
             };
             HeldSets::new(self.edge_index(watch)?, forest, watch)

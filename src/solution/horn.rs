@@ -1,6 +1,5 @@
 //! What a solution tells of a run of Horn's algorithm.
 
-use crate::solvers::Byproduct;
 use crate::solvers::paper::{Counter, HornRun, Trace};
 use crate::{ConditionKind, Error, Result, Solution};
 
@@ -16,8 +15,8 @@ impl Solution {
     }
 
     fn horn_run(&self) -> Result<&HornRun> {
-        match (self.byproduct(), self.game().condition_kind()) {
-            (Byproduct::Horn(run), _) => Ok(run),
+        match (&self.0.horn_run, self.game().condition_kind()) {
+            (Some(run), _) => Ok(run),
             (_, ConditionKind::Explicit) => Err(Error::Unsupported(
                 "algorithm = auto keeps no trace or counters; solve with sparse, dense, quadratic or brute-force"
                     .into(),

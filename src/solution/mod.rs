@@ -3,16 +3,18 @@
 mod cache;
 mod horn;
 mod partial;
+mod rounds;
 
 use std::fmt;
 use std::sync::Arc;
 
+pub(crate) use rounds::{Layer, Rounds};
+
 use crate::base::NO_VERTEX;
-use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::explore;
-use crate::solvers::Byproduct;
-use crate::{Game, Options, Player, Result, Vertex};
+use crate::kernel::Outcome;
+use crate::solvers::paper::{self, HornRun};
+use crate::{Algorithm, ConditionKind, Game, Options, Player, Result, Vertex, explore, solvers};
 
 impl Game {
     /// Finds the winner at every vertex.
@@ -24,18 +26,31 @@ impl Game {
         self.check_closed("solving")?;
         self.check_moore(options)?;
         watch.poll()?;
-        let (winners, byproduct) = explore::solve(self, &watch)?;
-        Ok(Solution::new(self, winners, byproduct))
+        solvers::check(self, options.algorithm)?;
+        if options.algorithm == Algorithm::Auto {
+            let outcome = explore::solve(self, &watch)?;
+            return Ok(Solution::new(self, outcome));
+        }
+        // The paper's algorithms are run for their trace, so they use nothing that was known.
+        let (outcome, run) = paper::solve(self, options.algorithm, &watch)?;
+        explore::keep(self, &outcome, &watch)?;
+        Ok(Solution(Arc::new(Snapshot { horn_run: Some(run), ..Snapshot::new(self, outcome) })))
     }
 }
 
 struct Snapshot {
     game: Game,
-    winners: Buffer<Player>,
-    byproduct: Byproduct,
+    outcome: Outcome,
+    horn_run: Option<HornRun>,
     cache: cache::Cache,
     /// For an unfinished game, by player: the other's hopeful game, in which it wins its decided vertices alone.
     finished: Option<[Solution; 2]>,
+}
+
+impl Snapshot {
+    fn new(game: &Game, outcome: Outcome) -> Self {
+        Self { game: game.clone(), outcome, horn_run: None, cache: Default::default(), finished: None }
+    }
 }
 
 /// The winners of a game as it was when solved.
@@ -45,19 +60,19 @@ struct Snapshot {
 pub struct Solution(Arc<Snapshot>);
 
 impl Solution {
-    pub(crate) fn new(game: &Game, winners: Buffer<Player>, byproduct: Byproduct) -> Self {
-        debug_assert_eq!(winners.len(), game.vertex_count());
-        Self(Arc::new(Snapshot {
-            game: game.clone(),
-            winners,
-            byproduct,
-            cache: Default::default(),
-            finished: None,
-        }))
+    pub(crate) fn new(game: &Game, outcome: Outcome) -> Self {
+        debug_assert_eq!(outcome.winners.len(), game.vertex_count());
+        Self(Arc::new(Snapshot::new(game, outcome)))
     }
 
-    pub(crate) fn byproduct(&self) -> &Byproduct {
-        &self.0.byproduct
+    /// Solves a game that the library has made for itself.
+    pub(crate) fn of(mut game: Game, watch: &Watch) -> Result<Self> {
+        let outcome = solvers::solve(&mut game, watch)?;
+        Ok(Self::new(&game, outcome))
+    }
+
+    pub(crate) fn outcome(&self) -> &Outcome {
+        &self.0.outcome
     }
 
     /// The solution of a finished game that shows how `player` wins, with this game's numbers of vertices and edges.
@@ -83,7 +98,7 @@ impl Solution {
 
     /// The winner at each vertex. The solution of an unfinished game has no such list, and gives an empty one.
     pub fn winners(&self) -> &[Player] {
-        &self.0.winners
+        &self.0.outcome.winners
     }
 
     /// The vertices that `player` wins, in increasing order.
@@ -106,10 +121,8 @@ impl Solution {
     /// The same for every vertex, with `NO_VERTEX` for none.
     pub(crate) fn parity_moves(&self) -> Result<&[Vertex]> {
         self.game().check_closed("a move for every vertex")?;
-        match self.byproduct() {
-            Byproduct::Moves(moves) => Ok(moves),
-            _ => Err(self.game().no_parity_game()),
-        }
+        let plan = self.outcome().plan().filter(|_| self.game().condition_kind() == ConditionKind::Parity);
+        plan.map(|plan| &plan.moves[..]).ok_or_else(|| self.game().no_parity_game())
     }
 }
 

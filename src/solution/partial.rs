@@ -6,7 +6,7 @@ use super::{Snapshot, Solution};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Named;
-use crate::solvers::{self, Byproduct};
+use crate::kernel::Outcome;
 use crate::{DeadEnds, Error, Game, Options, Player, Result, Vertex};
 
 impl Game {
@@ -21,15 +21,10 @@ impl Game {
         }
         let watch = &Watch::new(options);
         watch.poll()?;
-        let finish = |player: Player| -> Result<Solution> {
-            let mut game = self.hopeful_game(player.opponent(), watch)?;
-            let (winners, byproduct) = solvers::solve(&mut game, watch)?;
-            Ok(Solution::new(&game, winners, byproduct))
-        };
+        let finish = |player: Player| Solution::of(self.hopeful_game(player.opponent(), watch)?, watch);
         let finished = Some([finish(Player::Zero)?, finish(Player::One)?]);
-        let (game, winners, byproduct, cache) =
-            (self.clone(), Buffer::new(), Byproduct::None, Default::default());
-        Ok(Solution(Arc::new(Snapshot { game, winners, byproduct, cache, finished })))
+        let nothing = Outcome::positional(Buffer::new(), Buffer::new());
+        Ok(Solution(Arc::new(Snapshot { finished, ..Snapshot::new(self, nothing) })))
     }
 
     /// The game with one more edge from each open vertex, to a last vertex that `hopeful` wins.

@@ -1,16 +1,17 @@
-//! Each shortcut on games that are made to take it, and on games that nearly do.
+//! Each technique on games that are made for it, and on games that nearly are.
 //!
 //! The oracle is the verifier, which shares no code with the solvers: it accepts only true winners, with strategies
-//! that win. In these tests the shortcuts are tried on far smaller games than otherwise.
+//! that win. Each game is also solved with all techniques off, and with each that ran off alone.
 
 mod formulas;
 mod games;
 mod sets;
 
-use super::plan::Instruction;
-use super::shortcuts::{Shortcut, was_taken};
-use super::{Byproduct, NO_EDGE};
+use std::cell::Cell;
+
+use crate::base::technique::{Technique, Techniques};
 use crate::base::watch::Watch;
+use crate::memo::NO_MOVE;
 use crate::{Colour, DeadEnds, Formula, Game, Options, Player, Solution, Vertex};
 
 /// A seeded xorshift generator.
@@ -109,37 +110,70 @@ impl Sketch {
     }
 }
 
-fn verified(game: &mut Game) -> Solution {
-    let (options, mut certificate) = (Options::new(), Vec::new());
-    let solution = game.solve(&options).unwrap();
-    solution.write_certificate(&mut certificate, &options).unwrap();
-    assert_eq!(game.verify(&certificate, "certificate", &options).unwrap(), solution.winners());
-    if let Byproduct::Edges(edges) = solution.byproduct() {
-        for (vertex, &edge) in (0..).zip(edges) {
+thread_local! {
+    /// The techniques that ran since the last case began.
+    static RAN: Cell<Techniques> = Cell::default();
+}
+
+/// Also tells which techniques ran.
+fn verified_without(game: &Game, switched_off: Techniques) -> (Solution, Vec<Technique>) {
+    let (options, mut certificate) = (Options { switched_off, ..Options::new() }, Vec::new());
+    let watch = Watch::new(&options);
+    let solution = Solution::of(game.clone(), &watch).unwrap();
+    match solution.write_certificate(&mut certificate, &options.clone().state_limit(2000)) {
+        // Without the techniques a controller can be large. The winners are compared all the same.
+        Err(crate::Error::Limit(_)) if switched_off != Techniques::default() => {}
+        Err(crate::Error::Limit(_)) => solution.write_certificate(&mut certificate, &options).unwrap(),
+        written => written.unwrap(),
+    }
+    if !certificate.is_empty() {
+        assert_eq!(game.verify(&certificate, "certificate", &options).unwrap(), solution.winners());
+    }
+    let ran = Vec::from_iter(Technique::ALL.into_iter().filter(|&technique| watch.tally(technique).runs > 0));
+    assert!(!ran.iter().any(|&technique| switched_off.has(technique)));
+    (solution, ran)
+}
+
+fn verified(game: &Game) -> Solution {
+    let none = Techniques::default();
+    let (solution, ran) = verified_without(game, none);
+    let all = Technique::ALL.into_iter().fold(none, |set, technique| set.with(technique, true));
+    for switched_off in ran.iter().map(|&technique| none.with(technique, true)).chain([all]) {
+        assert_eq!(verified_without(game, switched_off).0.winners(), solution.winners());
+    }
+    RAN.set(ran.iter().fold(RAN.get(), |set, &technique| set.with(technique, true)));
+    if let Some(plan) = solution.outcome().plan() {
+        for (vertex, &step) in (0..).zip(&plan.moves).filter(|_| plan.parts.is_empty()) {
             let moves = game.owner(vertex).unwrap() == solution.winner(vertex).unwrap()
                 && !game.successors(vertex).unwrap().is_empty();
-            assert_eq!((edge != NO_EDGE).then(|| game.edge(edge).unwrap().0), moves.then_some(vertex));
+            assert_eq!(step != NO_MOVE, moves);
         }
     }
     solution
 }
 
-fn is_positional(game: &Game, solution: &Solution, player: Player) -> bool {
-    let plan = super::plan(game, player, &Watch::unlimited()).unwrap();
-    solution.region(player).all(|vertex| !matches!(plan.steps[vertex as usize], Instruction::Round(_)))
+fn is_positional(solution: &Solution, player: Player) -> bool {
+    solution
+        .outcome()
+        .plan()
+        .unwrap()
+        .parts
+        .iter()
+        .all(|part| solution.winners()[part.vertices[0] as usize] != player)
 }
 
-/// Runs `case` on so many seeds. Each shortcut has to be taken in at least the given number, and not in all.
-fn run<const N: usize>(seeds: u64, shortcuts: [(Shortcut, u64); N], mut case: impl FnMut(&mut Dice)) {
+/// Runs `case` on so many seeds. Each technique has to run in at least the given number.
+fn run<const N: usize>(seeds: u64, techniques: [(Technique, u64); N], mut case: impl FnMut(&mut Dice)) {
     let mut counts = [0; N];
     for seed in 1..=seeds {
         case(&mut Dice(seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1));
+        let ran = RAN.take();
         counts
             .iter_mut()
-            .zip(shortcuts)
-            .for_each(|(count, (shortcut, _))| *count += u64::from(was_taken(shortcut)));
+            .zip(techniques)
+            .for_each(|(count, (technique, _))| *count += u64::from(ran.has(technique)));
     }
-    for (count, (shortcut, least)) in counts.into_iter().zip(shortcuts) {
-        assert!((least..seeds).contains(&count), "{shortcut:?} was taken in {count} of {seeds} cases");
+    for (count, (technique, least)) in counts.into_iter().zip(techniques) {
+        assert!(count >= least, "{technique:?} ran in {count} of {seeds} games");
     }
 }

@@ -1,10 +1,9 @@
 //! What a solver supplies to drive a [`Strategy`](super::Strategy).
 
-use crate::base::NO_VERTEX;
-use crate::base::memory::Buffer;
+use crate::base::memory::{Buffer, Shared};
 use crate::base::watch::Watch;
-use crate::solvers::{Byproduct, NO_EDGE};
-use crate::{Result, Solution, Vertex};
+use crate::memo::{NO_MOVE, Plan};
+use crate::{Result, Vertex};
 
 /// A controller's answer at one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,14 +40,17 @@ pub(crate) trait Controller: Send {
 
 /// A controller with no memory, whose moves the solver left in the solution.
 #[derive(Clone)]
-pub(crate) struct Positional(pub(super) Solution);
+pub(crate) struct Positional {
+    pub(super) plan: Shared<Plan>,
+    pub(super) has_successors: bool,
+}
 
 impl Controller for Positional {
     fn step(&mut self, at: Vertex, _: Option<u32>, _: &Watch) -> Result<Choice> {
-        Ok(match self.0.byproduct() {
-            Byproduct::Moves(moves) if moves[at as usize] != NO_VERTEX => Choice::Vertex(moves[at as usize]),
-            Byproduct::Edges(edges) if edges[at as usize] != NO_EDGE => Choice::Edge(edges[at as usize]),
-            _ => Choice::None,
+        Ok(match self.plan.moves[at as usize] {
+            NO_MOVE => Choice::None,
+            successor if self.has_successors => Choice::Vertex(successor),
+            edge => Choice::Edge(edge),
         })
     }
 

@@ -5,13 +5,15 @@ use std::sync::Arc;
 use super::{Choice, Controller, explicit};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::solvers::{Byproduct, Listing};
+use crate::game::Listing;
+use crate::kernel::{Outcome, Tactics};
 use crate::{Edge, Player, Result, Solution, Vertex};
 
 impl Listing {
     /// The solution of the explicit game. Its first edges have the numbers of those that they stand for.
     pub(crate) fn solution(&self) -> Result<Solution> {
-        Ok(Solution::new(&self.game, Buffer::from_slice(&self.winners)?, Byproduct::HeldSets))
+        let (winners, tactics) = (Buffer::from_slice(&self.winners)?, Tactics::Sets { are_complete: true });
+        Ok(Solution::new(&self.game, Outcome { winners, tactics }))
     }
 }
 

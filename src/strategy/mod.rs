@@ -21,7 +21,7 @@ pub(crate) use support::Support;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::EdgeIndex;
-use crate::solvers::Byproduct;
+use crate::kernel::Tactics;
 use crate::{ConditionKind, Edge, Error, Options, Player, Result, Solution, Vertex};
 
 /// A controller that wins for one player from every vertex of that player's region.
@@ -67,15 +67,17 @@ impl Strategy {
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
         watch.phase("preparing a controller", 0)?;
         // Plays take the host's edges alone, and never those that finish an unfinished game.
-        let (edges, finished) =
-            (solution.edge_index(watch)?, solution.finished_for(player).with_byproduct(watch)?);
-        let controller: Box<dyn Controller> = match (finished.byproduct(), finished.game().condition_kind()) {
-            (Byproduct::Moves(_) | Byproduct::Edges(_), _) => Box::new(Positional(finished.clone())),
-            (Byproduct::Listed(listing), _) => {
-                Box::new(listed::ListedController::new(listing, player, watch)?)
+        let (edges, finished) = (solution.edge_index(watch)?, solution.finished_for(player));
+        let controller: Box<dyn Controller> = match &finished.outcome().tactics {
+            Tactics::Plan(plan) if plan.parts.is_empty() => {
+                let has_successors = finished.game().condition_kind() == ConditionKind::Parity;
+                Box::new(Positional { plan: plan.clone(), has_successors })
             }
-            (_, ConditionKind::Explicit) => explicit::controller(finished, player, watch)?,
-            _ => Box::new(PlanController::new(finished.game(), player, finished.plan(player, watch)?)),
+            Tactics::Plan(plan) => {
+                Box::new(PlanController::new(finished.game(), player, finished.rounds(plan, watch)?))
+            }
+            Tactics::Sets { .. } => explicit::controller(finished, player, watch)?,
+            Tactics::Listed(listing) => Box::new(listed::ListedController::new(listing, player, watch)?),
         };
         let (solution, options) = (solution.clone(), watch.options().clone());
         Ok(Self { solution, player, options, edges, controller, at: None, chosen: None })

@@ -1,12 +1,18 @@
 //! The edges that a strategy takes, whatever its memory holds.
 
+use std::sync::Arc;
+
 use super::explicit;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::graph::Adjacency;
-use crate::solvers::plan::{Instruction, Plan};
-use crate::solvers::{Byproduct, NO_EDGE};
+use crate::kernel::Tactics;
+use crate::memo::{IN_PART, NO_MOVE};
+use crate::solution::Rounds;
 use crate::{ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
+
+/// The ways to the goals of parts are worked out for so many passes over the game, and for this many steps more.
+const PASSES: usize = 8;
+const FREE_STEPS: usize = 1 << 20;
 
 /// Edges with which a player wins from every vertex of its region.
 ///
@@ -23,11 +29,14 @@ pub(crate) enum Support<'a> {
 impl<'a> Support<'a> {
     /// `solution` is that of a finished game.
     pub(crate) fn new(solution: &'a Solution, player: Player, watch: &Watch) -> Result<Self> {
-        let solution = solution.with_byproduct(watch)?;
-        Ok(match (solution.byproduct(), solution.game().condition_kind(), player) {
-            (Byproduct::Moves(moves), ..) => Self::Successors(moves),
-            (Byproduct::Edges(edges), ..) => Self::Edges(edges),
-            (Byproduct::Listed(listing), ..) => {
+        let is_parity = solution.game().condition_kind() == ConditionKind::Parity;
+        Ok(match (&solution.outcome().tactics, player) {
+            (Tactics::Plan(plan), _) if is_parity => Self::Successors(&plan.moves),
+            (Tactics::Plan(plan), _) if plan.parts.is_empty() => Self::Edges(&plan.moves),
+            (Tactics::Plan(plan), _) => {
+                Self::Marked(planned_edges(solution, player, &*solution.rounds(plan, watch)?, watch)?)
+            }
+            (Tactics::Listed(listing), _) => {
                 let explicit = listing.solution()?;
                 let Support::Marked(mut marks) = Support::new(&explicit, listing.role(player), watch)? else {
                     unreachable!("the edges of an explicit game are marked")
@@ -35,13 +44,10 @@ impl<'a> Support<'a> {
                 marks.truncate(solution.game().edge_count());
                 Self::Marked(marks)
             }
-            (_, ConditionKind::Explicit, Player::Zero) => {
-                Self::Marked(explicit::derived_edges(solution, watch)?)
-            }
-            (_, ConditionKind::Explicit, Player::One) => {
+            (Tactics::Sets { .. }, Player::Zero) => Self::Marked(explicit::derived_edges(solution, watch)?),
+            (Tactics::Sets { .. }, Player::One) => {
                 Self::against_sets(solution, |vertex| solution.winners()[vertex as usize] == player, watch)?
             }
-            _ => Self::Marked(planned_edges(solution, player, &*solution.plan(player, watch)?, watch)?),
         })
     }
 
@@ -83,32 +89,45 @@ impl<'a> Support<'a> {
             Self::Successors(moves) => {
                 to.extend(open.find(|&edge| game.arena.targets[edge as usize] == moves[vertex as usize]))
             }
-            Self::Edges(edges) => to.extend(Some(edges[vertex as usize]).filter(|&edge| edge != NO_EDGE)),
+            Self::Edges(edges) => to.extend(Some(edges[vertex as usize]).filter(|&edge| edge != NO_MOVE)),
             Self::Marked(marks) => to.extend(open.filter(|&edge| marks[edge as usize])),
         }?)
     }
 }
 
-/// Marks the edges that any phase of `plan` takes in the region of `player`.
-fn planned_edges(solution: &Solution, player: Player, plan: &Plan, watch: &Watch) -> Result<Buffer<bool>> {
-    let game = solution.game();
+/// Marks the edges that `player` takes on the way to any goal. A part that would take too long keeps all its edges.
+fn planned_edges(
+    solution: &Solution,
+    player: Player,
+    rounds: &Rounds,
+    watch: &Watch,
+) -> Result<Buffer<bool>> {
+    let (game, winners) = (solution.game(), solution.winners());
     let mut marks = watch.filled(game.edge_count(), false)?;
-    // Phases can share an inner round, which is then looked at once for each vertex.
-    let (mut last_visitor, mut waiting) = (watch.filled(plan.rounds.len(), None)?, Buffer::new());
-    for vertex in solution.region(player).filter(|&vertex| game.owners()[vertex as usize] == player) {
-        waiting.push(plan.steps[vertex as usize])?;
-        while let Some(step) = waiting.pop() {
-            watch.tick(1)?;
-            match step {
-                Instruction::Edge(edge) => marks[edge as usize] = true,
-                Instruction::Round(number)
-                    if last_visitor[number as usize].replace(vertex) != Some(vertex) =>
-                {
-                    let round = &plan.rounds[number as usize];
-                    let place = round.vertices.partition_point(|&other| other < vertex);
-                    waiting.extend(round.steps().map(|steps| steps[place]))?;
-                }
-                _ => {}
+    let mut steps_left = FREE_STEPS + PASSES * (game.vertex_count() + game.edge_count());
+    let (mut layers, mut next) = (Buffer::collect([Arc::clone(&rounds.root)])?, 0);
+    while let Some(layer) = layers.get(next).cloned() {
+        next += 1;
+        let mut mark = |edges: &[Edge]| {
+            let is_edge = |edge: &&Edge| ![NO_MOVE, IN_PART].contains(edge);
+            watch.in_runs(edges.len(), |run| {
+                edges[run].iter().filter(is_edge).for_each(|&edge| marks[edge as usize] = true)
+            })
+        };
+        mark(&layer.plan.moves)?;
+        for (number, part) in
+            (0..).zip(&layer.plan.parts).filter(|pair| winners[pair.1.vertices[0] as usize] == player)
+        {
+            let goals = rounds.goals(&layer, number, player, watch)?.events.len();
+            let Some(left) =
+                steps_left.checked_sub(goals.saturating_mul(part.vertices.len() + part.edges.len()))
+            else {
+                mark(&part.edges)?;
+                continue;
+            };
+            steps_left = left;
+            for goal in 0..goals as u32 {
+                layers.push(rounds.way(&layer, number, goal, player, watch)?)?;
             }
         }
     }
@@ -135,10 +154,10 @@ impl Solution {
         let moves_at = |vertex: usize| game.owners()[vertex] == player && winners[vertex] == player;
         let support = Support::new(solution, player, watch)?;
         if let Support::Edges(edges) = support {
-            let edge_at = |vertex| Some(edges[vertex]).filter(|&edge| edge != NO_EDGE && moves_at(vertex));
+            let edge_at = |vertex| Some(edges[vertex]).filter(|&edge| edge != NO_MOVE && moves_at(vertex));
             return watch.tabulate(self.vertex_count(), edge_at);
         }
-        let out: Adjacency = game.arena.edges_by_source(watch)?;
+        let out = game.arena.edges_by_source(watch)?;
         let target = |edge: &Edge| game.arena.targets[*edge as usize];
         let (mut strategy, mut taken) = (watch.filled(self.vertex_count(), None)?, Buffer::new());
         for vertex in (0..self.vertex_count() as Vertex).filter(|&vertex| moves_at(vertex as usize)) {

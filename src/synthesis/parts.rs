@@ -8,7 +8,7 @@ use crate::logic::Specification;
 use crate::logic::labels::Operation;
 use crate::logic::specification::Names;
 use crate::text::scanner::shown;
-use crate::{Error, Game, Result, Solution, Vertex, solvers};
+use crate::{Error, Game, Result, Solution, Vertex};
 
 /// A specification that is solved by itself.
 pub(crate) struct Part {
@@ -17,9 +17,8 @@ pub(crate) struct Part {
 }
 
 impl Part {
-    pub(crate) fn solved(mut game: Game, watch: &Watch) -> Result<Self> {
-        let (winners, byproduct) = solvers::solve(&mut game, watch)?;
-        let solution = Solution::new(&game, winners, byproduct);
+    pub(crate) fn solved(game: Game, watch: &Watch) -> Result<Self> {
+        let solution = Solution::of(game, watch)?;
         Ok(Self { start: solution.specified_start("a verdict")?, solution })
     }
 

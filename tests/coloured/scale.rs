@@ -131,12 +131,12 @@ fn parity_in_normal_forms_agrees_with_priorities() {
 
 #[test]
 fn solving_stops_when_asked_and_can_be_repeated() {
-    let mut game = avoidable_faults(100, 100);
+    let mut game = avoidable_faults(5000, 5000);
     assert!(matches!(game.solve(&Options::new().memory_budget(1 << 8)), Err(Error::OverBudget)));
     let polls = std::sync::atomic::AtomicUsize::new(0);
     let third_poll = move || polls.fetch_add(1, std::sync::atomic::Ordering::Relaxed) == 2;
     assert!(matches!(game.solve(&Options::new().terminate(third_poll)), Err(Error::Interrupted)));
-    assert_eq!(winners(&mut game), [Player::Zero; 101]);
+    assert_eq!(winners(&mut game), [Player::Zero; 5001]);
 }
 
 /// Player 0 wins less in each attempt, and what the failed ones noted must not be kept. A long ring through

@@ -43,7 +43,7 @@ impl Run {
         let exists = |transition: usize| {
             letters.functions[specification.transitions[transition].label as usize] != FALSE
         };
-        let winners = solvers::solve(&mut solitaire(specification, exists, watch)?.0, watch)?.0;
+        let winners = solvers::solve(&mut solitaire(specification, exists, watch)?.0, watch)?.winners;
         let has_hope = Buffer::collect(winners.iter().map(|&winner| winner == Player::Zero))?;
         let wanted = specification.acceptance.terms().iter().filter_map(|term| match *term {
             Term::Inf(colour) => Some(colour),

@@ -1,22 +1,30 @@
 //! Hands a game or a subgame whose condition is parity to the parity solver.
 
-use super::atoms::Atoms;
-use super::subgames::{Span, Subgames};
-use super::tree::Ranking;
+use super::atoms::{Atoms, is_negated};
+use super::circuit::Circuit;
+use super::ranking::Ranking;
+use super::solver::Solver;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
-use crate::solvers::Positional;
+use crate::kernel::{Outcome, Span};
+use crate::memo::NO_MOVE;
 use crate::solvers::parity::EdgeGame;
-use crate::solvers::plan::Instruction;
-use crate::{DeadEnds, Edge, Game, Player, Result};
+use crate::{DeadEnds, Edge, Game, Result};
 
-/// Solves a whole game, with none of the structures that subgames need. No atom of `ranking` is negated.
-pub(super) fn solve_ranked(
+/// On a condition with fewer gates the recursion is at most two deep, and takes less time than a copy of the subgame.
+const FEWEST_GATES: usize = 5;
+
+/// Solves a whole game, with none of the structures that subgames need, if its formula has the usual shape of parity.
+pub(super) fn solve_if_written_so(
     game: &Game,
     atoms: &Atoms,
-    ranking: &Ranking,
+    circuit: &Circuit,
     watch: &Watch,
-) -> Result<Positional> {
+) -> Result<Option<Outcome>> {
+    let ranking =
+        if circuit.atoms().any(is_negated) { None } else { Ranking::as_written(circuit, atoms, watch)? };
+    let Some(ranking) = ranking else { return Ok(None) };
     let mut of_atom = watch.filled(atoms.count(), ranking.lowest)?;
     ranking.atoms.iter().for_each(|&(atom, priority)| of_atom[atom as usize] = priority);
     let (colours, arena) = (game.colours(), &game.arena);
@@ -30,69 +38,60 @@ pub(super) fn solve_ranked(
         let on_source = of_set[colours.set_on_vertex(arena.sources[edge]) as usize];
         on_source.max(of_set[colours.set_on_edge(edge as Edge) as usize])
     })?;
-    let (sources, targets) = (&arena.sources, &arena.targets);
-    EdgeGame { owners: game.owners(), dead_ends: game.dead_ends(), sources, targets, priorities: &priorities }
-        .solve(watch)
+    solve_game(game, &priorities, watch).map(Some)
 }
 
-/// A subgame by itself, with its vertices numbered by their places in its span.
-#[derive(Default)]
-pub(super) struct Extract {
-    pub(super) owners: Buffer<Player>,
-    /// By edge, in order of source: its ends, and its slot among the outgoing arcs.
-    pub(super) sources: Buffer<u32>,
-    pub(super) targets: Buffer<u32>,
-    pub(super) slots: Buffer<u32>,
+/// `priorities` go by edge.
+pub(super) fn solve_game(game: &Game, priorities: &[u32], watch: &Watch) -> Result<Outcome> {
+    let (sources, targets) = (&game.arena.sources, &game.arena.targets);
+    let solution =
+        EdgeGame { owners: game.owners(), dead_ends: game.dead_ends(), sources, targets, priorities }
+            .solve(watch)?;
+    Ok(Outcome::positional(solution.winners, solution.moves))
 }
 
-impl Extract {
-    pub(super) fn with<'a>(&'a self, priorities: &'a [u32]) -> EdgeGame<'a> {
-        let Self { owners, sources, targets, .. } = self;
-        EdgeGame { owners, dead_ends: DeadEnds::StuckLoses, sources, targets, priorities }
-    }
-}
-
-impl Subgames<'_> {
-    /// Solves a subgame whose labels have been ranked, and notes the winners' edges.
-    pub(super) fn solve_as_parity(&mut self, span: Span) -> Result<()> {
-        let extract = self.extract(span)?;
-        let solution = extract.with(&self.priorities_on(&extract)?).solve(self.watch)?;
-        self.adopt(span, &extract, &solution)
-    }
-
-    /// The priority of each edge, by the last ranking.
-    pub(super) fn priorities_on(&self, extract: &Extract) -> Result<Buffer<u32>> {
-        let priority = |edge: usize| self.priorities[self.out.labels[extract.slots[edge] as usize] as usize];
-        self.watch.tabulate(extract.slots.len(), priority)
-    }
-
-    /// Takes over the winners and moves that were found on the extract of `span`.
-    pub(super) fn adopt(&mut self, span: Span, extract: &Extract, solution: &Positional) -> Result<()> {
-        for (local, &vertex) in self.order[span.places()].iter().enumerate() {
-            self.watch.tick(1)?;
-            let slot = extract.slots.get(solution.edges[local] as usize);
-            self.winners[vertex as usize] = solution.winners[local];
-            self.steps[vertex as usize] =
-                slot.map_or(Instruction::None, |&slot| Instruction::Edge(self.out.edges[slot as usize]));
+impl Solver {
+    /// Needs the census of `span`, to which `condition` is restricted. Tells whether it was parity.
+    pub(super) fn solve_if_parity(&mut self, span: Span, condition: &Circuit, watch: &Watch) -> Result<bool> {
+        let start = watch.meter();
+        if condition.len() < FEWEST_GATES
+            || !watch.allows(Technique::Parity)
+            || !self.ranker.rank(
+                condition,
+                &self.census.labels,
+                &mut self.condition,
+                &self.atoms,
+                false,
+                watch,
+            )?
+        {
+            return Ok(false);
         }
-        Ok(())
-    }
-
-    pub(super) fn extract(&self, span: Span) -> Result<Extract> {
-        let mut extract = Extract::default();
-        for (local, &vertex) in (0..).zip(&self.order[span.places()]) {
-            extract.owners.push(self.mover(vertex))?;
-            for slot in self.out.neighbours.range(vertex) {
-                self.watch.tick(2)?;
-                if self.stays_in(span, slot) {
-                    extract.sources.push(local)?;
-                    extract
-                        .targets
-                        .push(self.places[self.out.neighbours.items[slot] as usize] - span.start)?;
-                    extract.slots.push(slot as u32)?;
-                }
+        // The parity solver has a packed layout of its own, in which the vertices go by their places in the span.
+        let view = &mut self.view;
+        let (mut sources, mut targets, mut priorities, mut edges) =
+            <(Buffer<_>, Buffer<_>, Buffer<_>, Buffer<_>)>::default();
+        for (local, place) in (0..).zip(span.places()) {
+            for slot in view.slots(view.visit(span, place, watch)?).filter(|&slot| view.stays_in(span, slot))
+            {
+                sources.push(local)?;
+                targets.push(view.place(view.target(slot)) - span.start)?;
+                priorities.push(self.ranker.priorities[view.out.labels[slot] as usize])?;
+                edges.push(view.edge(slot))?;
             }
         }
-        Ok(extract)
+        let owners = &watch.tabulate(span.len(), |local| view.owner(view.vertices(span)[local]))?;
+        let (sources, targets, priorities) = (&sources, &targets, &priorities);
+        let solution = EdgeGame { owners, dead_ends: DeadEnds::StuckLoses, sources, targets, priorities }
+            .solve(watch)?;
+        watch.in_runs(span.len(), |run| {
+            for local in run {
+                let vertex = view.vertices(span)[local] as usize;
+                view.winners[vertex] = solution.winners[local];
+                view.moves[vertex] = edges.get(solution.moves[local] as usize).copied().unwrap_or(NO_MOVE);
+            }
+        })?;
+        watch.count(Technique::Parity, start);
+        Ok(true)
     }
 }

@@ -2,15 +2,11 @@
 
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
-use crate::{Colour, Error, Formula, Game, Result, Term};
+use crate::kernel::Label;
+use crate::{Colour, Error, Formula, Game, Result};
 
 /// "The step has colour c" if even, "the step lacks colour c" if odd.
 pub(super) type Atom = u32;
-
-/// The number of a sorted list of even atoms: the colours of a step that the formula mentions.
-///
-/// The odd atoms are left implicit, since nearly every step has nearly all of them.
-pub(super) type Label = u32;
 
 const UNKNOWN: Label = Label::MAX;
 
@@ -27,8 +23,7 @@ pub(super) struct Atoms {
     colours: Buffer<Colour>,
     /// By colour: its even atom, or `UNKNOWN`. Empty if the colours' numbers are large for the formula.
     table: Buffer<Atom>,
-    /// The odd atoms that the formula uses.
-    pub(super) negated: Buffer<Atom>,
+    /// By label: the even atoms of a step, sorted. The odd ones are implicit, since most steps have nearly all.
     pub(super) labels: ListTable,
 }
 
@@ -49,18 +44,13 @@ impl Atoms {
             watch.sort(&mut colours)?;
             colours.dedup();
         }
-        if colours.len() > (Atom::MAX / 2) as usize {
-            return Err(Error::Limit(format!("a formula can mention at most {} colours", Atom::MAX / 2)));
+        if colours.len() > (Atom::MAX / 2) as usize || formula.terms().len() >= u32::MAX as usize {
+            let (colours, terms) = (Atom::MAX / 2, u32::MAX - 1);
+            return Err(Error::Limit(format!(
+                "a formula can have at most {colours} colours and {terms} terms"
+            )));
         }
-        let mut atoms = Self { colours, table, negated: Buffer::new(), labels: ListTable::default() };
-        for &term in formula.terms() {
-            if let Term::InfNot(colour) | Term::FinNot(colour) = term {
-                atoms.negated.push(atoms.of(colour, true))?;
-            }
-        }
-        watch.sort(&mut atoms.negated)?;
-        atoms.negated.dedup();
-        Ok(atoms)
+        Ok(Self { colours, table, labels: ListTable::default() })
     }
 
     pub(super) fn count(&self) -> usize {

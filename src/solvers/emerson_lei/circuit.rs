@@ -2,10 +2,12 @@
 //!
 //! Every operation here is one or two linear passes over a flat array.
 
-use super::atoms::{Atom, Atoms};
+use std::ops::Range;
+
+use super::atoms::{Atom, Atoms, is_negated};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::{Formula, Result, Term};
+use crate::{Formula, Player, Result, Term};
 
 /// A gate in postfix order. Each kind has a value that it leans to.
 #[derive(Clone, Copy)]
@@ -22,6 +24,13 @@ pub(super) struct Circuit {
     gates: Buffer<Gate>,
     /// The value if there are no gates.
     constant: bool,
+}
+
+/// The gates of a subformula. The last is its root.
+pub(super) type Extent = Range<usize>;
+
+pub(super) fn winner_if(holds: bool) -> Player {
+    if holds { Player::Zero } else { Player::One }
 }
 
 /// An atom that settles the value by recurring, and that value.
@@ -64,6 +73,31 @@ impl Circuit {
         })
     }
 
+    /// The atom and the gate of each leaf, sorted.
+    pub(super) fn leaves(&self, watch: &Watch) -> Result<Leaves> {
+        let mut leaves = Buffer::with_capacity(self.len().div_ceil(2))?;
+        for run in watch.runs(self.len()) {
+            leaves.extend(run?.filter_map(|index| match self.gates[index] {
+                Gate::Leaf { atom, .. } => Some((atom, index as u32)),
+                Gate::Join { .. } => None,
+            }))?;
+        }
+        watch.sort(&mut leaves)?;
+        Ok(Leaves(leaves))
+    }
+
+    /// Turns player 0's condition into that of `player`.
+    pub(super) fn for_player(mut self, player: Player) -> Self {
+        if player == Player::One {
+            self.constant ^= true;
+            for gate in &mut self.gates {
+                let (Gate::Leaf { if_seen: leaning, .. } | Gate::Join { if_any: leaning, .. }) = gate;
+                *leaning ^= true;
+            }
+        }
+        self
+    }
+
     /// What is left once `recurs` has said, of some atoms, whether they recur.
     pub(super) fn given(&self, recurs: impl Fn(Atom) -> Option<bool>, watch: &Watch) -> Result<Self> {
         watch.tick(self.len() + 1)?;
@@ -88,25 +122,54 @@ impl Circuit {
         Ok(builder.finish())
     }
 
-    /// The operands of the outermost `|` if `disjuncts`, and otherwise of the outermost `&`.
-    pub(super) fn operands(&self, disjuncts: bool, watch: &Watch) -> Result<Buffer<Self>> {
-        let mut operands = Buffer::new();
-        let mut parts = Buffer::from_slice(&[(0, self.len() - 1)])?;
-        while let Some((start, root)) = parts.pop() {
-            watch.tick(8)?;
-            if let Gate::Join { left, if_any } = self.gates[root] {
-                if if_any == disjuncts {
-                    parts.extend_from_slice(&[(start, left), (left + 1, root - 1)])?;
-                    continue;
+    pub(super) fn whole(&self) -> Extent {
+        0..self.len()
+    }
+
+    /// The operands of the outermost `|` of a subformula if `disjuncts`, and otherwise of its outermost `&`.
+    pub(super) fn operands(&self, within: Extent, disjuncts: bool) -> Result<Buffer<Extent>> {
+        let (mut operands, mut parts) = (Buffer::new(), Buffer::collect([within])?);
+        while let Some(part) = parts.pop() {
+            match self.gates[part.end - 1] {
+                Gate::Join { left, if_any } if if_any == disjuncts => {
+                    parts.extend([left + 1..part.end - 1, part.start..left + 1])?
                 }
+                _ => operands.push(part)?,
             }
-            let moved = self.gates[start..=root].iter().map(|&gate| match gate {
-                Gate::Join { left, if_any } => Gate::Join { left: left - start, if_any },
-                leaf => leaf,
-            });
-            operands.push(Self { gates: Buffer::collect(moved)?, constant: false })?;
         }
         Ok(operands)
+    }
+
+    /// The atoms under the `Fin`s that a subformula has as conjuncts.
+    pub(super) fn forbidden(&self, within: Extent) -> Result<Buffer<Atom>> {
+        let conjuncts = self.operands(within, false)?;
+        Ok(Buffer::collect(conjuncts.iter().filter_map(|conjunct| match self.gates[conjunct.end - 1] {
+            Gate::Leaf { atom, if_seen: false } => Some(atom),
+            _ => None,
+        }))?)
+    }
+
+    /// A subformula by itself.
+    pub(super) fn part(&self, extent: Extent) -> Result<Self> {
+        let moved = self.gates[extent.clone()].iter().map(|&gate| match gate {
+            Gate::Join { left, if_any } => Gate::Join { left: left - extent.start, if_any },
+            leaf => leaf,
+        });
+        Ok(Self { gates: Buffer::collect(moved)?, constant: false })
+    }
+
+    /// What is left if a subformula holds.
+    pub(super) fn assuming(&self, extent: Extent) -> Result<Self> {
+        let mut builder = Builder::new(self.len() - extent.len())?;
+        self.gates[..extent.start].iter().try_for_each(|&gate| builder.gate(gate, |_| None))?;
+        builder.constant(true)?;
+        self.gates[extent.end..].iter().try_for_each(|&gate| builder.gate(gate, |_| None))?;
+        Ok(builder.finish())
+    }
+
+    /// `Fin(atom)`.
+    pub(super) fn fin(atom: Atom) -> Result<Self> {
+        Ok(Self { gates: Buffer::from_slice(&[Gate::Leaf { atom, if_seen: false }])?, constant: false })
     }
 
     /// Works out a value for each gate, from the leaves up.
@@ -125,17 +188,17 @@ impl Circuit {
         Ok(values)
     }
 
-    /// The value of each gate if every atom recurs, or if none does.
-    pub(super) fn values(&self, recur: bool) -> Result<Buffer<bool>> {
+    /// The value of each gate on a loop on which just these atoms recur.
+    pub(super) fn values(&self, recurs: impl Fn(Atom) -> bool) -> Result<Buffer<bool>> {
         self.fold(
-            |_, if_seen| if_seen == recur,
+            |atom, if_seen| if_seen == recurs(atom),
             |left, right, if_any| if if_any { left | right } else { left & right },
         )
     }
 
     /// The value if every atom recurs.
     pub(super) fn value(&self) -> Result<bool> {
-        Ok(self.values(true)?.last().copied().unwrap_or(self.constant))
+        Ok(self.values(|_| true)?.last().copied().unwrap_or(self.constant))
     }
 
     /// Peels `Inf(a) | (Fin(b) & (…))` from the outside, for as long as it has that shape.
@@ -202,26 +265,60 @@ impl Circuit {
         Ok(())
     }
 
-    /// A few atoms, sorted, whose joint recurrence gives `value`, the value when all recur.
-    pub(super) fn witness(&self, value: bool) -> Result<Buffer<Atom>> {
+    /// A few atoms whose joint recurrence gives `value`, the value when all recur.
+    ///
+    /// Beside each is a colour, if one is plain to see, without whose recurrence it is not needed.
+    pub(super) fn obligations(&self, value: bool) -> Result<Buffer<(Atom, Option<Atom>)>> {
         let costs = self.fold(
             |_, if_seen| if if_seen == value { 1 } else { u32::MAX },
             |a, b, if_any| if if_any == value { a.min(b) } else { a.saturating_add(b) },
         )?;
-        let mut atoms = Buffer::new();
-        let mut needed = Buffer::from_slice(&[self.len() - 1])?;
-        while let Some(index) = needed.pop() {
+        let triggers = self.fold(
+            |atom, if_seen| (if_seen != value && !is_negated(atom)).then_some(atom),
+            |a, b, if_any| a.or(b).filter(|_| if_any == value),
+        )?;
+        let (mut found, mut needed) = (Buffer::new(), Buffer::from_slice(&[(self.len() - 1, None)])?);
+        while let Some((index, trigger)) = needed.pop() {
             match self.gates[index] {
-                Gate::Leaf { atom, .. } => atoms.push(atom)?,
+                Gate::Leaf { atom, .. } => found.push((atom, trigger))?,
                 Gate::Join { left, if_any } if if_any == value => {
-                    needed.push(if costs[left] <= costs[index - 1] { left } else { index - 1 })?;
+                    let cheaper = if costs[left] <= costs[index - 1] { left } else { index - 1 };
+                    needed.push((cheaper, triggers[index].or(trigger)))?;
                 }
-                Gate::Join { left, .. } => needed.extend_from_slice(&[left, index - 1])?,
+                Gate::Join { left, .. } => {
+                    needed.extend_from_slice(&[(left, trigger), (index - 1, trigger)])?
+                }
             }
         }
-        atoms.sort_unstable();
+        found.sort_unstable();
+        found.dedup();
+        Ok(found)
+    }
+
+    /// The same atoms alone, sorted.
+    pub(super) fn witness(&self, value: bool) -> Result<Buffer<Atom>> {
+        let mut atoms = Buffer::collect(self.obligations(value)?.iter().map(|obligation| obligation.0))?;
         atoms.dedup();
         Ok(atoms)
+    }
+}
+
+/// Finds a circuit's leaves by their atoms.
+pub(super) struct Leaves(Buffer<(Atom, u32)>);
+
+impl Leaves {
+    /// The places in this list of the leaves whose atoms lie in the range.
+    pub(super) fn places(&self, atoms: Range<Atom>) -> Range<usize> {
+        let place = |atom: Atom| self.0.partition_point(|leaf| leaf.0 < atom);
+        place(atoms.start)..place(atoms.end)
+    }
+
+    pub(super) fn at(&self, place: usize) -> u32 {
+        self.0[place].1
+    }
+
+    pub(super) fn of(&self, atoms: Range<Atom>) -> impl ExactSizeIterator<Item = u32> {
+        self.places(atoms).map(|place| self.at(place))
     }
 }
 
@@ -280,10 +377,15 @@ impl Builder {
         Ok(())
     }
 
-    pub(super) fn gate(&mut self, gate: Gate) -> Result<()> {
+    /// Adds a gate, or its value if `recurs` tells that.
+    #[inline]
+    pub(super) fn gate(&mut self, gate: Gate, recurs: impl Fn(Atom) -> Option<bool>) -> Result<()> {
         match gate {
-            Gate::Leaf { atom, if_seen } => self.leaf(atom, if_seen),
             Gate::Join { if_any, .. } => self.join(if_any),
+            Gate::Leaf { atom, if_seen } => match recurs(atom) {
+                Some(seen) => self.constant(seen == if_seen),
+                None => self.leaf(atom, if_seen),
+            },
         }
     }
 
@@ -292,13 +394,7 @@ impl Builder {
         if let Some(value) = circuit.as_constant() {
             self.constant(value)?;
         }
-        circuit.gates.iter().try_for_each(|&gate| match gate {
-            Gate::Join { if_any, .. } => self.join(if_any),
-            Gate::Leaf { atom, if_seen } => match recurs(atom) {
-                Some(seen) => self.constant(seen == if_seen),
-                None => self.leaf(atom, if_seen),
-            },
-        })
+        circuit.gates.iter().try_for_each(|&gate| self.gate(gate, &recurs))
     }
 
     pub(super) fn finish(self) -> Circuit {

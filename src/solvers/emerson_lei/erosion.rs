@@ -1,109 +1,119 @@
-//! Gives a player the small dominions that lie [`nearby`](crate::solvers::nearby) what was just conceded.
+//! Gives a player the small dominions that lie [`Nearby`](crate::kernel::Nearby) what was just conceded.
 
-use super::subgames::{Span, Subgames};
-use super::{Solver, Task};
+use super::solver::{Solver, Task};
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
+use crate::base::watch::Watch;
 use crate::graph::Lists;
-use crate::solvers::nearby::Terrain;
-use crate::solvers::shortcuts::{Shortcut, note};
+use crate::kernel::{Span, Terrain, View};
 use crate::{Player, Result, Vertex};
 
-/// The steps that examining a subgame counts as for each of its vertices, and for none.
+/// The steps that an attempt counts as for each of its vertices, and for none.
 const STEPS_PER_VERTEX: usize = 16;
-const SETUP: usize = 256;
+const SETUP: usize = 128;
 
 /// A search that waits for a trap to be solved.
 pub(super) struct Erosion {
     winner: Player,
     /// What is left of the subgame, with the trap at its start.
     rest: Span,
-    first_child: usize,
+    gates: usize,
     /// The trap's vertices, with their counts in the winner's attractor. Solving the trap overwrites those.
     trap: Buffer<(Vertex, u32)>,
-    work_before: u64,
+    /// The meter when the search began, and the trap.
+    start: u64,
+    trap_start: u64,
 }
 
-struct Rest<'a, 'g> {
-    subgames: &'a Subgames<'g>,
+struct Rest<'a> {
+    view: &'a View,
     span: Span,
 }
 
-impl Terrain for Rest<'_, '_> {
+impl Terrain for Rest<'_> {
     fn successors(&self) -> Lists<'_> {
-        Lists::from(&self.subgames.out.neighbours)
+        Lists::from(&*self.view.out.neighbours)
     }
 
     fn predecessors(&self) -> Lists<'_> {
-        Lists::from(&self.subgames.into.as_ref().expect("they were indexed").neighbours)
+        Lists::from(&*self.view.incoming().neighbours)
     }
 
     fn mover(&self, vertex: Vertex) -> Player {
-        self.subgames.mover(vertex)
+        self.view.owner(vertex)
     }
 
     fn is_edge(&self, _: Vertex, slot: usize) -> bool {
-        self.subgames.stays_in(self.span, slot)
+        self.view.stays_in(self.span, slot)
     }
 
     fn suits(&self, vertex: Vertex, _: Player) -> bool {
-        self.span.holds(self.subgames.places[vertex as usize])
+        self.span.holds(self.view.place(vertex))
     }
 }
 
-impl Solver<'_> {
+impl Solver {
     /// Solves `rest`, which is left of a subgame now that `winner` has attracted the places from `first` on.
     pub(super) fn solve_rest(
         &mut self,
         winner: Player,
         first: u32,
         rest: Span,
-        first_child: usize,
+        gates: usize,
+        watch: &Watch,
     ) -> Result<()> {
-        let won = (rest.start - first) as usize;
-        if self.is_eroding || !self.nearby.begin(STEPS_PER_VERTEX * rest.len(), won, rest.len()) {
-            return Ok(self.tasks.push(Task::Split { span: rest, first_child })?);
+        let (won, may_erode) =
+            ((rest.start - first) as usize, !self.is_eroding && watch.allows(Technique::Nearby));
+        if !may_erode || !self.nearby.begin(STEPS_PER_VERTEX * rest.len(), won, rest.len()) {
+            return Ok(self.tasks.push(Task::Solve { span: rest, gates: Some(gates) })?);
         }
-        self.subgames.index_predecessors()?;
-        self.try_trap(Erosion { winner, rest, first_child, trap: Buffer::new(), work_before: 0 }, first)
+        self.view.index_predecessors(watch)?;
+        let start = watch.meter();
+        self.try_trap(
+            Erosion { winner, rest, gates, trap: Buffer::new(), start, trap_start: start },
+            first,
+            watch,
+        )
     }
 
-    fn try_trap(&mut self, mut erosion: Erosion, first_won: u32) -> Result<()> {
-        let Self { subgames, nearby, .. } = self;
-        let Erosion { winner, rest, first_child, .. } = erosion;
-        let terrain = Rest { subgames, span: rest };
-        for &won in &subgames.order[first_won as usize..rest.start as usize] {
-            nearby.sow(&terrain, won, winner, subgames.watch)?;
+    fn try_trap(&mut self, mut erosion: Erosion, first_won: u32, watch: &Watch) -> Result<()> {
+        let Self { view, nearby, .. } = self;
+        let Erosion { winner, rest, gates, .. } = erosion;
+        let terrain = Rest { view, span: rest };
+        for &won in view.vertices(Span { start: first_won, end: rest.start }) {
+            nearby.sow(&terrain, won, winner, watch)?;
         }
-        self.is_eroding = nearby.next_trap(&terrain, subgames.watch)?.is_some();
+        self.is_eroding = nearby.next_trap(&terrain, watch)?.is_some();
         if !self.is_eroding {
-            return Ok(self.tasks.push(Task::Split { span: rest, first_child })?);
+            watch.count(Technique::Nearby, erosion.start);
+            return Ok(self.tasks.push(Task::Solve { span: rest, gates: Some(gates) })?);
         }
         let mut others = rest;
         erosion.trap.clear();
         for &vertex in &nearby.trap {
-            subgames.watch.tick(1)?;
-            erosion.trap.push((vertex, subgames.missing[vertex as usize]))?;
-            subgames.take_from(&mut others, vertex);
+            watch.tick(1)?;
+            erosion.trap.push((vertex, *view.missing(vertex)))?;
+            view.take(&mut others, vertex);
         }
-        erosion.work_before = self.work;
-        let trap = Task::Split { span: Span { start: rest.start, end: others.start }, first_child: 0 };
-        Ok(self.tasks.extend([Task::Erode(erosion), trap])?)
+        erosion.trap_start = watch.meter();
+        Ok(self
+            .tasks
+            .extend([Task::Erode(erosion), Task::Solve { span: rest.before(others), gates: Some(0) }])?)
     }
 
     /// Looks at what was won in the trap.
-    pub(super) fn judge_trap(&mut self, mut erosion: Erosion) -> Result<()> {
-        let (subgames, first) = (&mut self.subgames, erosion.rest.start);
+    pub(super) fn judge_trap(&mut self, mut erosion: Erosion, watch: &Watch) -> Result<()> {
+        let (view, first, steps) =
+            (&mut self.view, erosion.rest.start, watch.steps_since(erosion.trap_start));
         for &(vertex, missing) in &erosion.trap {
-            subgames.watch.tick(1)?;
-            subgames.missing[vertex as usize] = missing;
-            if subgames.winners[vertex as usize] == erosion.winner {
-                note(Shortcut::NearbySubgame);
-                subgames.take_from(&mut erosion.rest, vertex);
+            watch.tick(1)?;
+            *view.missing(vertex) = missing;
+            if view.winners[vertex as usize] == erosion.winner {
+                view.take(&mut erosion.rest, vertex);
             }
         }
-        erosion.rest = subgames.spread(erosion.winner, first, erosion.rest)?;
-        let steps = STEPS_PER_VERTEX.saturating_mul((self.work - erosion.work_before) as usize);
+        erosion.rest = view.spread(erosion.winner, first, erosion.rest, watch)?;
         self.nearby.account(steps.saturating_add(SETUP), (erosion.rest.start - first) as usize);
-        self.try_trap(erosion, first)
+        self.try_trap(erosion, first, watch)
     }
 }

@@ -4,33 +4,14 @@
 //! the same colours, or an edge of any other vertex. The `Fin`s of a term allow some spots. If each of those is
 //! the only one allowed with a colour that the term needs, then the term holds on exactly one set of spots.
 
-use super::atoms::{Atom, Atoms, Label, has, is_negated};
+use super::atoms::{Atom, Atoms, has, is_negated};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::game::Arena;
+use crate::game::{Arena, Listing};
 use crate::graph::Adjacency;
+use crate::kernel::Label;
 use crate::solvers::explicit;
 use crate::{DeadEnds, Edge, Formula, Game, MAX_EDGES, MAX_VERTICES, Player, Result, Term, Vertex};
-
-/// A solved explicit game that stands for a game on colours.
-///
-/// It has that game's vertices, and then one in the middle of each edge that is a spot. Certificates name
-/// these and the winning sets, so their order is part of that format.
-pub(crate) struct Listing {
-    pub(crate) game: Game,
-    pub(crate) winners: Buffer<Player>,
-    /// The player whose loops are listed, and who is player 0 in the explicit game.
-    pub(crate) lister: Player,
-    /// The edges with a vertex in the middle, by source and then by number.
-    pub(crate) divided: Buffer<Edge>,
-}
-
-impl Listing {
-    /// The part that a player of either game plays in the other.
-    pub(crate) fn role(&self, player: Player) -> Player {
-        if self.lister == Player::Zero { player } else { player.opponent() }
-    }
-}
 
 #[derive(Clone, Copy)]
 enum Literal {

@@ -1,101 +1,122 @@
-//! Finds the atoms that decide a formula whose shape hides them.
+//! Finds end components that cover all those on which the opponent's *aim* holds.
 //!
-//! That is coNP-hard, so the search has an allowance. Running out loses only a shortcut.
+//! The aim is his condition, or a stronger formula that a [`branch`](super::branch) has put in its place. The search
+//! keeps to a part that the favoured player cannot leave, so what he wins in it he wins in the whole subgame.
 
-use super::atoms::Atom;
-use super::circuit::{Circuit, Decider};
-use crate::Result;
+use super::atoms::{Atom, is_negated};
+use super::circuit::Circuit;
+use super::solver::{Solver, Task};
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
+use crate::kernel::Span;
+use crate::{Player, Result};
 
-/// The gates that a search may visit whatever the formula's size, and for each gate of the formula.
-const FREE_VISITS: usize = 1 << 22;
-const VISITS_PER_GATE: usize = 256;
-
-/// The gates that it may keep for backtracking, likewise.
-const FREE_GATES: usize = 1 << 20;
-const COPIES_PER_GATE: usize = 4;
-
-enum Found {
-    /// The value changes if just these atoms stop recurring, and no fewer of them will do.
-    Without(Buffer<Atom>),
-    Nothing,
-    OutOfAllowance,
-}
-
-struct Decision {
-    before: Circuit,
-    atom: Atom,
-    recurs: bool,
-}
-
-pub(super) struct ChildSearch<'a> {
-    visits_left: usize,
-    most_kept: usize,
-    watch: &'a Watch,
-}
-
-impl<'a> ChildSearch<'a> {
-    pub(super) fn new(circuit: &Circuit, watch: &'a Watch) -> Self {
-        Self {
-            visits_left: circuit.len().saturating_mul(VISITS_PER_GATE).saturating_add(FREE_VISITS),
-            most_kept: circuit.len().saturating_mul(COPIES_PER_GATE).saturating_add(FREE_GATES),
-            watch,
+impl Solver {
+    /// Needs the census of `span`, to which `aim` is restricted.
+    ///
+    /// Unless it is an end component already, it may be split so many times. That could go on for a pass for each
+    /// vertex. But solving a part that is no end component is right too, and costs little under a short condition.
+    pub(super) fn search(
+        &mut self,
+        mut span: Span,
+        mut aim: Circuit,
+        mut splits: Option<usize>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let favoured = self.attempt.favoured;
+        loop {
+            match aim.as_constant() {
+                Some(true) => return self.concede(span, watch),
+                Some(false) if self.attempt.is_branching => return Ok(()),
+                Some(false) => return self.view.award(favoured, span, span, watch),
+                None => {}
+            }
+            let forbidden = aim.forbidden(aim.whole())?;
+            if forbidden.is_empty() {
+                break;
+            }
+            // If one attractor has made more colours forbidden, the next may do so too.
+            let cascades = splits.is_some() && !forbidden.iter().any(|&atom| is_negated(atom));
+            let cascade =
+                cascades.then(|| watch.attempt(Technique::Cascades, || self.cascade(span, &aim, watch)));
+            span = match cascade.transpose()?.flatten() {
+                Some(rest) => rest,
+                None => self.forbid(span, self.census.size, &forbidden, watch)?,
+            };
+            if span.is_empty() {
+                return Ok(());
+            }
+            splits = splits.or(Some(self.attempt.gates));
+            self.census.take(&self.view, span, &self.atoms, watch)?;
+            aim = self.census.restrict(&aim, watch)?;
         }
+        if let Some(splits @ 1..) = splits {
+            let ends = self.view.split(span, watch)?;
+            if ends.len() > 1 {
+                return self.take_apart(span, ends, Some((aim.into(), splits - 1)));
+            }
+        }
+        if !aim.value()? {
+            return self.branch(span, &aim, watch);
+        }
+        if self.restraint.is_some() {
+            return self.ban_ways_into(span, watch);
+        }
+        Ok(self
+            .tasks
+            .extend([Task::Wish(span), Task::Solve { span, gates: (splits == Some(0)).then_some(0) }])?)
     }
 
-    /// Lists atoms that give `circuit` its `value` whatever else recurs.
-    ///
-    /// If the Zielonka tree has at most one child here, the list is not empty.
-    pub(super) fn deciders(
-        &mut self,
-        circuit: &Circuit,
-        value: bool,
-        found: &mut Buffer<Decider>,
-    ) -> Result<()> {
-        match self.change(circuit, None, value)? {
-            Found::OutOfAllowance => {}
-            Found::Nothing => found.extend(circuit.atoms().map(|atom| (atom, value)))?,
-            Found::Without(candidates) => {
-                for &atom in &candidates {
-                    if !matches!(self.change(circuit, Some(atom), value)?, Found::Nothing) {
-                        break;
-                    }
-                    found.push((atom, value))?;
-                }
-            }
+    /// Gives the opponent a part in which every loop is his.
+    fn concede(&mut self, span: Span, watch: &Watch) -> Result<()> {
+        match &mut self.restraint {
+            Some(restraint) => restraint.has_failed = true,
+            None => self.view.award(self.attempt.favoured.opponent(), span, span, watch)?,
         }
         Ok(())
     }
 
-    /// Looks for a set of atoms, `kept` among them, on which `circuit` does not have `value`.
-    ///
-    /// Letting each atom recur first makes the set maximal.
-    fn change(&mut self, circuit: &Circuit, kept: Option<Atom>, value: bool) -> Result<Found> {
-        let mut decisions: Buffer<Decision> = Buffer::new();
-        let mut gates_kept = 0;
-        let mut rest = circuit.given(|atom| (Some(atom) == kept).then_some(true), self.watch)?;
-        while rest.value()? == value {
-            if rest.as_constant().is_none() {
-                gates_kept += rest.len();
-                decisions.push(Decision { atom: rest.witness(value)?[0], before: rest, recurs: true })?;
-            } else {
-                while let Some(spent) = decisions.last().filter(|decision| !decision.recurs) {
-                    gates_kept -= spent.before.len();
-                    decisions.pop();
-                }
-                decisions.last_mut().into_iter().for_each(|decision| decision.recurs = false);
+    /// Removes the favoured player's attractor to `atoms` from a part, a pass over which takes `size` steps.
+    pub(super) fn forbid(&mut self, span: Span, size: usize, atoms: &[Atom], watch: &Watch) -> Result<Span> {
+        let favoured = self.attempt.favoured;
+        let mut inside = span;
+        // Most vertices have nothing but steps that lack a colour, and need not be looked at.
+        if let Some(&lack) = atoms.iter().find(|&&atom| is_negated(atom)) {
+            let slots = self.carriers(lack, span, size, watch)?;
+            let mut sources = watch.tabulate(slots.len(), |place| self.view.source(slots[place] as usize))?;
+            watch.sort(&mut sources)?;
+            sources.dedup();
+            inside = self.view.gather(span, &sources, watch)?;
+            if !self.attempt.is_branching {
+                self.view.award(favoured, span.before(inside), span, watch)?;
             }
-            let Some(Decision { before, atom, recurs }) = decisions.last() else {
-                return Ok(Found::Nothing);
-            };
-            if before.len() > self.visits_left || gates_kept > self.most_kept {
-                return Ok(Found::OutOfAllowance);
-            }
-            self.visits_left -= before.len();
-            rest = before.given(|other| (other == *atom).then_some(*recurs), self.watch)?;
         }
-        let dropped = decisions.iter().filter(|decision| !decision.recurs);
-        Ok(Found::Without(Buffer::collect(dropped.map(|decision| decision.atom))?))
+        let rest = self.attract_to_atoms(favoured, span.start, inside, atoms, watch)?;
+        self.wish(inside.before(rest), watch)?;
+        Ok(rest)
+    }
+
+    /// Attracts to the steps with one of `atoms`, and to what `player` has won between `solved` and `span`.
+    pub(super) fn attract_to_atoms(
+        &mut self,
+        player: Player,
+        solved: u32,
+        span: Span,
+        atoms: &[Atom],
+        watch: &Watch,
+    ) -> Result<Span> {
+        let Self { view, marks, atoms: known, .. } = self;
+        let is_new = |&atom: &Atom| std::mem::replace(&mut marks[atom as usize], 1) == 0;
+        let atoms = Buffer::collect(atoms.iter().copied().filter(is_new))?;
+        let lacks = atoms.iter().filter(|&&atom| is_negated(atom)).count();
+        let is_goal = |label| {
+            let list = known.labels.get(label);
+            let marked = |odd| list.iter().filter(|&&atom| marks[atom as usize + odd] > 0).count();
+            watch.tick(list.len()).map(|()| marked(0) > 0 || (lacks > 0 && marked(1) < lacks))
+        };
+        let rest = view.attract_to_labels(player, solved, span, is_goal, watch);
+        atoms.iter().for_each(|&atom| marks[atom as usize] = 0);
+        rest
     }
 }

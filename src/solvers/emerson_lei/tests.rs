@@ -1,18 +1,16 @@
 //! Which conditions reach the parity solver. The winners alone would not show it.
 
 use super::*;
-use crate::Colour;
+use crate::{Colour, Player};
 
-/// Whether the game on one vertex with these loops is settled without trying a child.
+/// Whether the game on one vertex with these loops goes to the parity solver.
 fn is_taken_for_parity(formula: &Formula, loops: impl IntoIterator<Item = Vec<Colour>>) -> bool {
     let mut game = Game::new();
     game.add_vertex(Player::Zero).unwrap();
     for colours in loops {
         game.add_coloured_edge(0, 0, &colours).unwrap();
     }
-    let watch = Watch::unlimited();
-    let mut solver = Solver::new(&game, Condition::new(formula, &watch).unwrap(), None, &watch).unwrap();
-    solver.examine(Span { start: 0, end: 1 }).unwrap().is_none()
+    edge_priorities(&game, formula, &Watch::unlimited()).unwrap().is_some()
 }
 
 fn each_alone(colours: Colour) -> impl Iterator<Item = Vec<Colour>> {

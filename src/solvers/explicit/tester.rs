@@ -9,10 +9,10 @@ use super::places::{Places, Subject};
 use super::small_set::{MOST_MEMBERS, SmallTest};
 use super::table::Table;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::memo::{HeldForest, NO_SET, Parts};
 use crate::solvers::connectivity;
-use crate::solvers::shortcuts::{Shortcut, note};
 use crate::{Game, Player, Result, Vertex};
 
 /// What all tests of one size read: the game, and the smaller held sets.
@@ -76,25 +76,28 @@ impl Tester {
         let subject = self.places.load(members, vertices)?;
         let remainder = &mut self.description.remainder;
         remainder.clear();
-        let parent =
-            if let Some(parent) = self.extension.parent_if_held(context, subject, remainder, watch)? {
-                note(Shortcut::Extension);
-                #[cfg(test)]
-                assert!(self.large.is_held(context, subject, watch)?, "the full test disagrees");
-                parent
-            } else {
-                remainder.clear();
-                match members.len() {
-                    1..=MOST_MEMBERS if self.small.is_held(context, subject, watch)? => {
-                        self.small.split(members, remainder)?
-                    }
-                    0..=MOST_MEMBERS => return Ok(()),
-                    _ if self.large.is_held(context, subject, watch)? => {
-                        self.large.split(context, subject, remainder)?
-                    }
-                    _ => return Ok(()),
+        let parent = if let Some(parent) = watch
+            .attempt(Technique::Extension, || {
+                self.extension.parent_if_held(context, subject, remainder, watch)
+            })?
+            .flatten()
+        {
+            #[cfg(test)]
+            assert!(self.large.is_held(context, subject, watch)?, "the full test disagrees");
+            parent
+        } else {
+            remainder.clear();
+            match members.len() {
+                1..=MOST_MEMBERS if self.small.is_held(context, subject, watch)? => {
+                    self.small.split(members, remainder)?
                 }
-            };
+                0..=MOST_MEMBERS => return Ok(()),
+                _ if self.large.is_held(context, subject, watch)? => {
+                    self.large.split(context, subject, remainder)?
+                }
+                _ => return Ok(()),
+            }
+        };
         let parts = self.description.with_exits(context, subject, parent, watch)?;
         self.found.push(number, parent, parts).map(drop)
     }

@@ -33,11 +33,11 @@ pub use derivatives::Derivatives;
 pub use forest::Node;
 pub use horn::{Fate, Step, Trace};
 
-use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 pub use crate::graph::incremental::counters::Counter;
 use crate::graph::incremental::counters::{Counters, Meter};
-use crate::{Algorithm, Game, Player, Result};
+use crate::kernel::{Outcome, Tactics};
+use crate::{Algorithm, Game, Result};
 use bipartite::Bipartite;
 
 /// What Horn's algorithm leaves in a solution.
@@ -46,10 +46,13 @@ pub(crate) struct HornRun {
     pub(crate) counters: Counters,
 }
 
-pub(crate) fn solve(game: &Game, algorithm: Algorithm, watch: &Watch) -> Result<(Buffer<Player>, HornRun)> {
+pub(crate) fn solve(game: &Game, algorithm: Algorithm, watch: &Watch) -> Result<(Outcome, HornRun)> {
     let meter = Meter::new(watch);
     let (winners, trace) = horn::solve(game, algorithm, &meter)?;
-    Ok((winners, HornRun { trace, counters: meter.counters() }))
+    Ok((
+        Outcome { winners, tactics: Tactics::Sets { are_complete: false } },
+        HornRun { trace, counters: meter.counters() },
+    ))
 }
 
 pub(crate) fn is_forced_connected(game: &Game, algorithm: Algorithm, watch: &Watch) -> Result<bool> {

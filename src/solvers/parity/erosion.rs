@@ -1,4 +1,4 @@
-//! Wins the small dominions that lie [`nearby`](crate::solvers::nearby) what a pass has won.
+//! Wins the small dominions that lie [`Nearby`] what a pass has won.
 
 use super::learning::Learner;
 use super::regions::Regions;
@@ -6,8 +6,7 @@ use super::tangles::Member;
 use super::{FIRST_EFFORT, ParityGame, player_of};
 use crate::base::memory::Buffer;
 use crate::graph::{Adjacency, Lists};
-use crate::solvers::nearby::{Nearby, Terrain};
-use crate::solvers::shortcuts::{Shortcut, note};
+use crate::kernel::{Nearby, Terrain};
 use crate::{Player, Result, Vertex};
 
 /// The steps that setting up the solver for a trap counts as.
@@ -61,9 +60,6 @@ pub(super) fn erode(nearby: &mut Nearby, regions: &mut Regions<'_>) -> Result<()
         let Some(winner) = nearby.next_trap(&subgame, watch)? else { return regions.forget_won() };
         dominion.clear();
         let steps = find_dominion(nearby, &subgame, winner, &mut dominion)?;
-        if !dominion.is_empty() {
-            note(Shortcut::NearbyDominion);
-        }
         dominion.iter().for_each(|&member| regions.win(member, winner));
         regions.attract_to_won()?;
         nearby.account(steps, regions.last_won().len());

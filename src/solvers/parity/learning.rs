@@ -17,7 +17,8 @@ use super::tangles::Member;
 use super::{LEAST_SAVING, LEAST_TANGLE_MEMORY, TANGLE_MEMORY, erosion, player_of};
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
-use crate::solvers::nearby::Nearby;
+use crate::base::technique::Technique;
+use crate::kernel::Nearby;
 use crate::{Result, Vertex};
 
 #[derive(Clone, Copy)]
@@ -78,7 +79,7 @@ impl Learner {
                 (regions.steps - first_step, regions.last_won().len(), regions.subgame().len());
             if let Some(nearby) = &mut self.nearby {
                 if nearby.begin(steps, won, rest) {
-                    erosion::erode(nearby, regions)?;
+                    regions.watch.attempt(Technique::Nearby, || erosion::erode(nearby, regions))?;
                 }
             }
         }

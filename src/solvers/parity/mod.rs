@@ -66,7 +66,7 @@ pub(crate) struct ParitySolution {
 
 /// The player whom a priority, or a place in [`Regions`], belongs to.
 #[inline]
-pub(super) fn player_of(number: u32) -> Player {
+fn player_of(number: u32) -> Player {
     if number % 2 == 0 { Player::Zero } else { Player::One }
 }
 

@@ -3,12 +3,12 @@
 //! A play that passes a vertex enters and leaves it, so the vertex can take the lowest priority of its edges in
 //! either direction. An edge with a higher priority than both its ends leads through a new vertex, a *divider*.
 
-use super::ParityGame;
+use super::{ParityGame, ParitySolution};
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::{Adjacency, Lists};
-use crate::solvers::{NO_EDGE, Positional};
+use crate::memo::NO_MOVE;
 use crate::{DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
 
 /// Edges share a divider if it is among this many of the latest before their target.
@@ -25,7 +25,8 @@ pub(crate) struct EdgeGame<'a> {
 }
 
 impl EdgeGame<'_> {
-    pub(crate) fn solve(&self, watch: &Watch) -> Result<Positional> {
+    /// The moves of the solution are edges.
+    pub(crate) fn solve(&self, watch: &Watch) -> Result<ParitySolution> {
         let vertices = self.owners.len();
         let mut priorities = self.vertex_priorities(watch)?;
         let heads = self.divide(&mut priorities, watch)?;
@@ -58,15 +59,15 @@ impl EdgeGame<'_> {
         drop(tails);
         let mut solution = super::solve(&game, watch)?;
         solution.winners.truncate(vertices);
-        let mut edges = watch.filled(vertices, NO_EDGE)?;
+        let mut edges = watch.filled(vertices, NO_MOVE)?;
         watch.in_runs(self.sources.len(), |run| {
             for edge in run {
                 let source = self.sources[edge] as usize;
                 let is_move = solution.moves[source] == heads[edge];
-                edges[source] = edges[source].min(if is_move { edge as Edge } else { NO_EDGE });
+                edges[source] = edges[source].min(if is_move { edge as Edge } else { NO_MOVE });
             }
         })?;
-        Ok(Positional { winners: solution.winners, edges })
+        Ok(ParitySolution { winners: solution.winners, moves: edges })
     }
 
     fn vertex_priorities(&self, watch: &Watch) -> Result<Buffer<u32>> {

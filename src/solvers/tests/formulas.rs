@@ -1,4 +1,4 @@
-//! The shortcuts that the shape of the formula allows.
+//! The techniques that the shape of the formula allows.
 
 use super::*;
 use crate::{Error, Term};
@@ -60,8 +60,8 @@ fn formulas_that_list_their_loops_go_to_the_explicit_solver() {
             terms.push("Inf(99)".into());
         }
         let (formula, swap) = (dice.join(terms, "|"), dice.one_in(2));
-        let solution = verified(&mut sketch.game(dice, &formula, swap));
-        if matches!(solution.byproduct(), Byproduct::Listed(_)) {
+        let solution = verified(&sketch.game(dice, &formula, swap));
+        if solution.outcome().listing().is_some() {
             listed += 1;
             let certificate = listed_certificate(&solution);
             rejected += (0..3).filter(|_| is_rejected_after_a_change(dice, &solution, &certificate)).count();
@@ -103,7 +103,7 @@ fn is_rejected_after_a_change(dice: &mut Dice, solution: &Solution, certificate:
         }
     }
     match game.verify(certificate, "listed", &Options::new()) {
-        Ok(winners) => assert_eq!(winners, verified(&mut game).winners()),
+        Ok(winners) => assert_eq!(winners, verified(&game).winners()),
         Err(Error::Rejected(_)) => return true,
         Err(error) => panic!("{error}"),
     }
@@ -125,7 +125,7 @@ fn formula(dice: &mut Dice, colours: std::ops::Range<u32>, is_deep: bool) -> Str
 
 #[test]
 fn small_components_read_excerpts_of_a_long_formula() {
-    run(600, [(Shortcut::Excerpt, 300)], |dice| {
+    run(600, [(Technique::Excerpts, 300)], |dice| {
         let (colours, is_deep, mut sketch) = (8 + dice.below(60), dice.one_in(2), Sketch::default());
         for _ in 0..30 {
             let vertex = sketch.vertex(if dice.one_in(2) { Player::Zero } else { Player::One });
@@ -135,6 +135,6 @@ fn small_components_read_excerpts_of_a_long_formula() {
         }
         // The last conjunct keeps the condition from being parity as a whole.
         let text = format!("{} & (Fin(0) | Inf(1)) & (Fin(2) | Inf(3))", formula(dice, 0..colours, is_deep));
-        verified(&mut sketch.game(dice, &text, false));
+        verified(&sketch.game(dice, &text, false));
     });
 }

@@ -1,10 +1,10 @@
-//! The shortcut for nested winning sets. In tests, the full test has to confirm each set that it finds held.
+//! The technique for nested winning sets. In tests, the full test has to confirm each set that it finds held.
 
 use super::*;
 
 #[test]
 fn a_set_that_extends_a_held_one_is_tested_where_it_is_new() {
-    run(3000, [(Shortcut::Extension, 1000)], |dice| {
+    run(3000, [(Technique::Extension, 1000)], |dice| {
         let (rungs, stray, mut sketch) = (2 + dice.below(9), 2 + dice.below(10), Sketch::default());
         for foot in (0..rungs).map(|rung| 3 * rung) {
             sketch.owners.extend([Player::Zero, Player::One, Player::One]);
@@ -25,6 +25,6 @@ fn a_set_that_extends_a_held_one_is_tested_where_it_is_new() {
                 game.add_winning_set(&Vec::from_iter(set)).unwrap();
             }
         }
-        verified(&mut game);
+        verified(&game);
     });
 }

@@ -21,7 +21,7 @@ use crate::base::watch::Watch;
 use crate::graph::scatter;
 use crate::logic::Specification;
 use crate::logic::diagrams::{Algebra, FALSE, Node, TRUE};
-use crate::{Error, Player, Result, Solution, Vertex, solvers};
+use crate::{Error, Player, Result, Solution, Vertex};
 
 const DEFAULT_EFFORT: usize = 10;
 
@@ -57,9 +57,8 @@ impl<'a> Synthesis<'a> {
         let (player, mut solution) = (solution.winners()[start as usize], solution.clone());
         if of(&solution).leader.is_none() {
             let joined = unsplit::specification(&of(&solution), solution.game().owners(), start, watch)?;
-            let mut game = super::game(joined, None, watch)?;
-            let (winners, byproduct) = solvers::solve(&mut game, watch)?;
-            solution = Solution::new(&game, winners, byproduct);
+            let game = super::game(joined, None, watch)?;
+            solution = Solution::of(game, watch)?;
         }
         let specification = of(&solution);
         let role = Role { outputs: player == Player::Zero, leads: specification.leader == Some(player) };

@@ -6,7 +6,6 @@ use super::{Rules, Verdict};
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::solvers::shortcuts::{Shortcut, note};
 
 const WORDS: usize = 4;
 
@@ -60,7 +59,6 @@ struct Flood<'a> {
 pub(super) fn run(rules: &Rules, verdicts: &mut [Verdict], watch: &Watch) -> Result<()> {
     let open = Buffer::collect((0..rules.goals).filter(|&goal| verdicts[goal as usize] == Verdict::Open))?;
     for batch in open.chunks(Lanes::COUNT) {
-        note(Shortcut::Lanes);
         let mut flood = Flood::new(rules, watch)?;
         for (lane, &goal) in batch.iter().enumerate() {
             rules.premises.of(goal).iter().try_for_each(|&spot| flood.add(spot, Lanes::only(lane)))?;

@@ -1,9 +1,8 @@
-//! Finds the children of a node that need no attractor of their own.
+//! Finds the terms that need no attractor of their own.
 //!
-//! Call the atom that a child drops its *goal*. A goal *derives* another if its attractor holds every step that
-//! has the other. Its child's subgame is then a trap within the other's, so the favoured player wins all of
-//! the first if she wins all of the second. Only goals that derive no other need to be tried, and of those that
-//! derive each other, one.
+//! Call a colour that a term forbids its *goal*. A goal *derives* another if the favoured player's attractor to it
+//! holds every step that has the other. An end component that avoids the first then avoids the second too. Only goals
+//! that derive no other need to be tried, and of those that derive each other, one.
 //!
 //! Three methods take over from each other. A [`pivot`] serves where single vertices attract much, and the [`search`]
 //! where attractors soon meet whole goals. For the rest, [`lanes`] works out many attractors at once.
@@ -13,11 +12,22 @@ mod pivot;
 mod search;
 
 use super::atoms::{Atom, is_negated};
-use super::subgames::{Span, Subgames};
+use super::circuit::Circuit;
+use super::solver::Solver;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
+use crate::kernel::Span;
 use crate::{MAX_EDGES, MAX_VERTICES, Player, Result};
+
+/// Comparing the goals costs about as much as this many attractors.
+const COST: usize = 8;
+
+type Method = fn(&Rules, &mut [Verdict], &Watch) -> Result<()>;
+
+const METHODS: [(Technique, Method); 3] =
+    [(Technique::Pivots, pivot::run), (Technique::GoalSearch, search::run), (Technique::Lanes, lanes::run)];
 
 /// The favoured player's attractor as rules over nodes: the goals, the vertices, and some of the edges.
 ///
@@ -32,52 +42,77 @@ struct Rules {
     needs_all: Buffer<bool>,
 }
 
-impl Subgames<'_> {
-    /// Those of `atoms`, after the first `passed`, whose children `favoured` has yet to win in a subgame.
-    pub(super) fn goals_to_try(
+impl Solver {
+    /// Replaces `terms` by fewer that cover the same end components of a subgame. Tells whether it did.
+    pub(super) fn spare_terms(
         &mut self,
-        favoured: Player,
         span: Span,
-        atoms: &[Atom],
-        passed: usize,
-    ) -> Result<Buffer<Atom>> {
-        // Nearly every step has a negated atom, so those are left as they are.
-        let goals = Buffer::collect(atoms.iter().copied().filter(|&atom| !is_negated(atom)))?;
-        let mut kept = Buffer::collect(atoms[passed..].iter().copied().filter(|&atom| is_negated(atom)))?;
-        (1..).zip(&goals).for_each(|(number, &atom)| self.tallies[atom as usize] = number);
-        let rules = self.rules(favoured, span, goals.len() as u32);
-        goals.iter().for_each(|&atom| self.tallies[atom as usize] = 0);
-        let Some(rules) = rules? else { return Ok(Buffer::from_slice(&atoms[passed..])?) };
-        let mut verdicts = Buffer::filled(goals.len(), Verdict::Open)?;
-        verdicts[..atoms[..passed].iter().filter(|&&atom| !is_negated(atom)).count()].fill(Verdict::Spared);
-        pivot::run(&rules, &mut verdicts, self.watch)?;
-        search::run(&rules, &mut verdicts, self.watch)?;
-        lanes::run(&rules, &mut verdicts, self.watch)?;
-        kept.extend(goals.iter().zip(&verdicts).filter(|pair| *pair.1 == Verdict::Try).map(|pair| *pair.0))?;
-        Ok(kept)
+        terms: &mut Buffer<Circuit>,
+        watch: &Watch,
+    ) -> Result<bool> {
+        if terms.len() <= COST || !METHODS.iter().any(|method| watch.allows(method.0)) {
+            return Ok(false);
+        }
+        // Goals are numbered from 1, and a term with none has 0.
+        let (mut goals, mut numbers) = (Buffer::<Atom>::new(), Buffer::with_capacity(terms.len())?);
+        for term in terms.iter() {
+            watch.tick(term.len())?;
+            let goal = term.forbidden(term.whole())?.iter().copied().find(|&atom| !is_negated(atom));
+            if let Some(goal) = goal.filter(|&goal| self.marks[goal as usize] == 0) {
+                goals.push(goal)?;
+                self.marks[goal as usize] = goals.len() as u32;
+            }
+            numbers.push(goal.map_or(0, |goal| self.marks[goal as usize] as usize))?;
+        }
+        let rules =
+            (goals.len() > COST).then(|| self.rules(self.attempt.favoured, span, goals.len() as u32, watch));
+        goals.iter().for_each(|&atom| self.marks[atom as usize] = 0);
+        let Some(rules) = rules.transpose()?.flatten() else { return Ok(false) };
+        let mut verdicts = watch.filled(goals.len() + 1, Verdict::Open)?;
+        verdicts[..2].fill(Verdict::Try);
+        for (technique, method) in METHODS {
+            if verdicts.contains(&Verdict::Open) {
+                watch.attempt(technique, || method(&rules, &mut verdicts[1..], watch))?;
+            }
+        }
+        // A term that is nothing but its goal covers every term whose goal derives that.
+        let mut is_bare = watch.filled(verdicts.len(), false)?;
+        terms.iter().zip(&numbers).for_each(|(term, &number)| is_bare[number] |= term.len() == 1);
+        let mut tried = (1..verdicts.len()).filter(|&number| verdicts[number] != Verdict::Spared);
+        let (count, mut numbers) = (terms.len(), numbers.iter());
+        if tried.clone().all(|number| is_bare[number]) {
+            terms.retain(|_| numbers.next().is_some_and(|&number| verdicts[number] != Verdict::Spared));
+        } else if tried.nth(1).is_none() {
+            let with_goals = terms.iter().zip(numbers.clone()).filter(|pair| *pair.1 > 0).map(|pair| pair.0);
+            let any = Circuit::joining(with_goals, true, watch)?;
+            terms.retain(|_| numbers.next() == Some(&0));
+            terms.push(Circuit::joining([&Circuit::fin(goals[0])?, &any], false, watch)?)?;
+        }
+        Ok(terms.len() < count)
     }
 
-    /// Needs each goal's number, from 1, in the tallies. There are no rules if their numbers would overflow.
-    fn rules(&self, favoured: Player, span: Span, goals: u32) -> Result<Option<Rules>> {
+    /// Needs each goal's number, from 1, in the marks. There are no rules if their numbers would overflow.
+    fn rules(&self, favoured: Player, span: Span, goals: u32, watch: &Watch) -> Result<Option<Rules>> {
+        let view = &self.view;
         let vertices = goals..goals + span.len() as u32;
-        let mut needs_all = self.watch.filled(vertices.end as usize, true)?;
+        let mut needs_all = watch.filled(vertices.end as usize, true)?;
         let (mut of_goals, mut of_others) = (Links::default(), Links::default());
         let goals_on = |slot: usize| {
-            let list = self.atoms.labels.get(self.out.labels[slot]);
-            list.iter().filter_map(|&atom| self.tallies[atom as usize].checked_sub(1))
+            let list = self.atoms.labels.get(view.out.labels[slot]);
+            list.iter().filter_map(|&atom| self.marks[atom as usize].checked_sub(1))
         };
-        for (node, &vertex) in vertices.clone().zip(&self.order[span.places()]) {
-            let all = self.out.neighbours.range(vertex);
-            self.watch.tick(1 + all.len())?;
-            let slots = all.filter(|&slot| self.stays_in(span, slot));
-            let mut labels = slots.clone().map(|slot| self.out.labels[slot]);
-            let chooses = self.mover(vertex) == favoured || labels.clone().nth(1).is_none();
+        for (node, &vertex) in vertices.clone().zip(view.vertices(span)) {
+            let all = view.slots(vertex);
+            watch.tick(1 + all.len())?;
+            let slots = all.filter(|&slot| view.stays_in(span, slot));
+            let mut labels = slots.clone().map(|slot| view.out.labels[slot]);
+            let chooses = view.owner(vertex) == favoured || labels.clone().nth(1).is_none();
             let is_spot = chooses || labels.next().is_none_or(|first| labels.all(|label| label == first));
             needs_all[node as usize] = !chooses;
             let mut last_label = None;
             for slot in slots {
-                let label = self.out.labels[slot];
-                let target = self.places[self.out.neighbours.items[slot] as usize] - span.start + goals;
+                let label = view.out.labels[slot];
+                let target = view.place(view.target(slot)) - span.start + goals;
                 let mut spot = node;
                 if !is_spot && goals_on(slot).next().is_some() {
                     spot = needs_all.len() as u32;
@@ -86,7 +121,7 @@ impl Subgames<'_> {
                 }
                 of_others.add(node, if spot == node { target } else { spot })?;
                 if last_label.replace(label) != Some(label) || !is_spot {
-                    self.watch.tick(1 + self.atoms.labels.get(label).len())?;
+                    watch.tick(1 + self.atoms.labels.get(label).len())?;
                     goals_on(slot).try_for_each(|goal| of_goals.add(goal, spot))?;
                 }
                 if needs_all.len() > MAX_VERTICES || of_goals.nodes.len() + of_others.nodes.len() > MAX_EDGES
@@ -95,7 +130,7 @@ impl Subgames<'_> {
                 }
             }
         }
-        let [premises, users] = of_goals.then(of_others)?.both_ways(needs_all.len(), self.watch)?;
+        let [premises, users] = of_goals.then(of_others)?.both_ways(needs_all.len(), watch)?;
         Ok(Some(Rules { goals, vertices, premises, users, needs_all }))
     }
 }
@@ -103,7 +138,7 @@ impl Subgames<'_> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
     Open,
-    /// The goal's child is won, or will be once those to be tried are.
+    /// The goal derives one that is to be tried, or its attractor is everything.
     Spared,
     Try,
 }

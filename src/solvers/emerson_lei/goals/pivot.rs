@@ -7,10 +7,9 @@ use super::{Rules, Verdict};
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::solvers::shortcuts::{Shortcut, note};
 
 /// Further vertices are tried while all attractors so far have taken less than one pass.
-const MOST_PIVOTS: usize = if cfg!(test) { 1 } else { 8 };
+const MOST_PIVOTS: usize = 8;
 
 pub(super) fn run(rules: &Rules, verdicts: &mut [Verdict], watch: &Watch) -> Result<()> {
     let needed = |node: usize| if rules.needs_all[node] { rules.premises.degree(node as u32) } else { 1 };
@@ -85,7 +84,6 @@ fn spare_from(rules: &Rules, pivot: u32, verdicts: &mut [Verdict], watch: &Watch
     for (goal, verdict) in (0..).zip(verdicts).filter(|pair| *pair.1 == Verdict::Open) {
         watch.tick(rules.premises.degree(goal) as usize)?;
         if rules.premises.of(goal).iter().any(|&spot| is_reached[spot as usize]) {
-            note(Shortcut::Pivot);
             *verdict = Verdict::Spared;
         }
     }

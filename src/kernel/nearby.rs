@@ -11,24 +11,24 @@ use crate::graph::Lists;
 use crate::{Player, Result, Vertex};
 
 /// The size of the first ball round a seed. Each level has four times that of the one before.
-const SMALLEST_BALL: usize = if cfg!(test) { 2 } else { 8 };
+const SMALLEST_BALL: usize = 8;
 const LEVELS: usize = 12;
 
 /// A ball reads at most this many edges of a vertex for each vertex that it may have.
 const EDGES_PER_VERTEX: usize = 4;
 
 /// There is a search only if the rest of the game is this many times what a pass has won, and a ball is smaller still.
-const LEAST_RATIO: usize = if cfg!(test) { 1 } else { 16 };
+const LEAST_RATIO: usize = 16;
 
 /// A search starts with this part of the steps of a pass. Since the next pass may win far more than the last, the first
 /// search ends there too. Each next one may take twice as long, up to this many passes' worth.
-const ADVANCE: usize = if cfg!(test) { 1 } else { 8 };
+const ADVANCE: usize = 8;
 const MOST_PASSES: usize = 32;
 
 const OUTSIDE: u32 = u32::MAX;
 
 /// The subgame in which a search runs.
-pub(super) trait Terrain {
+pub(crate) trait Terrain {
     fn successors(&self) -> Lists<'_>;
     fn predecessors(&self) -> Lists<'_>;
     fn mover(&self, vertex: Vertex) -> Player;
@@ -56,7 +56,7 @@ struct Member {
 }
 
 #[derive(Default)]
-pub(super) struct Nearby {
+pub(crate) struct Nearby {
     seeds: [Buffer<Seed>; LEVELS],
     /// By vertex: its place in the ball.
     places: Buffer<u32>,
@@ -65,7 +65,7 @@ pub(super) struct Nearby {
     links: Buffer<(u32, u32)>,
     dropped: Buffer<u32>,
     /// The vertices of the last trap.
-    pub(super) trap: Buffer<Vertex>,
+    pub(crate) trap: Buffer<Vertex>,
     /// The seed of that trap and its level, if a larger ball would differ.
     retry: Option<(Seed, usize)>,
     largest_ball: usize,
@@ -82,8 +82,13 @@ pub(super) struct Nearby {
 }
 
 impl Nearby {
+    /// Forgets how earlier searches fared.
+    pub(crate) fn forget_pace(&mut self) {
+        (self.advances, self.pause, self.next_pause) = (0, 0, 0);
+    }
+
     /// Tells whether to search after a pass of so many `steps` has `won` some vertices and left the `rest`.
-    pub(super) fn begin(&mut self, steps: usize, won: usize, rest: usize) -> bool {
+    pub(crate) fn begin(&mut self, steps: usize, won: usize, rest: usize) -> bool {
         if won == 0 || rest / LEAST_RATIO < won.max(SMALLEST_BALL) {
             return false;
         }
@@ -102,7 +107,7 @@ impl Nearby {
     }
 
     /// Takes seeds from a vertex that `winner` has just won.
-    pub(super) fn sow(
+    pub(crate) fn sow(
         &mut self,
         terrain: &impl Terrain,
         won: Vertex,
@@ -120,7 +125,7 @@ impl Nearby {
     }
 
     /// Accounts for solving the last trap, and for the vertices that this has won with their attractor.
-    pub(super) fn account(&mut self, steps: usize, won: usize) {
+    pub(crate) fn account(&mut self, steps: usize, won: usize) {
         self.spend(steps);
         self.credit = self.credit.saturating_add(won.saturating_mul(self.reward)).min(self.pass);
         if won > 0 {
@@ -134,9 +139,9 @@ impl Nearby {
     }
 
     /// Finds another [`trap`](Self::trap), and returns the player who might win in it.
-    pub(super) fn next_trap(&mut self, terrain: &impl Terrain, watch: &Watch) -> Result<Option<Player>> {
+    pub(crate) fn next_trap(&mut self, terrain: &impl Terrain, watch: &Watch) -> Result<Option<Player>> {
         if self.places.is_empty() {
-            self.places = watch.filled(terrain.successors().list_count(), OUTSIDE)?;
+            self.places = watch.unmetered(|| watch.filled(terrain.successors().list_count(), OUTSIDE))?;
         }
         while self.credit.min(self.steps_left) > 0 {
             if let Some((seed, level)) = self.retry.take() {
@@ -166,7 +171,7 @@ impl Nearby {
 
     /// The place in the last trap of one of its vertices.
     #[inline]
-    pub(super) fn place(&self, vertex: Vertex) -> Option<u32> {
+    pub(crate) fn place(&self, vertex: Vertex) -> Option<u32> {
         Some(self.places[vertex as usize]).filter(|&place| place != OUTSIDE)
     }
 
