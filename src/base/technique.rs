@@ -27,10 +27,22 @@ pub(crate) enum Technique {
     Nearby,
     /// A winning set is tested only where it extends a held one.
     Extension,
+    /// A shallow parity game is solved by sweeps over its successor lists.
+    Sweeps,
+    /// Cycles on which nobody has a choice are settled first.
+    ForcedCycles,
+    /// A large region of a parity game moves up as it stands.
+    Promotion,
+    /// A parity game that resists is solved a component at a time.
+    Components,
+    /// Strategy improvement takes turns with tangle learning.
+    Improvement,
+    /// Edges with the same target and priority share the vertex that carries it.
+    SharedDividers,
 }
 
 impl Technique {
-    pub(crate) const ALL: [Self; 12] = [
+    pub(crate) const ALL: [Self; 18] = [
         Self::Parity,
         Self::Disguises,
         Self::Listing,
@@ -43,6 +55,12 @@ impl Technique {
         Self::Restraint,
         Self::Nearby,
         Self::Extension,
+        Self::Sweeps,
+        Self::ForcedCycles,
+        Self::Promotion,
+        Self::Components,
+        Self::Improvement,
+        Self::SharedDividers,
     ];
 }
 
