@@ -36,7 +36,7 @@ mod verify;
 
 pub use base::{
     Algorithm, Colour, DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Options, Player, Priority, Progress,
-    Result, Vertex,
+    Result, Statistics, Vertex,
 };
 pub use evidence::{Evidence, Lasso, Reason, Witness};
 pub use formats::{Format, Reader};

@@ -6,6 +6,7 @@ pub(crate) mod memory;
 pub(crate) mod options;
 pub(crate) mod parallel;
 mod player;
+pub(crate) mod statistics;
 pub(crate) mod technique;
 pub(crate) mod watch;
 
@@ -14,3 +15,4 @@ pub(crate) use indices::NO_VERTEX;
 pub use indices::{Colour, Edge, MAX_EDGES, MAX_VERTICES, Priority, Vertex};
 pub use options::{Algorithm, Options, Progress};
 pub use player::{DeadEnds, Player};
+pub use statistics::Statistics;

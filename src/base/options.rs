@@ -7,7 +7,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use crate::Error;
-use crate::base::technique::Techniques;
+use crate::base::technique::{Technique, Techniques};
 
 /// Which algorithm decides connectivity. All but `Auto` run inside Horn's algorithm, on explicit games only.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -194,6 +194,19 @@ impl Options {
         Self { effort: Some(effort), ..self }
     }
 
+    /// Does without the technique of this name, besides any that were named before, or without `all`.
+    ///
+    /// No winner changes. The names may change between versions, but an old one is still accepted. Any other is
+    /// [`Error::InvalidArgument`].
+    pub fn switch_off(self, technique: &str) -> Result<Self, Error> {
+        Ok(Self { switched_off: self.switched_off.with_named(technique)?, ..self })
+    }
+
+    /// The names of the shortcuts that the solvers may take, for [`switch_off`](Self::switch_off).
+    pub fn techniques() -> impl Iterator<Item = &'static str> + Clone {
+        Technique::ALL.into_iter().map(Technique::name)
+    }
+
     /// Ends each call with [`Error::Interrupted`] once `stop` returns true. It is asked when the work
     /// begins and then many times a second.
     #[must_use]
@@ -218,6 +231,7 @@ impl Options {
 
 impl fmt::Debug for Options {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let switched_off = Technique::ALL.into_iter().filter(|&technique| self.switched_off.has(technique));
         f.debug_struct("Options")
             .field("algorithm", &self.algorithm)
             .field("threads", &self.threads)
@@ -230,6 +244,7 @@ impl fmt::Debug for Options {
             .field("moore", &self.moore)
             .field("outputs", &self.outputs)
             .field("effort", &self.effort)
+            .field("switched_off", &Vec::from_iter(switched_off.map(Technique::name)))
             .field("callback_interval", &self.callback_interval)
             .finish_non_exhaustive()
     }

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::thread;
 use std::time::Duration;
 
-use crate::base::memory::{Budget, Buffer};
+use crate::base::memory::{Budget, Buffer, Gauge};
 use crate::base::watch::Watch;
 use crate::{Error, Options, Result};
 
@@ -25,13 +25,13 @@ pub(crate) fn run<Worker: Send>(
     }
     let (failed, caller) = (Arc::new(AtomicBool::new(false)), thread::current());
     let stop = Arc::clone(&failed);
-    let options =
-        Options { memory_budget: share, ..Options::new() }.terminate(move || stop.load(Ordering::Relaxed));
+    let switched_off = watch.options().switched_off;
+    let options = Options { memory_budget: share, switched_off, ..Options::new() }
+        .terminate(move || stop.load(Ordering::Relaxed));
     let mut threads_ended = Buffer::collect(others.iter().map(|_| AtomicBool::new(false)))?;
     let help = |worker: &mut Worker, ended: &AtomicBool| {
-        let watch = Watch::new(&options);
-        let outcome =
-            work(worker, &watch).map(|()| share.unwrap_or(0).saturating_sub(Budget::left().unwrap_or(0)));
+        let (watch, gauge) = (Watch::new(&options), Gauge::new());
+        let outcome = work(worker, &watch).map(|()| (gauge.growth(), watch.take_statistics()));
         failed.fetch_or(outcome.is_err(), Ordering::Relaxed);
         ended.store(true, Ordering::Release);
         caller.unpark();
@@ -60,7 +60,10 @@ pub(crate) fn run<Worker: Send>(
                 thread.join().unwrap_or_else(|_| Err(Error::Internal("a worker thread panicked".into())));
             // A worker that was stopped says only that; the cause is another's.
             if matches!(outcome, Ok(())) && !matches!(used, Err(Error::Interrupted)) {
-                outcome = used.and_then(|bytes| Ok(Budget::charge(bytes)?));
+                outcome = used.and_then(|(bytes, statistics)| {
+                    watch.absorb(&statistics);
+                    Ok(Budget::charge(bytes)?)
+                });
             }
         }
         outcome

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::time::Instant;
 
 use crate::base::memory::{Budget, Buffer};
+use crate::base::statistics::{Count, Statistics};
 use crate::base::technique::{Tally, Technique};
 use crate::{Error, Options, Progress, Result};
 
@@ -22,6 +23,9 @@ pub(crate) struct Watch {
     polled_steps: Cell<u64>,
     /// By technique.
     tallies: [Cell<Tally>; Technique::ALL.len()],
+    counts: [Cell<u64>; Count::NAMES.len()],
+    /// The meter when the statistics were last taken.
+    taken_at: Cell<u64>,
     /// The steps that a side computation has left.
     allowance: Cell<Option<usize>>,
     progress: Cell<Progress>,
@@ -38,6 +42,8 @@ impl Watch {
             steps_left: Cell::new(0),
             polled_steps: Cell::new(0),
             tallies: Default::default(),
+            counts: Default::default(),
+            taken_at: Cell::new(STEPS_PER_POLL as u64),
             allowance: Cell::new(None),
             progress: Cell::new(Progress { phase: "starting", done: 0, total: 0 }),
             _budget: options.memory_budget.map(Budget::new),
@@ -115,9 +121,8 @@ impl Watch {
     /// Counts a run of `technique` that began when the meter showed `start`.
     #[inline]
     pub(crate) fn count(&self, technique: Technique, start: u64) {
-        let Tally { runs, steps } = self.tally(technique);
-        self.tallies[technique as usize]
-            .set(Tally { runs: runs + 1, steps: steps + self.steps_since(start) as u64 });
+        let run = Tally { runs: 1, steps: self.steps_since(start) as u64 };
+        self.tallies[technique as usize].set(self.tally(technique).plus(run));
     }
 
     /// Runs and counts `technique`, unless it is switched off.
@@ -139,6 +144,35 @@ impl Watch {
     #[inline]
     pub(crate) fn tally(&self, technique: Technique) -> Tally {
         self.tallies[technique as usize].get()
+    }
+
+    #[inline]
+    pub(crate) fn note(&self, count: Count, more: usize) {
+        self.counts[count as usize].set(self.noted(count) + more as u64);
+    }
+
+    #[inline]
+    pub(crate) fn noted(&self, count: Count) -> u64 {
+        self.counts[count as usize].get()
+    }
+
+    /// Notes that a solver starts on a game with so many vertices.
+    pub(crate) fn note_solve(&self, vertices: usize) {
+        self.note(Count::Solves, 1);
+        self.note(Count::SolvedVertices, vertices);
+    }
+
+    /// What has been counted since this was last called.
+    pub(crate) fn take_statistics(&self) -> Statistics {
+        let (mut counts, now) = (self.counts.each_ref().map(Cell::take), self.meter());
+        counts[Count::Steps as usize] += now.saturating_sub(self.taken_at.replace(now));
+        Statistics { counts, tallies: self.tallies.each_ref().map(Cell::take), peak_bytes: 0 }
+    }
+
+    /// Counts the work of another watch as this one's. The meter stays, since choices depend on it.
+    pub(crate) fn absorb(&self, other: &Statistics) {
+        self.counts.iter().zip(other.counts).for_each(|(sum, more)| sum.set(sum.get() + more));
+        self.tallies.iter().zip(other.tallies).for_each(|(sum, more)| sum.set(sum.get().plus(more)));
     }
 
     /// Begins a phase of `total` units, or of unknown length if that is 0.

@@ -105,7 +105,7 @@ impl Solution {
     ///
     /// [`Error::Limit`] for a loop of over 2²⁴ steps and over 16 for each vertex and edge.
     pub fn lasso(&self, vertex: Vertex, options: &Options) -> Result<Lasso> {
-        self.lasso_watched(vertex, &Watch::new(options))
+        self.lasso_watched(vertex, &self.ledger().watch(options))
     }
 
     pub(crate) fn lasso_watched(&self, vertex: Vertex, watch: &Watch) -> Result<Lasso> {

@@ -25,7 +25,10 @@ const SETTING_UP: usize = 256;
 pub(super) fn shrink(region: &Region, start: Vertex, part: Part) -> Result<Part> {
     let mut shrinker = Shrinker { region, start, best: part };
     for stage in [Shrinker::search_nearby, Shrinker::prune] {
-        match stage(&mut shrinker, &region.watch.aside(EFFORT)) {
+        let aside = region.watch.aside(EFFORT);
+        let result = stage(&mut shrinker, &aside);
+        region.watch.absorb(&aside.take_statistics());
+        match result {
             Ok(()) | Err(Error::Limit(_)) => {}
             Err(error) => return Err(error),
         }

@@ -51,7 +51,7 @@ impl Evidence {
 
     /// What [`Solution::lasso`] gives for the same vertex, without the work of finding the sub-game again.
     pub fn lasso(&self, options: &Options) -> Result<Lasso> {
-        let watch = &Watch::new(options);
+        let watch = &self.solution.ledger().watch(options);
         watch.phase("finding a lasso", 0)?;
         match &self.play {
             Some(lasso) => lasso.try_clone(),
@@ -196,7 +196,7 @@ impl Solution {
     /// # Ok::<(), muller::Error>(())
     /// ```
     pub fn evidence(&self, vertex: Vertex, options: &Options) -> Result<Evidence> {
-        let (winner, watch) = (self.winner(vertex)?, &Watch::new(options));
+        let (winner, watch) = (self.winner(vertex)?, &self.ledger().watch(options));
         watch.phase("finding the evidence", 0)?;
         let region = &Region::new(self.finished_for(winner), winner, watch)?;
         Evidence::new(self.game(), region, vertex)

@@ -96,7 +96,7 @@ impl Solution {
     /// The first call indexes the game. Each call then costs time for the set and its held subsets.
     pub fn witness(&self, set: usize, options: &Options) -> Result<Witness> {
         self.game().winning_set(set)?;
-        let watch = Watch::new(options);
+        let watch = self.ledger().watch(options);
         watch.phase("finding a witness", 0)?;
         Witness::of_set(&*self.held_sets(&watch)?, set as u32, &watch)
     }

@@ -37,7 +37,7 @@ impl Solution {
     /// [`lasso`](Self::lasso) from the start, or else from the first vertex.
     pub fn write_drawing(&self, set: Option<usize>, mut writer: impl Write, options: &Options) -> Result<()> {
         set.map(|set| self.game().winning_set(set)).transpose()?;
-        let watch = &Watch::new(options);
+        let watch = &self.ledger().watch(options);
         watch.phase("drawing", 0)?;
         let mut out = Output::new(&mut writer)?;
         #[cfg(feature = "synthesis")]

@@ -28,7 +28,7 @@ impl Solution {
     ) -> Result<()> {
         let game = self.game();
         vertex.map(|vertex| self.winner(vertex)).transpose()?;
-        let watch = &Watch::new(options);
+        let watch = &self.ledger().watch(options);
         watch.phase("explaining", 0)?;
         let first = |player| self.region(player).find(|&vertex| game.id(vertex).is_some());
         let vertices = match vertex.or(game.start()) {

@@ -5,6 +5,7 @@
 
 use super::round;
 use crate::base::memory::Shared;
+use crate::base::statistics::Count;
 use crate::base::watch::Watch;
 use crate::kernel::{Outcome, Tactics};
 use crate::memo::{Decisions, Live, Standing};
@@ -18,6 +19,7 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
     }
     let is_explicit = game.condition_kind() == ConditionKind::Explicit;
     let has_plan = |game: &Game| game.memo.decisions.as_ref().is_some_and(|known| known.plan.is_some());
+    let is_unchanged = game.memo.is_exact;
     if is_explicit || has_plan(game) {
         round::run(game, None, watch)?;
     }
@@ -31,6 +33,9 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
     };
     if known.decided != game.vertex_count() {
         return Err(Error::Internal("a finished game has an undecided vertex".into()));
+    }
+    if is_unchanged {
+        watch.note(Count::ReusedVertices, known.decided);
     }
     let winners =
         watch.tabulate(known.decided, |vertex| known.standings[vertex].winner().unwrap_or(Player::One))?;

@@ -25,7 +25,7 @@ impl Game {
         if let Some(winner) = kept::winner(self, vertex, watch)? {
             return Ok(Some(winner));
         }
-        round::run(self, None, watch)?;
+        self.run_round(None, watch)?;
         Ok(self.known_winner(vertex))
     }
 
@@ -36,7 +36,7 @@ impl Game {
         options: &Options,
     ) -> Result<impl Iterator<Item = Vertex> + Clone + use<'_>> {
         let watch = &self.begin_asking(options)?;
-        round::run(self, None, watch)?;
+        self.run_round(None, watch)?;
         let game = &*self;
         Ok((0..game.vertex_count() as Vertex)
             .filter(move |&vertex| game.known_winner(vertex) == Some(player)))
@@ -105,6 +105,14 @@ impl Game {
         Ok(watch)
     }
 
+    /// Only rounds are audited, so that a call which solves nothing pays nothing for the statistics.
+    fn run_round(&mut self, focus: Option<Vertex>, watch: &Watch) -> Result<()> {
+        if self.memo.is_exact {
+            return Ok(());
+        }
+        self.audited(watch, |game| round::run(game, focus, watch)).map(drop)
+    }
+
     #[inline]
     fn known_winner(&self, vertex: Vertex) -> Option<Player> {
         self.memo.decisions.as_ref()?.winner(vertex)
@@ -132,7 +140,7 @@ impl Game {
     fn solve_for(&mut self, start: Vertex, watch: &Watch) -> Result<Option<Player>> {
         let pace = self.memo.pace;
         let has_many_starts = pace.has_many_starts || pace.start.is_some_and(|earlier| earlier != start);
-        round::run(self, (!has_many_starts).then_some(start), watch)?;
+        self.run_round((!has_many_starts).then_some(start), watch)?;
         self.memo.guide.0.iter_mut().for_each(|guide| guide.has_closed_guess = false);
         self.memo.pace = Pace { sizes: self.sizes(), start: Some(start), has_many_starts };
         Ok(self.known_winner(start))

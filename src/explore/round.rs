@@ -3,6 +3,7 @@
 use super::working::{SINKS, Working};
 use super::{hopes, kept};
 use crate::base::memory::Buffer;
+use crate::base::statistics::Count;
 use crate::base::watch::Watch;
 use crate::kernel::Outcome;
 use crate::memo::{Decisions, IN_PART, NO_MOVE, Part, Plan};
@@ -19,6 +20,7 @@ pub(super) fn run(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Resu
     }
     kept::with_decisions(game, |game, known| {
         watch.phase("deciding", 0)?;
+        watch.note(Count::ReusedVertices, known.decided);
         take_in_growth(known, game, watch)?;
         if game.open_count() == 0 {
             return solve(known, game, None, watch);

@@ -23,7 +23,7 @@ impl Solution {
     /// [`Options::state_limit`], unless the formula lists its loops. For an unfinished game it covers the decided
     /// vertices, and [`Game::verify_region`] checks it.
     pub fn write_certificate(&self, mut writer: impl Write, options: &Options) -> Result<()> {
-        let watch = &Watch::new(options);
+        let watch = &self.ledger().watch(options);
         watch.phase("writing a certificate", 0)?;
         let mut writer = Writer { solution: self, out: Output::new(&mut writer)?, items: 0, watch };
         match self.game().condition_kind() {

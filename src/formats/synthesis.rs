@@ -76,7 +76,7 @@ impl Solution {
         let start = self.specified_start(&format!("a {} over signals", answer.noun()))?;
         self.game().check_moore(options)?;
         answer.check(self.is_realizable()?)?;
-        write(self, start, answer, writer, &Watch::new(options))
+        write(self, start, answer, writer, &self.ledger().watch(options))
     }
 }
 

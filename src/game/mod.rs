@@ -27,10 +27,11 @@ pub(crate) use lists::Direction;
 pub(crate) use shown::{Id, Named};
 pub(crate) use winning_sets::WinningSets;
 
-use crate::base::memory::Shared;
+use crate::base::memory::{Gauge, Shared};
+use crate::base::watch::Watch;
 use crate::logic::Specification;
 use crate::memo::Memo;
-use crate::{DeadEnds, Error, Result, Vertex};
+use crate::{DeadEnds, Error, Result, Statistics, Vertex};
 
 /// The kind of a game's winning condition. A game has one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -76,6 +77,7 @@ pub struct Game {
     pub(crate) listing: Option<Arc<Listing>>,
     /// What the reader doubted.
     pub(crate) notes: Arc<Vec<crate::Note>>,
+    statistics: Statistics,
     ids: Shared<ids::Ids>,
     frontier: Shared<frontier::Frontier>,
     names: Shared<names::Names>,
@@ -123,6 +125,24 @@ impl Game {
     /// The kind of the winning condition.
     pub fn condition_kind(&self) -> ConditionKind {
         self.colouring.kind().unwrap_or(ConditionKind::Explicit)
+    }
+
+    /// The work of all calls that have solved, decided or explored this game, failed ones too.
+    pub fn statistics(&self) -> Statistics {
+        self.statistics.clone()
+    }
+
+    /// Runs `work`, and adds what it has cost to the game's statistics. Also returns that cost.
+    pub(crate) fn audited<T>(
+        &mut self,
+        watch: &Watch,
+        work: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<(T, Statistics)> {
+        let gauge = Gauge::new();
+        let result = work(self);
+        let cost = Statistics::of(watch, &gauge);
+        self.statistics.add(&cost);
+        Ok((result?, cost))
     }
 
     /// Fails if the game already has a condition of another kind than `wanted`.

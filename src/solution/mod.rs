@@ -11,10 +11,11 @@ use std::sync::Arc;
 pub(crate) use rounds::{Layer, Rounds};
 
 use crate::base::NO_VERTEX;
+use crate::base::statistics::Ledger;
 use crate::base::watch::Watch;
 use crate::kernel::Outcome;
 use crate::solvers::paper::{self, HornRun};
-use crate::{Algorithm, ConditionKind, Game, Options, Player, Result, Vertex, explore, solvers};
+use crate::{Algorithm, ConditionKind, Game, Options, Player, Result, Statistics, Vertex, explore, solvers};
 
 impl Game {
     /// Finds the winner at every vertex.
@@ -27,14 +28,19 @@ impl Game {
         self.check_moore(options)?;
         watch.poll()?;
         solvers::check(self, options.algorithm)?;
-        if options.algorithm == Algorithm::Auto {
-            let outcome = explore::solve(self, &watch)?;
-            return Ok(Solution::new(self, outcome));
-        }
-        // The paper's algorithms are run for their trace, so they use nothing that was known.
-        let (outcome, run) = paper::solve(self, options.algorithm, &watch)?;
-        explore::keep(self, &outcome, &watch)?;
-        Ok(Solution(Arc::new(Snapshot { horn_run: Some(run), ..Snapshot::new(self, outcome) })))
+        let ((outcome, horn_run), cost) = self.audited(&watch, |game| {
+            if options.algorithm == Algorithm::Auto {
+                return Ok((explore::solve(game, &watch)?, None));
+            }
+            // The paper's algorithms are run for their trace, so they use nothing that was known.
+            watch.note_solve(game.vertex_count());
+            let (outcome, run) = paper::solve(game, options.algorithm, &watch)?;
+            explore::keep(game, &outcome, &watch)?;
+            Ok((outcome, Some(run)))
+        })?;
+        let solution = Solution(Arc::new(Snapshot { horn_run, ..Snapshot::new(self, outcome) }));
+        solution.ledger().add(&cost);
+        Ok(solution)
     }
 }
 
@@ -43,13 +49,21 @@ struct Snapshot {
     outcome: Outcome,
     horn_run: Option<HornRun>,
     cache: cache::Cache,
+    ledger: Ledger,
     /// For an unfinished game, by player: the other's hopeful game, in which it wins its decided vertices alone.
     finished: Option<[Solution; 2]>,
 }
 
 impl Snapshot {
     fn new(game: &Game, outcome: Outcome) -> Self {
-        Self { game: game.clone(), outcome, horn_run: None, cache: Default::default(), finished: None }
+        Self {
+            game: game.clone(),
+            outcome,
+            horn_run: None,
+            cache: Default::default(),
+            ledger: Ledger::default(),
+            finished: None,
+        }
     }
 }
 
@@ -78,6 +92,15 @@ impl Solution {
     /// The solution of a finished game that shows how `player` wins, with this game's numbers of vertices and edges.
     pub(crate) fn finished_for(&self, player: Player) -> &Self {
         self.0.finished.as_ref().map_or(self, |finished| &finished[player as usize])
+    }
+
+    /// The work of the solve, and since then of this solution's controllers, evidence and certificates.
+    pub fn statistics(&self) -> Statistics {
+        self.ledger().total()
+    }
+
+    pub(crate) fn ledger(&self) -> &Ledger {
+        &self.0.ledger
     }
 
     /// The game that was solved.

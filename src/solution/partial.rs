@@ -21,10 +21,14 @@ impl Game {
         }
         let watch = &Watch::new(options);
         watch.poll()?;
-        let finish = |player: Player| Solution::of(self.hopeful_game(player.opponent(), watch)?, watch);
-        let finished = Some([finish(Player::Zero)?, finish(Player::One)?]);
+        let (finished, cost) = self.audited(watch, |game| {
+            let finish = |player: Player| Solution::of(game.hopeful_game(player.opponent(), watch)?, watch);
+            Ok(Some([finish(Player::Zero)?, finish(Player::One)?]))
+        })?;
         let nothing = Outcome::positional(Buffer::new(), Buffer::new());
-        Ok(Solution(Arc::new(Snapshot { finished, ..Snapshot::new(self, nothing) })))
+        let solution = Solution(Arc::new(Snapshot { finished, ..Snapshot::new(self, nothing) }));
+        solution.ledger().add(&cost);
+        Ok(solution)
     }
 
     /// The game with one more edge from each open vertex, to a last vertex that `hopeful` wins.

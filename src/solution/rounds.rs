@@ -3,6 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use crate::base::memory::{Buffer, ListTable, Shared};
+use crate::base::statistics::Count;
 use crate::base::technique::Techniques;
 use crate::base::watch::Watch;
 use crate::memo::Plan;
@@ -61,6 +62,7 @@ impl Rounds {
     }
 
     fn with_solver<T>(&self, watch: &Watch, work: impl FnOnce(&mut PartSolver) -> Result<T>) -> Result<T> {
+        watch.note(Count::ControllerParts, 1);
         let idle = self.shelf().solvers.pop();
         let mut solver = idle.map_or_else(|| PartSolver::new(&self.game, self.game.formula()?, watch), Ok)?;
         let result = work(&mut solver)?;

@@ -17,6 +17,7 @@ use crate::{Algorithm, Condition, Error, Game, Options, Player, Result};
 
 /// Solves a game that has no open vertex. It changes only in its memo.
 pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
+    watch.note_solve(game.vertex_count());
     match (game.condition(), watch.options().algorithm) {
         (Condition::Explicit, Algorithm::Auto) => Ok(Outcome {
             winners: explicit::solve(game, watch)?,

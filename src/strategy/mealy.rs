@@ -57,7 +57,7 @@ impl Mealy {
         start: Option<Vertex>,
         options: &Options,
     ) -> Result<Self> {
-        let watch = Watch::new(options);
+        let watch = solution.ledger().watch(options);
         let product = match start {
             Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), &watch)?,
             None => Product::of_region(solution, player, watch.state_limit(), &watch)?,

@@ -19,6 +19,7 @@ pub(crate) use product::Product;
 pub(crate) use support::Support;
 
 use crate::base::memory::Buffer;
+use crate::base::statistics::Count;
 use crate::base::watch::Watch;
 use crate::game::EdgeIndex;
 use crate::kernel::Tactics;
@@ -61,7 +62,7 @@ impl Strategy {
 
     /// As [`new`](Self::new). The limits and callbacks hold for this call and, afresh, for each step.
     pub fn with_options(solution: &Solution, player: Player, options: &Options) -> Result<Self> {
-        Self::watched(solution, player, &Watch::new(options))
+        Self::watched(solution, player, &solution.ledger().watch(options))
     }
 
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
@@ -110,7 +111,7 @@ impl Strategy {
                 Error::IllegalStep(format!("at = {at} is not a successor of the play's last vertex, {from}"))
             })?),
         };
-        self.advance(at, by, &Watch::new(&self.options))
+        self.step(at, by)
     }
 
     /// As [`next`](Self::next), told the edge that the play takes. Edges are numbered from 0 as added.
@@ -120,9 +121,19 @@ impl Strategy {
             (None, _) => "comes before the play's first vertex".into(),
             (Some(at), _) if self.edges.source(edge) != at => format!("does not leave the last vertex, {at}"),
             (_, Some(chosen)) if chosen != edge => format!("is not the chosen edge, which was {chosen}"),
-            _ => return self.advance(self.edges.target(edge), Some(edge), &Watch::new(&self.options)),
+            _ => return self.step(self.edges.target(edge), Some(edge)),
         };
         Err(Error::IllegalStep(format!("edge = {edge} {fault}")))
+    }
+
+    /// Only a step that works out a part enters the statistics, so the others take no lock.
+    fn step(&mut self, at: Vertex, by: Option<Edge>) -> Result<Option<Vertex>> {
+        let watch = Watch::new(&self.options);
+        let result = self.advance(at, by, &watch);
+        if watch.noted(Count::ControllerParts) > 0 {
+            self.solution.ledger().add(&watch.take_statistics());
+        }
+        result
     }
 
     /// The edge of the move that the last step returned.

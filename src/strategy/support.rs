@@ -144,7 +144,7 @@ impl Solution {
     /// [`Error::Unsupported`] if the solver's strategy has memory. It has none for parity on vertices or edges,
     /// Büchi, co-Büchi, reachability and safety, for player 0 with Rabin pairs, and for player 1 with Streett pairs.
     pub fn positional_strategy(&self, player: Player, options: &Options) -> Result<Vec<Option<Edge>>> {
-        Ok(self.positional_edges(player, &Watch::new(options))?.into_vec())
+        Ok(self.positional_edges(player, &self.ledger().watch(options))?.into_vec())
     }
 
     fn positional_edges(&self, player: Player, watch: &Watch) -> Result<Buffer<Option<Edge>>> {

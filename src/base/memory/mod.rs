@@ -8,7 +8,7 @@ mod reservation;
 mod room;
 mod shared;
 
-pub(crate) use budget::Budget;
+pub(crate) use budget::{Budget, Gauge};
 pub(crate) use buffer::Buffer;
 pub(crate) use list_table::ListTable;
 pub(crate) use prefetch::prefetch;

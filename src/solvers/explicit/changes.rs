@@ -81,7 +81,7 @@ pub(super) fn standing(game: &Game, watch: &Watch) -> Result<Buffer<bool>> {
 /// The marks of each vertex, and the changes that start with it.
 fn mark(changes: &Changes, watch: &Watch) -> Result<(Buffer<u8>, Adjacency)> {
     let game = changes.game;
-    let mut marks = Buffer::filled(game.vertex_count(), 0)?;
+    let mut marks = watch.filled(game.vertex_count(), 0)?;
     let (mut firsts, mut numbers) = (Buffer::new(), Buffer::new());
     for change in 0..changes.len() {
         watch.tick(1)?;

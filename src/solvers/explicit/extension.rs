@@ -10,19 +10,17 @@
 use super::places::Subject;
 use super::tester::Context;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::memo::{HeldForest, NO_SET};
 use crate::{Player, Result, Vertex};
 
-/// Smaller sets are tested in machine words anyway.
-pub(super) const FEWEST_MEMBERS: usize = if cfg!(test) { 2 } else { super::small_set::MOST_MEMBERS + 1 };
-
 /// The closures may take this many steps, and two more for each member.
 const FREE_STEPS: usize = 128;
 
 /// After each failure in a row twice as many sets go straight to the full test, up to this many.
-const LONGEST_PAUSE: usize = if cfg!(test) { 0 } else { 63 };
+const LONGEST_PAUSE: usize = 63;
 
 /// Set in an origin if an earlier held set has the vertex in its remainder too.
 const SHARED: u32 = 1 << 31;
@@ -72,17 +70,25 @@ impl ExtensionTest {
         remainder: &mut Buffer<Vertex>,
         watch: &Watch,
     ) -> Result<Option<u32>> {
-        let (origins, members) = (&context.origins.sets[..], subject.members);
-        if members.len() < FEWEST_MEMBERS || origins.is_empty() {
+        if context.origins.sets.is_empty() {
             return Ok(None);
         }
         if self.pause > 0 {
             self.pause -= 1;
             return Ok(None);
         }
-        #[cfg_attr(test, allow(clippy::unnecessary_min_or_max))]
-        let longer = (2 * self.next_pause + 1).min(LONGEST_PAUSE);
-        (self.pause, self.next_pause) = (self.next_pause, longer);
+        (self.pause, self.next_pause) = (self.next_pause, (2 * self.next_pause + 1).min(LONGEST_PAUSE));
+        Ok(watch.attempt(Technique::Extension, || self.test(context, subject, remainder, watch))?.flatten())
+    }
+
+    fn test(
+        &mut self,
+        context: &Context,
+        subject: Subject,
+        remainder: &mut Buffer<Vertex>,
+        watch: &Watch,
+    ) -> Result<Option<u32>> {
+        let (origins, members) = (&context.origins.sets[..], subject.members);
         let mut parent = 0;
         for run in watch.runs(members.len()) {
             for &member in &members[run?] {

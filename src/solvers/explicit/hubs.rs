@@ -7,18 +7,19 @@ use std::collections::HashMap;
 
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::{Result, Vertex};
 
 /// The longest list that is scanned for a set of this size.
 #[inline]
-pub(super) fn hub_degree(set_size: usize) -> usize {
-    32 + 4 * set_size
+pub(super) fn hub_degree(set_size: usize, watch: &Watch) -> usize {
+    if watch.allows(Technique::Hubs) { 32 + 4 * set_size } else { usize::MAX }
 }
 
 #[inline]
-pub(super) fn is_hub(degree: usize, set_size: usize) -> bool {
-    degree > hub_degree(set_size)
+pub(super) fn is_hub(degree: usize, set_size: usize, watch: &Watch) -> bool {
+    degree > hub_degree(set_size, watch)
 }
 
 /// The hashed lists of the hubs met so far, for one direction of the edges.
@@ -35,8 +36,9 @@ impl Hubs {
         members: &'a [Vertex],
         watch: &Watch,
     ) -> Result<impl Iterator<Item = usize> + use<'a>> {
+        let start = watch.meter();
         if !self.0.contains_key(&hub) {
-            let mut table = Buffer::filled((2 * list.len()).next_power_of_two(), NO_VERTEX)?;
+            let mut table = watch.filled((2 * list.len()).next_power_of_two(), NO_VERTEX)?;
             for &vertex in list {
                 watch.tick(1)?;
                 let slot = slot(&table, vertex);
@@ -45,6 +47,8 @@ impl Hubs {
             self.0.try_reserve(1)?;
             self.0.insert(hub, table);
         }
+        watch.tick(members.len())?;
+        watch.count(Technique::Hubs, start);
         let table = &self.0[&hub];
         Ok((0..members.len()).filter(move |&place| table[slot(table, members[place])] != NO_VERTEX))
     }

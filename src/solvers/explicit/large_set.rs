@@ -126,7 +126,7 @@ impl Graph {
         self.degrees.resize(members.len() + 1, 0)?;
         let (nodes, degrees) = (&mut self.nodes[..], &mut self.degrees[..]);
         let (mut lists, mut len) = (&mut self.lists[..], 0);
-        let longest = hub_degree(members.len());
+        let longest = hub_degree(members.len(), watch);
         for run in watch.runs(members.len()) {
             for place in run? {
                 let list = predecessors.of(members[place]);

@@ -4,13 +4,16 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::changes;
-use super::extension::{self, Origins};
+use super::extension::Origins;
 use super::index::Index;
+use super::small_set;
 use super::table::{self, Table};
 use super::tester::{Context, Tester};
 use super::twins::Twins;
 use crate::base::memory::Buffer;
 use crate::base::parallel;
+use crate::base::statistics::Count;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::game::WinningSets;
 use crate::graph::Adjacency;
@@ -94,18 +97,20 @@ struct Levels<'a> {
 
 impl<'a> Levels<'a> {
     fn new(game: &'a Game, watch: &Watch) -> Result<Self> {
-        let table = table::pays(game).then(|| Table::new(game, watch)).transpose()?;
+        let table = (table::pays(game) && watch.allows(Technique::Table))
+            .then(|| Table::new(game, watch))
+            .transpose()?;
         // The two methods describe a held set differently, and equal sets would not be recognised.
         let same_method = table.is_some() == game.memo.explicit.by_table;
         Ok(Self {
             game,
             table,
             standing: if same_method { changes::standing(game, watch)? } else { Buffer::new() },
-            moved: Buffer::filled(game.memo.explicit.held.sets.len(), NO_SET)?,
+            moved: watch.filled(game.memo.explicit.held.sets.len(), NO_SET)?,
             held: HeldForest::default(),
             index: Index::default(),
             origins: Origins::default(),
-            findings: Buffer::filled(game.sets.len(), NOT_HELD)?,
+            findings: watch.filled(game.sets.len(), NOT_HELD)?,
             testers: Buffer::new(),
             twins: Twins::default(),
         })
@@ -116,6 +121,7 @@ impl<'a> Levels<'a> {
         self.testers.iter_mut().for_each(|tester| tester.found.clear());
         let is_open = |set: u32| self.standing.get(set as usize) != Some(&true);
         let open = Buffer::collect(level.iter().copied().filter(|&set| is_open(set)))?;
+        watch.note(Count::ReusedSets, level.len() - open.len());
         if open.is_empty() {
             return Ok(());
         }
@@ -130,7 +136,7 @@ impl<'a> Levels<'a> {
             Some(table) => table.extend(self.game, &self.held, is_open, watch)?,
             None => self.index.extend(&self.held, self.game.vertex_count(), watch)?,
         }
-        if self.table.is_none() && size >= extension::FEWEST_MEMBERS {
+        if self.table.is_none() && !small_set::takes(size, watch) && watch.allows(Technique::Extension) {
             self.origins.extend(&self.held, self.game.vertex_count(), watch)?;
         }
         let context = Context {

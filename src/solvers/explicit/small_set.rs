@@ -5,12 +5,19 @@ use super::index::Fit;
 use super::places::Subject;
 use super::tester::Context;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::memo::NO_SET;
 use crate::solvers::connectivity::words::{self, WordArena, WordRule, bits};
 use crate::{Player, Result, Vertex};
 
 pub(super) const MOST_MEMBERS: usize = 64;
+
+/// Whether a set of this size gets this test.
+#[inline]
+pub(super) fn takes(size: usize, watch: &Watch) -> bool {
+    size <= MOST_MEMBERS && watch.allows(Technique::SmallSets)
+}
 
 fn all(members: &[Vertex]) -> u64 {
     u64::MAX >> (64 - members.len())
@@ -55,9 +62,12 @@ impl SmallTest {
         watch.tick(4 * members.len())?;
         for (place, &member) in members.iter().enumerate() {
             let list = lists.of(member);
-            let inside = if is_hub(list.len(), members.len()) {
+            let inside = if is_hub(list.len(), members.len(), watch) {
                 self.hubs.among(member, list, members, watch)?.fold(0, |inside, place| inside | 1 << place)
             } else {
+                if list.len() > 16 {
+                    watch.tick(list.len())?;
+                }
                 list.iter().fold(0, |inside, &successor| inside | subject.bit(successor))
             };
             if inside == 0 {

@@ -201,7 +201,7 @@ impl SubsetRules {
         let (list, members) = (context.game.arena.successors(watch)?.of(hub), subject.members);
         watch.tick(list.len().min(members.len()))?;
         self.places.clear();
-        if is_hub(list.len(), members.len()) {
+        if is_hub(list.len(), members.len(), watch) {
             self.places.extend(self.hubs.among(hub, list, members, watch)?.map(|place| place as u32))?;
         } else {
             self.places

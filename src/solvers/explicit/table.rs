@@ -45,10 +45,7 @@ impl Table {
         }
         let owners = game.owners().iter().rev();
         arena.player_one = owners.fold(0, |word, &owner| word << 1 | u64::from(owner == Player::One));
-        let mut closed = Buffer::with_capacity(1 << game.vertex_count())?;
-        for run in watch.runs(1 << game.vertex_count()) {
-            closed.extend(run?.map(|_| AtomicU8::new(0)))?;
-        }
+        let closed = watch.tabulate(1 << game.vertex_count(), |_| AtomicU8::new(0))?;
         Ok(Self { arena, closed, entered: 0 })
     }
 

@@ -6,7 +6,7 @@ use super::index::Index;
 use super::large_set::LargeTest;
 use super::lookahead;
 use super::places::{Places, Subject};
-use super::small_set::{MOST_MEMBERS, SmallTest};
+use super::small_set::{self, SmallTest};
 use super::table::Table;
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
@@ -51,11 +51,12 @@ impl Tester {
         size: usize,
         watch: &Watch,
     ) -> Result<()> {
-        let lists =
-            lookahead::pays(context.game, size).then(|| context.game.arena.successors(watch)).transpose()?;
+        let looks_ahead = lookahead::pays(context.game, size) && watch.allows(Technique::Lookahead);
+        let lists = looks_ahead.then(|| context.game.arena.successors(watch)).transpose()?;
         for (place, &number) in sets.iter().enumerate() {
             if let Some(successors) = lists {
                 lookahead::fetch(context, successors, &self.places, &sets[place..]);
+                watch.count(Technique::Lookahead, watch.meter());
             }
             self.test(context, number, watch)?;
         }
@@ -65,39 +66,36 @@ impl Tester {
     fn test(&mut self, context: &Context, number: u32, watch: &Watch) -> Result<()> {
         let (members, vertices) = (context.game.sets.get(number as usize), context.game.vertex_count());
         if let Some(table) = context.table {
-            return table.test(number, members, &mut self.found, watch);
+            return watch
+                .attempt(Technique::Table, || table.test(number, members, &mut self.found, watch))
+                .map(drop);
         }
-        if members.len() == vertices && context.index.is_empty() {
+        if members.is_empty() {
+            return Ok(());
+        }
+        let start = watch.meter();
+        if members.len() == vertices && context.index.is_empty() && watch.allows(Technique::WholeArena) {
             if connectivity::is_forced_connected(&context.game.arena, watch)? {
                 self.found.push(number, NO_SET, Parts { remainder: members, exits: &[], hubs: &[] })?;
             }
+            watch.count(Technique::WholeArena, start);
             return Ok(());
         }
         let subject = self.places.load(members, vertices)?;
         let remainder = &mut self.description.remainder;
         remainder.clear();
-        let parent = if let Some(parent) = watch
-            .attempt(Technique::Extension, || {
-                self.extension.parent_if_held(context, subject, remainder, watch)
-            })?
-            .flatten()
-        {
-            #[cfg(test)]
-            assert!(self.large.is_held(context, subject, watch)?, "the full test disagrees");
-            parent
+        let parent = if small_set::takes(members.len(), watch) {
+            let is_held = self.small.is_held(context, subject, watch)?;
+            watch.count(Technique::SmallSets, start);
+            is_held.then(|| self.small.split(members, remainder)).transpose()?
+        } else if let Some(parent) = self.extension.parent_if_held(context, subject, remainder, watch)? {
+            Some(parent)
         } else {
             remainder.clear();
-            match members.len() {
-                1..=MOST_MEMBERS if self.small.is_held(context, subject, watch)? => {
-                    self.small.split(members, remainder)?
-                }
-                0..=MOST_MEMBERS => return Ok(()),
-                _ if self.large.is_held(context, subject, watch)? => {
-                    self.large.split(context, subject, remainder)?
-                }
-                _ => return Ok(()),
-            }
+            let is_held = self.large.is_held(context, subject, watch)?;
+            is_held.then(|| self.large.split(context, subject, remainder)).transpose()?
         };
+        let Some(parent) = parent else { return Ok(()) };
         let parts = self.description.with_exits(context, subject, parent, watch)?;
         self.found.push(number, parent, parts).map(drop)
     }
@@ -133,7 +131,7 @@ impl Description {
         let choosers = self.remainder.iter().filter(|&&member| owners[member as usize] == Player::One);
         for &member in choosers.chain(inherited_hubs) {
             let list = lists.of(member);
-            if is_hub(list.len(), subject.members.len()) {
+            if is_hub(list.len(), subject.members.len(), watch) {
                 self.hubs.push(member)?;
             } else {
                 watch.tick(list.len())?;

@@ -1,4 +1,6 @@
-//! Recognises a held set that is listed more than once, so that its supersets meet only one copy.
+//! Recognises a held set that is listed more than once, so that it is held once.
+//!
+//! This is no shortcut: a second copy would pass for a subset with no exit, and the set would have no derivation.
 
 use super::places::Places;
 use crate::base::memory::Buffer;
