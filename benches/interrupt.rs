@@ -2,7 +2,8 @@
 //!
 //! One run times every stretch between two polls of the termination callback, which bounds the wait for a
 //! request at any moment. In a second run another thread makes the request half-way, and the time is taken
-//! until the call has returned, freeing its memory included.
+//! until the call has returned, freeing its memory included. Only the calls with the longest stretches are printed,
+//! and the slowest to return.
 //!
 //! On a busy machine, `--cpu` makes only the first run, and times it by the thread's own clock.
 
@@ -13,17 +14,25 @@ mod common;
 #[allow(dead_code)]
 #[path = "cliffs/families.rs"]
 mod families;
+#[allow(dead_code)]
+#[path = "cliffs/sketch.rs"]
+mod sketch;
 
+use std::cmp::Reverse;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, LazyLock, Mutex};
 use std::time::{Duration, Instant};
 use std::{env, io, thread};
 
 use common::Rng;
-use muller::{Algorithm, Error, Family, Format, Formula, Game, Options, Player, Result, Strategy, Vertex};
+use muller::{Algorithm, Error, Family, Format, Game, Options, Player, Result, Strategy, Vertex};
+use sketch::{Form, Sketch};
 
 /// Work that takes longer is cut off here.
 const LONGEST_RUN: Duration = Duration::from_secs(4);
+
+/// The rows that are printed.
+const SHOWN: usize = 5;
 
 /// Makes a fresh input for each run, so that nothing is remembered from the last.
 type Prepare = Box<dyn Fn() -> Call>;
@@ -87,23 +96,6 @@ fn interrupt(mut call: Call, delay: Duration) -> Option<Duration> {
     matches!(result, Err(Error::Interrupted)).then(|| returned - requested)
 }
 
-fn random_arena(vertices: usize, rng: &mut Rng) -> Game {
-    let mut game = Game::new();
-    let owners: Vec<_> = (0..vertices).map(|_| [Player::Zero, Player::One][rng.below(2)]).collect();
-    let (from, to): (Vec<_>, Vec<_>) =
-        (0..3 * vertices).map(|edge| ((edge / 3) as Vertex, rng.below(vertices) as Vertex)).unzip();
-    game.add_vertices(&owners).unwrap();
-    game.add_edges(&from, &to).unwrap();
-    game
-}
-
-fn random_parity(vertices: usize) -> Game {
-    let mut rng = Rng::new(1);
-    let mut game = random_arena(vertices, &mut rng);
-    game.set_priorities(0, &(0..vertices).map(|_| rng.below(vertices) as u64).collect::<Vec<_>>()).unwrap();
-    game
-}
-
 /// Each vertex leads to three of the next eight.
 fn band_parity(vertices: usize) -> Game {
     let (mut game, rng) = (Game::new(), &mut Rng::new(1));
@@ -115,22 +107,6 @@ fn band_parity(vertices: usize) -> Game {
         game.add_edge(from as Vertex, ((from + 1 + rng.below(8)) % vertices) as Vertex).unwrap();
     }
     game
-}
-
-fn random_coloured(vertices: usize, colours: usize, state: fn(&mut Game) -> Result<()>) -> Game {
-    let mut rng = Rng::new(1);
-    let mut game = random_arena(vertices, &mut rng);
-    let (all, colours): (Vec<_>, Vec<_>) =
-        (0..vertices as Vertex).map(|vertex| (vertex, rng.below(colours) as u32)).unzip();
-    game.add_vertex_colours(&all, &colours).unwrap();
-    state(&mut game).unwrap();
-    game
-}
-
-fn streett(vertices: usize) -> Game {
-    random_coloured(vertices, 16, |game| {
-        game.set_formula(Formula::streett(&(0..8).map(|pair| (2 * pair, 2 * pair + 1)).collect::<Vec<_>>())?)
-    })
 }
 
 fn family(family: Family, size: usize) -> impl Fn() -> Game {
@@ -183,6 +159,8 @@ fn verifying(make: impl Fn() -> Game + 'static) -> Prepare {
 fn rows() -> Vec<(&'static str, &'static str, Prepare)> {
     use Algorithm::*;
     use Family::*;
+    use families::*;
+    let structured = |make: fn() -> Sketch| solving(move || make().game(Form::Renumbered), Auto, 1);
     let reachability = || random_coloured(8_000_000, 8, |game| game.set_reachability(0));
     let controller =
         |solution: &_, options: &_| Strategy::with_options(solution, Player::Zero, options).map(drop);
@@ -194,20 +172,28 @@ fn rows() -> Vec<(&'static str, &'static str, Prepare)> {
         ("dense", "triangle, 6,000", solving(family(Triangle, 6000), Dense, 1)),
         ("quadratic", "ladder, 10⁵", solving(family(Ladder, 100_000), Quadratic, 1)),
         ("brute-force", "ladder, 10⁵", solving(family(Ladder, 100_000), BruteForce, 1)),
-        ("parity", "random, 4·10⁶", solving(|| random_parity(4_000_000), Auto, 1)),
+        ("parity", "random, 4·10⁶", solving(|| random_parity(4_000_000, 4_000_000), Auto, 1)),
         ("parity, by sweeps", "band, 8·10⁶", solving(|| band_parity(8_000_000), Auto, 1)),
-        ("Emerson-Lei", "random Streett, 2·10⁶", solving(|| streett(2_000_000), Auto, 1)),
-        ("shortcut, listed loops", "tour, 3·10⁵", solving(|| families::tour(300_000, false), Auto, 1)),
-        ("shortcut, goals", "tour of the rungs, 2·10⁵", solving(|| families::tour(200_000, true), Auto, 1)),
-        ("shortcut, wide goals", "robot, 10⁵", solving(|| families::robot(100_000, false), Auto, 1)),
-        ("shortcut, parity dominions", "peel, 5·10⁵", solving(|| families::peel(500_000, 2, 1), Auto, 1)),
-        ("shortcut, dominions", "peel, 2·10⁵", solving(|| families::peel(200_000, 2, 2), Auto, 1)),
-        ("shortcut, restraint", "requests, 2,000", solving(|| families::requests(2000, true), Auto, 1)),
-        ("shortcut, nested sets", "chain, 4,000", solving(family(Chain, 4000), Auto, 1)),
+        ("Emerson-Lei", "random Streett, 2·10⁶", solving(|| random_streett(2_000_000, 8), Auto, 1)),
+        ("Emerson-Lei", "tour, 3·10⁵", structured(|| tour(300_000, false))),
+        ("Emerson-Lei", "tour of the rungs, 2·10⁵", structured(|| tour(200_000, true))),
+        ("Emerson-Lei", "robot, 10⁵", structured(|| robot(100_000, false))),
+        ("Emerson-Lei", "peel, 5·10⁵", structured(|| peel(500_000, 2, 1))),
+        ("Emerson-Lei", "peel with two goals, 2·10⁵", structured(|| peel(200_000, 2, 2))),
+        ("Emerson-Lei", "requests, 2,000", structured(|| requests(2000, true))),
+        ("Emerson-Lei", "assumed, 2,000", structured(|| assumed(2000))),
+        ("Emerson-Lei", "iff, 2,000", structured(|| iff(2000))),
+        ("Emerson-Lei", "desks, 2,000", structured(|| desks(2000))),
+        ("Emerson-Lei", "stations, 2,000", structured(|| stations(2000))),
+        ("Emerson-Lei", "slippery, 10⁵", structured(|| slippery(100_000))),
+        ("Emerson-Lei", "weak-fair, 10⁶", structured(|| weak_fair(1_000_000))),
+        ("Emerson-Lei", "zones, 10⁶", structured(|| zones(1_000_000))),
+        ("Emerson-Lei", "ring, 10⁶", structured(|| ring(1_000_000))),
+        ("auto, nested sets", "chain, 4,000", solving(family(Chain, 4000), Auto, 1)),
         ("reachability", "random, 8·10⁶", solving(reachability, Auto, 1)),
         ("reading .muller", "ladder, 4·10⁶", reading(family(Ladder, 4_000_000))),
-        ("reading PGSolver", "random, 5·10⁶", reading(|| random_parity(5_000_000))),
-        ("reading HOA", "random Streett, 3·10⁶", reading(|| streett(3_000_000))),
+        ("reading PGSolver", "random, 5·10⁶", reading(|| random_parity(5_000_000, 5_000_000))),
+        ("reading HOA", "random Streett, 3·10⁶", reading(|| random_streett(3_000_000, 8))),
         ("making a controller", "ladder, 3·10⁶", after_solving(family(Ladder, 3_000_000), controller)),
         (
             "finding a lasso",
@@ -224,7 +210,7 @@ fn rows() -> Vec<(&'static str, &'static str, Prepare)> {
             }),
         ),
         ("verifying", "ladder, 3·10⁶", verifying(family(Ladder, 3_000_000))),
-        ("verifying parity", "random, 2·10⁶", verifying(|| random_parity(2_000_000))),
+        ("verifying parity", "random, 2·10⁶", verifying(|| random_parity(2_000_000, 2_000_000))),
     ]
 }
 
@@ -232,16 +218,24 @@ fn main() {
     let filter = env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
     let busy = env::args().any(|argument| argument == "--cpu");
     let milliseconds = |time: Duration| format!("{:.1} ms", time.as_secs_f64() * 1e3);
+    let mut lines = Vec::new();
+    for (work, game, prepare) in
+        rows().into_iter().filter(|row| row.0.contains(&filter) || row.1.contains(&filter))
+    {
+        let (took, (stretch, phase)) = observe(prepare(), if busy { thread_time } else { wall_time });
+        let latency = if busy { None } else { interrupt(prepare(), took / 2) };
+        let shown = latency.map_or(if busy { "not timed" } else { "ended first" }.into(), milliseconds);
+        let took = format!("{}{:.1} s", if took >= LONGEST_RUN { "over " } else { "" }, took.as_secs_f64());
+        let line = format!("| {work} | {game} | {took} | {} ({phase}) | {shown} |", milliseconds(stretch));
+        lines.push((stretch, latency, line));
+    }
+    lines.sort_by_key(|line| Reverse(line.0));
+    let slowest = lines.iter().filter_map(|line| line.1).max();
     println!("| Work | Game | Takes | Longest stretch between polls | Request to return |");
     println!("|---|---|--:|--:|--:|");
-    for (work, game, prepare) in rows().into_iter().filter(|row| row.0.contains(&filter)) {
-        let (took, (stretch, phase)) = observe(prepare(), if busy { thread_time } else { wall_time });
-        let latency = if busy {
-            "not timed".into()
-        } else {
-            interrupt(prepare(), took / 2).map_or("ended first".into(), milliseconds)
-        };
-        let took = format!("{}{:.1} s", if took >= LONGEST_RUN { "over " } else { "" }, took.as_secs_f64());
-        println!("| {work} | {game} | {took} | {} ({phase}) | {latency} |", milliseconds(stretch));
+    for (rank, (_, latency, line)) in lines.iter().enumerate() {
+        if rank < SHOWN || (latency.is_some() && *latency == slowest) {
+            println!("{line}");
+        }
     }
 }

@@ -176,16 +176,13 @@ fn main() -> muller::Result<()> {
     let random = |vertices, priorities, degrees| {
         families::random(&mut common::Rng::new(1), vertices, priorities, degrees)
     };
-    let families: [(&str, &dyn Fn() -> Sketch); 10] = [
+    let families: [(&str, &dyn Fn() -> Sketch); 7] = [
         ("random, 10⁶ vertices, 2–5 edges, 8 priorities", &|| random(1_000_000, 8, (2, 5))),
         ("random, 10⁶ vertices, 2–5 edges, 10⁶ priorities", &|| random(1_000_000, 1_000_000, (2, 5))),
         ("random, 10⁵ vertices, 2 edges, 10⁵ priorities", &|| random(100_000, 100_000, (2, 2))),
         ("random, 10⁵ vertices, 1–2 edges, 10⁵ priorities", &|| random(100_000, 100_000, (1, 2))),
         ("random, 10⁶ vertices, 1–2 edges, 10⁶ priorities", &|| random(1_000_000, 1_000_000, (1, 2))),
-        ("two counters, 10 bits", &|| families::two_counters(10)),
-        ("two counters, 16 bits", &|| families::two_counters(16)),
         ("core, index 12", &|| families::core(12)),
-        ("core, index 500", &|| families::core(500)),
         ("chain of 5,000 dominions", &|| families::dominion_chain(5000)),
     ];
     for (name, sketch) in families.iter().filter(|(name, _)| name.contains(only)) {
