@@ -1,6 +1,6 @@
 //! What lassos and sub-games cost beside solving, and how small the sub-games are.
 //!
-//! `cargo bench --bench evidence` prints the times on games of a million vertices; words after `--` choose games.
+//! `cargo bench --bench evidence` prints the times on games of a million vertices; words after `--` choose rows.
 //! With `-- sizes FOLDER [PROGRAM]` it compares the sub-games of the PGSolver files there with what the solver's
 //! strategy reaches, or the strategy of another `muller` program.
 
@@ -63,8 +63,10 @@ fn coloured(condition: &str, arena: &str) -> Game {
 }
 
 /// Each time is the best of three, or of one for a slow game, on a game and a solution that have nothing cached.
-fn time(name: &str, make: impl Fn() -> Game) {
-    let (options, mut best, mut sizes) = (&Options::new(), [f64::MAX; 3], (0, 0));
+///
+/// Returns the cell of the table, and the steps of the lasso.
+fn time(make: impl Fn() -> Game) -> (String, usize) {
+    let (options, mut best, mut steps) = (&Options::new(), [f64::MAX; 3], 0);
     for round in 0..6 {
         let mut game = make();
         let start = cpu_seconds();
@@ -72,10 +74,10 @@ fn time(name: &str, make: impl Fn() -> Game) {
         let solved = cpu_seconds();
         match round % 2 {
             0 => {
-                sizes.0 =
+                steps =
                     solution.lasso(0, options).map(|l| l.stem_edges().len() + l.loop_edges().len()).unwrap()
             }
-            _ => sizes.1 = solution.evidence(0, options).unwrap().vertices().len(),
+            _ => _ = solution.evidence(0, options).unwrap(),
         }
         best[1 + round % 2] = best[1 + round % 2].min(cpu_seconds() - solved);
         best[0] = best[0].min(solved - start);
@@ -83,13 +85,12 @@ fn time(name: &str, make: impl Fn() -> Game) {
             break;
         }
     }
-    let ([solve, lasso, evidence], (steps, vertices)) = (best, sizes);
-    println!(
-        "| {name} | {:.0} ms | {:.1} | {steps} | {:.1} | {vertices} |",
-        solve * 1e3,
-        lasso / solve,
-        evidence / solve
-    );
+    let [solve, lasso, evidence] = best;
+    let is_slight = lasso.max(evidence) < 0.1 * solve;
+    (
+        if is_slight { "under 0.1".into() } else { format!("{:.1}, {:.1}", lasso / solve, evidence / solve) },
+        steps,
+    )
 }
 
 /// The number of vertices that plays from `start` reach while its winner follows the solution's moves.
@@ -142,22 +143,22 @@ fn main() {
         return sizes(Path::new(folder), words.get(2));
     }
     let is_chosen = |name: &str| words.is_empty() || words.iter().any(|word| name.contains(word));
-    println!(
-        "| Game | Solve | Lasso / solve | Steps | Evidence / solve | Vertices |\n|---|---|---|---|---|---|"
-    );
-    for (condition, arena) in CONDITIONS.iter().flat_map(|condition| ARENAS.map(|arena| (condition, arena))) {
-        let name = format!("{condition}, {arena}");
-        if is_chosen(&name) {
-            time(&name, || coloured(condition, arena));
-        }
+    println!("| Condition | {} |\n|---|{}", ARENAS.join(" | "), "---|".repeat(ARENAS.len()));
+    for condition in CONDITIONS.into_iter().filter(|condition| is_chosen(condition)) {
+        println!(
+            "| {condition} | {} |",
+            ARENAS.map(|arena| time(|| coloured(condition, arena)).0).join(" | ")
+        );
     }
+    println!("\n| Explicit family | Vertices | Lasso, evidence | Steps of the lasso |\n|---|---|---|---|");
     for (family, share) in
         [(Family::Ladder, 3), (Family::Merge, 2), (Family::Patches, 1), (Family::Nested, 2), (Family::Hub, 2)]
     {
         let name = format!("explicit, {family}");
         if is_chosen(&name) {
             let game = Game::generate(family, SIZE / share, 1, &Options::new()).unwrap();
-            time(&format!("{name} of {}", game.vertex_count()), || rebuilt(&game));
+            let (cell, steps) = time(|| rebuilt(&game));
+            println!("| {family} | {} | {cell} | {steps} |", game.vertex_count());
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Holds the folders of `src/` to the order in which `docs/architecture.md` lists them.
+//! Holds the folders of `src/` to the order in which `docs/contributors/architecture.md` lists them.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -14,7 +14,7 @@ fn repository(path: &str) -> PathBuf {
 
 /// The first column of the page's table of folders.
 fn layers() -> Vec<String> {
-    let page = fs::read_to_string(repository("docs/architecture.md")).unwrap();
+    let page = fs::read_to_string(repository("docs/contributors/architecture.md")).unwrap();
     page.lines().filter_map(|row| Some(row.strip_prefix("| `")?.split_once("/` |")?.0.to_owned())).collect()
 }
 
@@ -72,7 +72,7 @@ fn faults(path: &str, source: &str) -> Vec<String> {
     let (layers, homes) = (layers(), homes());
     let layer = path.split('/').next().unwrap();
     let rank = |name: &str| layers.iter().position(|layer| layer == name);
-    assert!(rank(layer).is_some(), "docs/architecture.md does not list {layer}");
+    assert!(rank(layer).is_some(), "docs/contributors/architecture.md does not list {layer}");
     let code = without_comments(source.split("#[cfg(test)]\nmod tests {").next().unwrap());
     let depth = path.matches('/').count() + usize::from(!path.ends_with("/mod.rs"));
     let names = [first_names(&code, "crate::"), first_names(&code, &"super::".repeat(depth))].concat();

@@ -48,17 +48,33 @@ fn the_commands_print_what_the_tutorial_says() {
     }
 }
 
+/// What a link calls this line, if it is a heading.
+fn anchor(line: &str) -> Option<String> {
+    let title = line.strip_prefix('#')?.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+    Some(title.replace(|c: char| !c.is_alphanumeric() && c != '-' && c != '_', ""))
+}
+
 #[test]
-fn links_lead_to_files() {
-    let pages = fs::read_dir(repository("docs")).unwrap().map(|entry| entry.unwrap().path());
+fn links_lead_to_files_and_headings() {
+    let folders = ["docs", "docs/contributors"].map(|folder| fs::read_dir(repository(folder)).unwrap());
+    let pages = folders.into_iter().flatten().map(|entry| entry.unwrap().path());
     for page in pages
         .filter(|page| page.extension() == Some("md".as_ref()))
-        .chain(["README.md", "CONTRIBUTING.md"].map(repository))
+        .chain(["README.md", "CONTRIBUTING.md", "CHANGELOG.md"].map(repository))
     {
-        for link in fs::read_to_string(&page).unwrap().split("](").skip(1) {
-            let target = link.split([')', '#']).next().unwrap();
-            let found = target.starts_with("https:") || page.parent().unwrap().join(target).exists();
-            assert!(found, "{} links to {target}", page.display());
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https:")) {
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.parent().unwrap().join(file) };
+            let has_heading = || {
+                fs::read_to_string(&target).unwrap().lines().filter_map(anchor).any(|found| found == heading)
+            };
+            assert!(
+                target.exists() && (heading.is_empty() || has_heading()),
+                "{} links to {link}",
+                page.display()
+            );
         }
     }
 }

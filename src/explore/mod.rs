@@ -1,4 +1,6 @@
-//! Unfinished games, and the work that any game keeps between solves. `docs/unfinished-games.md` has the method.
+//! Unfinished games, and the work that any game keeps between solves.
+//!
+//! `docs/contributors/unfinished-games.md` has the method.
 //!
 //! A player's *hopeful game* gives every open vertex one more edge, to a sink that this player wins. A vertex is
 //! *decided* for the other player exactly if the hopeful one loses it even there.

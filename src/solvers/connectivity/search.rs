@@ -2,7 +2,7 @@
 //!
 //! Visited nodes lie on a stack of components. The nodes of a component derive each other and everything
 //! above them, so a rule whose premises are all visited can be used by the component of its earliest one.
-//! `docs/default-algorithms.md` has the argument.
+//! `docs/contributors/explicit.md` has the argument.
 
 use crate::Result;
 use crate::base::memory::{Buffer, prefetch};

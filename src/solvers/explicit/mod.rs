@@ -1,7 +1,7 @@
 //! The default solver for explicit Muller games: Horn's algorithm with a rule in place of each added vertex.
 //!
 //! It finds the winning sets that player 0 can hold, by increasing size, and then takes one closure.
-//! `docs/default-algorithms.md` has the argument.
+//! `docs/contributors/explicit.md` has the argument.
 
 mod changes;
 mod extension;
