@@ -17,6 +17,8 @@ use crate::{Bench, SHORT, TIMEOUT, clock, parity};
 const NOISE: f64 = 1.25;
 const STEP: f64 = 1.5;
 
+type Maker = fn() -> Sketch;
+
 #[derive(Clone, Copy)]
 enum Target {
     Kept,
@@ -110,7 +112,7 @@ impl Bench {
             let game = self.write(&requests(200, false).game(Form::Plain), Format::Hoa);
             self.baseline.as_ref().map(|program| Figure::from(runs::solve(program, &game, false, TIMEOUT).0))
         });
-        let rows: [(&str, Target, fn() -> Sketch); 12] = [
+        let rows: [(&str, Target, Maker); 12] = [
             ("tour 3,000", Kept, || tour(3000, false)),
             ("goals 1,000", Kept, || goals(1000, 1, false)),
             ("wide goals 100", Kept, || goals(100, 50, false)),
