@@ -898,6 +898,37 @@ muller_status muller_solution_region(const muller_solution *solution,
                                      size_t *count);
 
 /**
+ * Gives the work of all calls that have solved, decided or explored this game, failed ones too.
+ *
+ * Each line has a name, a space and a decimal `uint64_t`, as in `solves 1`. The names may change between versions.
+ * Free the text with `muller_text_free`.
+ */
+muller_status muller_game_statistics(const muller_game *game,
+                                     muller_text **out);
+
+/**
+ * Gives the work of the solve, and since then of this solution's controllers, evidence and certificates.
+ *
+ * The text is as that of `muller_game_statistics`. Free it with `muller_text_free`.
+ */
+muller_status muller_solution_statistics(const muller_solution *solution,
+                                         muller_text **out);
+
+/**
+ * Gives the names of the shortcuts that the solvers may take, one to a line. Free the text with `muller_text_free`.
+ */
+muller_status muller_options_techniques(muller_text **out);
+
+/**
+ * Does without the technique of this name, besides any that were named before, or without `all`.
+ *
+ * No winner changes. The names may change between versions, but an old one is still accepted. Any other is
+ * `MULLER_ERROR_INVALID_ARGUMENT`.
+ */
+muller_status muller_options_switch_off(muller_options *options,
+                                        const char *technique);
+
+/**
  * The characters of a text, followed by a NUL. They live as long as the text. NULL if `text` is NULL.
  */
 const char *muller_text_data(const muller_text *text);

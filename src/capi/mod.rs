@@ -13,6 +13,7 @@ mod version;
 mod game;
 mod options;
 mod solution;
+mod statistics;
 mod text;
 
 mod arena;

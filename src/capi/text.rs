@@ -1,7 +1,8 @@
 //! Text that the library hands to C.
 
 use std::ffi::c_char;
-use std::{io, ptr};
+use std::io::Write;
+use std::{fmt, io, ptr};
 
 use super::prelude::*;
 use crate::base::memory::{Buffer, Refused};
@@ -19,7 +20,7 @@ pub(super) struct TextWriter {
     refused: Option<Refused>,
 }
 
-impl io::Write for TextWriter {
+impl Write for TextWriter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.bytes.extend_from_slice(bytes).map(|()| bytes.len()).map_err(|refused| {
             self.refused = Some(refused);
@@ -41,6 +42,11 @@ impl muller_text {
         let mut bytes = Buffer::with_capacity(text.len() + 1)?;
         bytes.extend_from_slice(text)?;
         Self::terminate(bytes)
+    }
+
+    pub(super) fn shown(value: &dyn fmt::Display) -> Result<repr_c::Box<Self>, Failure> {
+        // The writer fails only for want of memory.
+        Self::written_by(|writer| write!(writer, "{value}").map_err(|_| crate::Error::OutOfMemory))
     }
 
     /// All that `write` writes. If memory runs out, that is the error, whatever `write` made of it.

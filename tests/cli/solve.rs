@@ -245,3 +245,26 @@ fn an_option_that_cannot_be_honoured_is_refused() {
         assert_eq!(run.out, "");
     }
 }
+
+#[test]
+fn statistics_show_what_is_switched_off() {
+    let folder = Folder::new();
+    let statistics = |more: &str| {
+        folder.run(&format!("solve arbiter.muller --json --stats{more}")).json()["statistics"].clone()
+    };
+    let (usual, proved) = (statistics(""), statistics(" --certificate proof"));
+    assert!(
+        usual["small_sets.runs"].as_u64() > Some(0) && usual["steps"].as_u64() < proved["steps"].as_u64()
+    );
+    assert_eq!([&usual["solves"], &proved["solves"]], [1, 1]);
+    assert_eq!(statistics(" --switch-off memo,small_sets")["small_sets.runs"], 0);
+    assert!(folder.run("solve arbiter.muller --stats").ok().contains("\nsmall_sets.runs "));
+    assert!(!folder.run("solve arbiter.muller --stats --switch-off all").ok().contains(".runs"));
+    assert!(folder.run("solve --help").ok().contains("small_sets"));
+    for (arguments, words) in
+        [("--switch-off magic", "small_sets"), ("--stats --certificate -", "standard output")]
+    {
+        let run = folder.run(&format!("solve arbiter.muller {arguments}"));
+        assert!(run.code == Some(2) && run.err.contains(words), "{}", run.err);
+    }
+}

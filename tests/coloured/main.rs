@@ -7,4 +7,5 @@ mod controllers;
 mod formulas;
 mod model;
 mod scale;
+mod switches;
 mod winners;

@@ -5,12 +5,14 @@
 
 mod definitions;
 mod small;
+mod switches;
 
 use std::thread;
 
 pub use definitions::*;
 use muller::Game;
 pub use small::*;
+pub use switches::Switches;
 
 /// A seeded xorshift generator.
 pub struct Rng(u64);

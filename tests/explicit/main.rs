@@ -7,3 +7,5 @@ mod incremental;
 mod large;
 mod plain;
 mod small;
+mod statistics;
+mod switches;

@@ -8,3 +8,4 @@ mod families;
 mod oracle;
 mod pgsolver;
 mod solver;
+mod switches;

@@ -327,12 +327,23 @@ void exploring() {
     CHECK(game.explore(start, [&](Vertex at) { game.set_owner(at, Player::one); }) == Player::one);
 }
 
+void statistics() {
+    Game game = Game::read(games / "arbiter.muller"), copy = game;
+    Options without;
+    without.switch_off = techniques();
+    const Solution plain = copy.solve(without), usual = game.solve();
+    CHECK(plain.winners() == usual.winners() && game.statistics() == usual.statistics());
+    CHECK(usual.statistics().at("small_sets.runs") > 0 && plain.statistics().at("small_sets.runs") == 0);
+    CHECK(game.solve().statistics().at("reused_vertices") == 6 && game.statistics().at("solves") == 1);
+}
+
 } // namespace
 
 int main(int count, char **arguments) {
     if (count != 2) return 2;
     games = arguments[1];
-    for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, exploring, paper})
+    for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, exploring,
+                      paper, statistics})
         test();
     std::cout << passed << " passed, " << failed << " failed\n";
     return failed > 0;

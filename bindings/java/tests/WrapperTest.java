@@ -28,6 +28,7 @@ public final class WrapperTest {
         ReadingBackTest.run();
         UnfinishedTest.run();
         PaperTest.run();
+        statistics();
         HostingTest.run();
         HeaderTest.run(Path.of(arguments[0], "include/muller.h"));
         System.out.println(passed + " passed, 0 failed");
@@ -39,6 +40,18 @@ public final class WrapperTest {
         game.addVertices(ZERO, ONE, ONE);
         game.addEdges(new int[] {0, 0, 1, 2}, new int[] {1, 2, 0, 0});
         return game;
+    }
+
+    private static void statistics() {
+        Game game = star(), other = star();
+        game.addWinningSet(0, 1);
+        other.addWinningSet(0, 1);
+        equal(1L, game.solve().statistics().get("table.runs"));
+        equal(3L, game.solve().statistics().get("reused_vertices"));
+        equal(1L, game.statistics().get("solves"));
+        equal(0L, other.solve(new Options().switchOff("all")).statistics().get("table.runs"));
+        equal(true, Options.techniques().contains("table"));
+        fails(INVALID_ARGUMENT, () -> game.solve(new Options().switchOff("magic")));
     }
 
     private static void building() {

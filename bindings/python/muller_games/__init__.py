@@ -32,7 +32,7 @@ from ._explorer import Explorer
 from ._files import FileWarning
 from ._formula import Formula, Term
 from ._game import Game, Reader
-from ._options import Options, Progress
+from ._options import Options, Progress, techniques
 from ._paper import Derivatives, Scc, Step, Trace
 from ._solution import Solution, Witness
 from ._strategy import Mealy, Strategy, Transition
@@ -90,6 +90,7 @@ __all__ = [
     "Transition",
     "UnsupportedError",
     "Witness",
+    "techniques",
 ]
 
 # Pickles and tracebacks then use the public names, which are kept for good.

@@ -114,6 +114,10 @@ def text(name: str, *inputs: object) -> str:
     return bytes(Text._made_by(name, *inputs)).decode()
 
 
+def counts(name: str, *inputs: object) -> dict[str, int]:
+    return {key: int(value) for key, value in map(str.split, text(name, *inputs).splitlines())}
+
+
 def arrays(name: str, *inputs: object, length: int | None = None) -> "list[array[int]]":
     """The arrays that a function fills. Unless their `length` is known, a first call asks for it."""
     sizes = item_sizes(name, len(inputs))

@@ -97,6 +97,10 @@ class Game(Unfinished):
         """Finds the winner at every vertex. After a change, solving again reuses what still holds."""
         return self._solution("solve", options=options)
 
+    def statistics(self) -> dict[str, int]:
+        """The work of all calls that have solved, decided or explored this game. The names may change."""
+        return call.counts("game_statistics", self)
+
     def solve_partially(self, **options: Unpack[Options]) -> Solution:
         """As `solve`, with open vertices allowed. The solution speaks of the decided vertices alone."""
         return self._solution("game_solve_partially", options=options)

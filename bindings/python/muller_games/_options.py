@@ -15,6 +15,9 @@ from ._scalars import Boolean, Integer
 # A callback has to wait for the GIL, for 5 ms if another thread is busy.
 _SECONDS_BETWEEN_CALLBACKS = 0.04
 
+# The options that are lists of names, and the function that takes each name.
+_LISTS = {"outputs": "options_add_output", "switch_off": "options_switch_off"}
+
 _TERMINATE = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p)
 _PROGRESS = ctypes.CFUNCTYPE(None, ctypes.c_void_p, ctypes.c_char_p, ctypes.c_uint64, ctypes.c_uint64)
 
@@ -53,10 +56,17 @@ class Options(TypedDict, total=False):
     """The propositions that a reader takes as the outputs of an automaton with no `controllable-AP:`."""
     effort: Integer | None
     """Bounds the search for a small machine or circuit. The default is 10."""
+    switch_off: Sequence[str] | None
+    """The names of `techniques` to do without, or `["all"]`. No winner changes."""
     terminate: Callable[[], object] | None
     """Is asked many times a second. A true answer raises `InterruptedError`."""
     progress: Callable[[Progress], object] | None
     """Is told the `Progress` many times a second."""
+
+
+def techniques() -> list[str]:
+    """The names of the shortcuts that the solvers may take. They may change between versions."""
+    return call.text("options_techniques").split()
 
 
 class Watch(call.Handle, kind="options"):
@@ -91,8 +101,8 @@ class Watch(call.Handle, kind="options"):
         for name, value in options.items():
             if name not in Options.__annotations__:
                 raise TypeError(f"{name!r} is none of the options {', '.join(Options.__annotations__)}")
-            if name == "outputs" and value is not None:
-                self._add_outputs(value)
+            if name in _LISTS and value is not None:
+                self._add_names(name, value)
             elif value is not None and name not in ("terminate", "progress"):
                 call.nothing(
                     f"options_set_{name}", self, Algorithm(value)._constant if name == "algorithm" else value
@@ -102,12 +112,12 @@ class Watch(call.Handle, kind="options"):
         if terminate or progress or threading.current_thread() is threading.main_thread():
             self._set_callbacks(terminate, progress)
 
-    def _add_outputs(self, names: Sequence[str]) -> None:
+    def _add_names(self, option: str, names: Sequence[str]) -> None:
         # A text would pass for its letters, and an iterator would be used up by the first call.
         if isinstance(names, str) or not isinstance(names, Sequence):
-            raise TypeError(f"outputs must be a sequence of names, not {type(names).__name__}")
+            raise TypeError(f"{option} must be a sequence of names, not {type(names).__name__}")
         for name in names:
-            call.nothing("options_add_output", self, call.string("outputs", name))
+            call.nothing(_LISTS[option], self, call.string(option, name))
 
     def _set_callbacks(self, terminate: Any, progress: Any) -> None:
         # A pending signal raises as soon as Python code runs: in a function, before any `try`, and ctypes

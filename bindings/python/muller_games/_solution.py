@@ -64,6 +64,10 @@ class Solution(call.Handle, kind="solution"):
         """The number of vertices that the game had."""
         return call.integer("solution_vertex_count", self)
 
+    def statistics(self) -> dict[str, int]:
+        """The work of the solve, and since then of this solution's controllers, evidence and certificates."""
+        return call.counts("solution_statistics", self)
+
     def winner(self, vertex: Integer) -> int:
         """Who wins the plays that start at `vertex`."""
         return call.integer("solution_winner", self, vertex)

@@ -44,6 +44,10 @@ pub struct Solving {
     #[arg(long, value_name = "N")]
     effort: Option<usize>,
 
+    #[arg(long, value_name = "TECHNIQUES", value_delimiter = ',', value_parser = technique)]
+    #[arg(help = format!("Solve without these shortcuts: all, {}", Vec::from_iter(Options::techniques()).join(", ")))]
+    switch_off: Vec<String>,
+
     #[command(flatten)]
     limits: Limits,
 }
@@ -71,6 +75,8 @@ impl Solving {
     /// As [`Limits::options`].
     pub fn options(&self) -> Options {
         let options = self.limits.options().algorithm(self.algorithm).threads(self.threads.into());
+        let options = self.switch_off.iter().try_fold(options, |options, name| options.switch_off(name));
+        let options = options.expect("the names were checked when they were parsed");
         self.effort.into_iter().fold(options, Options::effort)
     }
 }
@@ -81,6 +87,10 @@ where
     T: FromStr<Err = muller::Error> + Copy + Send + Sync + 'static,
 {
     PossibleValuesParser::new(choices.iter().copied().map(name)).try_map(|name| name.parse())
+}
+
+fn technique(name: &str) -> muller::Result<String> {
+    Options::new().switch_off(name).map(|_| name.into())
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

@@ -19,6 +19,7 @@ pub struct Report<'a> {
     pub solution: &'a Solution,
     /// Whether to show each step of Horn's algorithm.
     pub trace: bool,
+    pub stats: bool,
     pub read: Duration,
     pub solve: Duration,
 }
@@ -53,7 +54,15 @@ impl Report<'_> {
             }
             writeln!(out, ".")?;
         }
-        trace::write(out, self.solution, self.trace)
+        trace::write(out, self.solution, self.trace)?;
+        if self.stats {
+            // A technique that did not run is left out.
+            let statistics = self.solution.statistics().iter();
+            for (name, value) in statistics.filter(|&(name, value)| value > 0 || !name.contains('.')) {
+                writeln!(out, "{name:<24} {value:>12}")?;
+            }
+        }
+        Ok(())
     }
 
     pub fn json(&self, out: &mut dyn Write) -> Result {
@@ -78,6 +87,11 @@ impl Report<'_> {
         }
         let (read, solve) = (self.read.as_secs_f64(), self.solve.as_secs_f64());
         write!(out, "\"seconds\": {{\"read\": {read:.6}, \"solve\": {solve:.6}}}")?;
+        if self.stats {
+            let entries =
+                self.solution.statistics().iter().map(|(name, value)| format!("{}: {value}", Json(name)));
+            write!(out, ", \"statistics\": {{{}}}", Vec::from_iter(entries).join(", "))?;
+        }
         trace::write_json(out, self.solution, self.trace)?;
         Ok(writeln!(out, "}}")?)
     }

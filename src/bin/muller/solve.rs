@@ -24,6 +24,10 @@ pub struct Args {
     #[arg(long)]
     json: bool,
 
+    /// Also print which techniques ran and what the work came to, that for the written files included
+    #[arg(long)]
+    stats: bool,
+
     /// With one of the paper's algorithms, also print what became of each winning set
     #[arg(long, requires = "algorithm")]
     trace: bool,
@@ -55,7 +59,7 @@ pub struct Args {
     verdict: bool,
 
     /// Take the specifications of a stream as the parts of one formula, with one verdict, machine and circuit
-    #[arg(long, conflicts_with_all = ["all_automata", "automaton", "trace", "certificate"])]
+    #[arg(long, conflicts_with_all = ["all_automata", "automaton", "trace", "stats", "certificate"])]
     whole: bool,
 
     #[command(flatten)]
@@ -135,8 +139,9 @@ impl Args {
         if self.verdict {
             one_game("--verdict")?;
         }
-        if let Some(flag) = self.takes_standard_output().filter(|_| self.json || self.trace) {
-            let report = if self.json { "--json" } else { "--trace" };
+        let reports = [("--json", self.json), ("--trace", self.trace), ("--stats", self.stats)];
+        let report = reports.into_iter().find(|&(_, is_given)| is_given);
+        if let Some((flag, (report, _))) = self.takes_standard_output().zip(report) {
             return Err(Failure::usage(format_args!("{report} and {flag} - cannot share standard output")));
         }
         for (place, (flag, path, writes)) in self.outputs().enumerate() {
@@ -176,8 +181,9 @@ impl Args {
     }
 
     fn solve_whole(&self, reader: &Reader, file: Option<&str>, options: &Options) -> Result {
-        if self.certificate.is_some() || self.trace {
-            let flag = if self.trace { "--trace" } else { "--certificate" };
+        let flags =
+            [("--trace", self.trace), ("--stats", self.stats), ("--certificate", self.certificate.is_some())];
+        if let Some((flag, _)) = flags.into_iter().find(|&(_, is_given)| is_given) {
             return Err(Failure::usage(format_args!(
                 "{flag} is for one game, but the verdict is that of several parts; choose one with --automaton"
             )));
@@ -249,13 +255,24 @@ impl Args {
     ) -> Result {
         let started = Instant::now();
         let solution = &game.solve(options)?;
-        let report = Report { file, automaton, solution, trace: self.trace, read, solve: started.elapsed() };
+        let report = Report {
+            file,
+            automaton,
+            solution,
+            trace: self.trace,
+            stats: self.stats,
+            read,
+            solve: started.elapsed(),
+        };
         if self.trace {
             solution.trace()?;
         }
         self.announce(|| solution.is_realizable())?;
+        // The statistics cover the files. Otherwise the report does not wait for them.
+        let written = self.stats.then(|| self.write_files(solution, options));
         let printed = self.report(|out| if self.json { report.json(out) } else { report.plain(out) });
-        self.conclude(|| solution.is_realizable(), self.write_files(solution, options).and(printed))
+        let written = written.unwrap_or_else(|| self.write_files(solution, options));
+        self.conclude(|| solution.is_realizable(), written.and(printed))
     }
 
     fn write_files(&self, solution: &Solution, options: &Options) -> Result {

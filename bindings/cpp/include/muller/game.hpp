@@ -63,13 +63,10 @@ public:
     }
 
     /// The reader's doubts about the file, each as `FILE:LINE:COLUMN: note: MESSAGE`.
-    std::vector<std::string> notes() const {
-        const Text text(ask<muller_text *>(muller_game_notes));
-        std::vector<std::string> lines;
-        for (auto rest = text.view(); !rest.empty(); rest.remove_prefix(lines.back().size() + 1))
-            lines.emplace_back(rest.substr(0, rest.find('\n')));
-        return lines;
-    }
+    std::vector<std::string> notes() const { return detail::lines(ask<muller_text *>(muller_game_notes)); }
+
+    /// The work of all calls that have solved, decided or explored this game, failed ones too.
+    Statistics statistics() const { return detail::statistics(ask<muller_text *>(muller_game_statistics)); }
 
     /// Which of PGSolver, Oink and Spot would refuse the game as a PGSolver file, and why. Empty if none would.
     std::string portability_note(const Options &options = {}) const {

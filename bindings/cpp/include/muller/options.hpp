@@ -45,6 +45,8 @@ struct Options {
     std::optional<std::size_t> effort = {};
     /// Makes a reader take these propositions as the outputs of an automaton that has no `controllable-AP:`.
     std::vector<std::string> outputs = {};
+    /// Does without the `techniques()` of these names, or without "all". No winner changes.
+    std::vector<std::string> switch_off = {};
 };
 
 namespace detail {
@@ -65,6 +67,7 @@ public:
         call(muller_options_set_moore, options.moore);
         if (options.effort) call(muller_options_set_effort, *options.effort);
         for (const auto &name : options.outputs) call(muller_options_add_output, c_string(name));
+        for (const auto &name : options.switch_off) call(muller_options_switch_off, c_string(name));
         void *data = const_cast<Options *>(&options);
         if (options.progress) call(muller_options_set_progress, &report, data);
         if (options.terminate || options.progress) call(muller_options_set_terminate, &stop, data);

@@ -41,6 +41,9 @@ public:
     Game game() const { return Game(ask<muller_game *>(muller_solution_game)); }
     std::size_t vertex_count() const { return ask<std::size_t>(muller_solution_vertex_count); }
 
+    /// The work of the solve, and since then of this solution's controllers, evidence and certificates.
+    Statistics statistics() const { return detail::statistics(ask<muller_text *>(muller_solution_statistics)); }
+
     Player winner(Vertex vertex) const {
         return static_cast<Player>(ask<muller_player>(muller_solution_winner, vertex));
     }

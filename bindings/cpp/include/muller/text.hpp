@@ -3,6 +3,7 @@
 #define MULLER_TEXT_HPP
 
 #include <cstdio>
+#include <map>
 
 #include "options.hpp"
 
@@ -40,6 +41,34 @@ public:
 
     friend std::ostream &operator<<(std::ostream &out, const Text &text) { return out << text.view(); }
 };
+
+/// Named counts of the work that calls have done. The names may change between versions.
+using Statistics = std::map<std::string, std::uint64_t>;
+
+namespace detail {
+
+/// Takes over a text in which each line has its newline.
+inline std::vector<std::string> lines(muller_text *handle) {
+    const Text text(handle);
+    std::vector<std::string> found;
+    for (auto rest = text.view(); !rest.empty(); rest.remove_prefix(found.back().size() + 1))
+        found.emplace_back(rest.substr(0, rest.find('\n')));
+    return found;
+}
+
+inline Statistics statistics(muller_text *handle) {
+    Statistics values;
+    for (const auto &line : lines(handle))
+        values[line.substr(0, line.find(' '))] = std::stoull(line.substr(line.find(' ')));
+    return values;
+}
+
+} // namespace detail
+
+/// The names of the shortcuts that the solvers may take, for `Options::switch_off`.
+inline std::vector<std::string> techniques() {
+    return detail::lines(detail::get<muller_text *>(muller_options_techniques));
+}
 
 } // namespace muller
 

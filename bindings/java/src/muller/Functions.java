@@ -125,6 +125,10 @@ final class Functions {
     static native int muller_options_set_portable(long options, byte portable);
     static native int muller_options_set_moore(long options, byte moore);
     static native int muller_options_add_output(long options, byte[] name);
+    static native int muller_options_switch_off(long options, byte[] technique);
+    static native int muller_options_techniques(long[] out);
+    static native int muller_game_statistics(long game, long[] out);
+    static native int muller_solution_statistics(long solution, long[] out);
     static native int muller_options_set_effort(long options, long effort);
     static native int muller_options_set_terminate(long options, Options.TerminateCallback stop, long data);
     static native int muller_options_set_progress(long options, Options.ProgressCallback report, long data);

@@ -11,6 +11,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
@@ -112,7 +113,12 @@ public final class Game extends Handle {
 
     /** The doubts that the reader had about the file, such as that it looks cut short. */
     public synchronized List<String> notes() {
-        return List.of(getText(out -> muller_game_notes(handle(), out)).lines().toArray(String[]::new));
+        return getLines(out -> muller_game_notes(handle(), out));
+    }
+
+    /** The work of all calls that have solved, decided or explored this game. The names may change. */
+    public synchronized Map<String, Long> statistics() {
+        return getStatistics(out -> muller_game_statistics(handle(), out));
     }
 
     /** Which of PGSolver, Oink and Spot would refuse the game in PGSolver's format, and why, if any would. */

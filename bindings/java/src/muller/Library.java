@@ -7,7 +7,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.IntFunction;
@@ -100,6 +102,19 @@ final class Library {
 
     static String getText(Call<long[]> call) {
         return new String(getBytes(call), UTF_8);
+    }
+
+    static List<String> getLines(Call<long[]> call) {
+        return List.of(getText(call).lines().toArray(String[]::new));
+    }
+
+    static Map<String, Long> getStatistics(Call<long[]> call) {
+        Map<String, Long> values = new LinkedHashMap<>();
+        for (String line : getLines(call)) {
+            String[] words = line.split(" ");
+            values.put(words[0], Long.parseUnsignedLong(words[1]));
+        }
+        return Collections.unmodifiableMap(values);
     }
 
     static byte[] getBytes(Call<long[]> call) {

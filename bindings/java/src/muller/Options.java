@@ -7,6 +7,7 @@ import static muller.Library.*;
 import com.sun.jna.Callback;
 import com.sun.jna.Pointer;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -118,6 +119,17 @@ public final class Options {
     public Options effort(long effort) {
         long amount = natural(effort);
         return and(options -> muller_options_set_effort(options, amount));
+    }
+
+    /** Does without this one of the {@link #techniques} too, or without {@code "all"}. No winner changes. */
+    public Options switchOff(String technique) {
+        byte[] text = cString(technique);
+        return and(options -> muller_options_switch_off(options, text));
+    }
+
+    /** The names of the shortcuts that the solvers may take. They may change between versions. */
+    public static List<String> techniques() {
+        return getLines(Functions::muller_options_techniques);
     }
 
     /** Ends a call with {@code INTERRUPTED} once {@code stop} answers true. It is asked many times a second. */

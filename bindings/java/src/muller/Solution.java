@@ -5,6 +5,7 @@ import static muller.Library.*;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.OptionalInt;
 
 /** The winners of a game as it was when solved. */
@@ -21,6 +22,11 @@ public final class Solution extends Handle {
     /** The number of vertices that the game had. */
     public synchronized int vertexCount() {
         return (int) getLong(out -> muller_solution_vertex_count(handle(), out));
+    }
+
+    /** The work of the solve, and since then of this solution's controllers, evidence and certificates. */
+    public synchronized Map<String, Long> statistics() {
+        return getStatistics(out -> muller_solution_statistics(handle(), out));
     }
 
     /** Who wins the plays that start at {@code vertex}. */
