@@ -66,12 +66,18 @@ pub(super) fn holds(terms: &[Term], value: impl Fn(Term) -> bool, watch: &Watch)
     Ok(given(terms, |term| Some(value(term)), watch)?[0] == Term::True)
 }
 
-/// The parts that `operator` joins at the top of the formula, or else the whole of it.
-pub(super) fn operands(terms: &[Term], operator: Term) -> Result<Buffer<Range<usize>>> {
+/// For each term, where the subformula starts that it ends.
+pub(super) fn starts(terms: &[Term]) -> Result<Buffer<usize>> {
     let mut starts: Buffer<usize> = Buffer::with_capacity(terms.len())?;
     for (index, term) in terms.iter().enumerate() {
         starts.push(if term.is_operator() { starts[starts[index - 1] - 1] } else { index })?;
     }
+    Ok(starts)
+}
+
+/// The parts that `operator` joins at the top of the formula, or else the whole of it.
+pub(super) fn operands(terms: &[Term], operator: Term) -> Result<Buffer<Range<usize>>> {
+    let starts = starts(terms)?;
     let (mut parts, mut roots) = (Buffer::new(), Buffer::from_slice(&[terms.len() - 1])?);
     while let Some(root) = roots.pop() {
         if terms[root] == operator {

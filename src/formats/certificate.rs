@@ -14,6 +14,9 @@ const ITEMS_PER_LINE: usize = 16;
 
 /// Up to this many states, a formula that lists its loops is proved by unfolding too, which release 1.0 can check.
 const FEW_STATES: usize = 256;
+/// The attempt ends at this many arcs, less the size of the game, so that a large game pays little or nothing
+/// for it. That leaves room for all the states in a game of 1,000 edges.
+const FEW_ARCS: usize = 1 << 18;
 
 impl Solution {
     /// Writes a proof of the winner at every vertex, for [`Game::verify`].
@@ -100,7 +103,16 @@ impl Writer<'_> {
         let Some(listing) = self.solution.outcome().listing() else {
             return self.unfolded(&self.unfold(limit)?);
         };
-        match self.unfold(limit.min(FEW_STATES)) {
+        let game = self.solution.game();
+        let arcs = FEW_ARCS.saturating_sub(game.vertex_count() + game.edge_count());
+        if arcs < game.vertex_count() {
+            return self.listed(listing);
+        }
+        let unfold = |player| {
+            let starts = Buffer::collect(self.solution.region(player))?;
+            Product::within(self.solution, player, &starts, limit.min(FEW_STATES), arcs, self.watch)
+        };
+        match unfold(Player::Zero).and_then(|zero| Ok([zero, unfold(Player::One)?])) {
             Err(Error::Limit(_)) => self.listed(listing),
             products => self.unfolded(&products?),
         }

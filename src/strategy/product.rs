@@ -52,10 +52,22 @@ impl Product {
         max_states: usize,
         watch: &Watch,
     ) -> Result<Self> {
-        let strategy = Strategy::watched(solution, player, watch)?;
         let max_arcs = (max_states.saturating_mul(ARCS_PER_STATE))
             .max(solution.game().edge_count().saturating_mul(ARCS_PER_EDGE))
             .clamp(FEWEST_ARCS, i32::MAX as usize);
+        Self::within(solution, player, starts, max_states, max_arcs, watch)
+    }
+
+    /// As [`explore`](Self::explore), with the caller's limit on the arcs.
+    pub(crate) fn within(
+        solution: &Solution,
+        player: Player,
+        starts: &[Vertex],
+        max_states: usize,
+        max_arcs: usize,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let strategy = Strategy::watched(solution, player, watch)?;
         let product = Self::default();
         let mut explorer = Explorer { product, strategy, key: Buffer::new(), max_states, max_arcs, watch };
         watch.phase("unfolding a controller", 0)?;

@@ -6,6 +6,7 @@ mod common;
 mod controllers;
 mod evidence;
 mod explanations;
+mod loops;
 mod witnesses;
 
 use common::{Rng, Small, members};

@@ -1,12 +1,13 @@
 //! Winning loops under an Emerson-Lei condition.
 //!
-//! A component is won if the formula holds when all its colours recur. If not, some colour under a `Fin` must be
-//! avoided or given up on, and the search tries both, as the generic emptiness check of ω-automata does.
+//! A component is won if the formula holds when all its colours recur. If not, the search drops the arcs that a
+//! `Fin` forbids. Where no `Fin` is forced, it tries the parts of a disjunction that is needed and fails.
 
 use super::Search;
 use super::components::Components;
 use super::ranked::Ranks;
-use super::tour::{Goal, Tour};
+use super::sightings::Sightings;
+use super::tour::Tour;
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
 use crate::evidence::ball::{Ball, NONE};
@@ -15,11 +16,10 @@ use crate::evidence::region::Region;
 use crate::evidence::terms::{self, given, operands};
 use crate::{Colour, Formula, Game, Parity, Player, Result, Term, solvers};
 
-/// The arcs of a ball by their *atoms*: having a colour or lacking it, as far as the formula asks.
+/// The arcs of a ball by their colours, as far as the formula asks.
 pub(super) struct Labels {
-    /// Each atom as whether it is a lack, and its colour. They are sorted.
-    atoms: Buffer<(bool, Colour)>,
-    /// The winner's aim, with only `Inf` and `Fin` of atoms.
+    /// The formula's colours in increasing order. The aim and the labels have places in this list for colours.
+    colours: Buffer<Colour>,
     aim: Buffer<Term>,
     lists: ListTable,
     of_arcs: Buffer<u32>,
@@ -30,25 +30,24 @@ pub(super) struct Labels {
 impl Labels {
     pub(super) fn new(region: &Region, formula: &Formula) -> Result<Self> {
         let aim = terms::aim_of(region.winner, formula)?;
-        let atom = |term: &Term| Some((matches!(term, Term::InfNot(_) | Term::FinNot(_)), term.colour()?));
-        let mut atoms = Buffer::collect(aim.terms().iter().filter_map(atom))?;
-        region.watch.sort(&mut atoms)?;
-        atoms.dedup();
-        let aim = Buffer::collect(aim.terms().iter().map(|term| {
-            match (term, atom(term).map(|atom| atoms.partition_point(|&other| other < atom) as u32)) {
-                (Term::Inf(_) | Term::InfNot(_), Some(atom)) => Term::Inf(atom),
-                (_, Some(atom)) => Term::Fin(atom),
-                (_, None) => *term,
-            }
-        }))?;
+        let mut colours = Buffer::collect(aim.terms().iter().filter_map(|term| term.colour()))?;
+        region.watch.sort(&mut colours)?;
+        colours.dedup();
+        let place = |colour| colours.partition_point(|&other| other < colour) as Colour;
+        let aim = region.watch.tabulate(aim.terms().len(), |index| match aim.terms()[index] {
+            Term::Inf(colour) => Term::Inf(place(colour)),
+            Term::Fin(colour) => Term::Fin(place(colour)),
+            Term::InfNot(colour) => Term::InfNot(place(colour)),
+            Term::FinNot(colour) => Term::FinNot(place(colour)),
+            other => other,
+        })?;
         let of_sets = region.watch.filled(region.game.colours().sets().len(), NONE)?;
-        Ok(Self { atoms, aim, lists: ListTable::default(), of_arcs: Buffer::new(), of_sets })
+        Ok(Self { colours, aim, lists: ListTable::default(), of_arcs: Buffer::new(), of_sets })
     }
 
     /// Labels the arcs that the ball has gained.
     pub(super) fn extend(&mut self, region: &Region, ball: &Ball) -> Result<()> {
         let (colours, mut list) = (region.game.colours(), Buffer::new());
-        let first_lack = self.atoms.partition_point(|&(is_lack, _)| !is_lack);
         for (&edge, &node) in ball.edges.iter().zip(&ball.sources).skip(self.of_arcs.len()) {
             region.watch.tick(1)?;
             let sets = [colours.set_on_vertex(ball.vertex(node)), colours.set_on_edge(edge)];
@@ -57,12 +56,9 @@ impl Labels {
             if label == NONE {
                 list.clear();
                 let had = sets.iter().flat_map(|&set| colours.sets().get(set));
-                list.extend(had.filter_map(|&colour| {
-                    self.atoms.binary_search(&(false, colour)).ok().map(|atom| atom as u32)
-                }))?;
-                let lacks = (first_lack..self.atoms.len())
-                    .filter(|&atom| !region.game.step_has(edge, self.atoms[atom].1));
-                list.extend(lacks.map(|atom| atom as u32))?;
+                list.extend(
+                    had.flat_map(|colour| self.colours.binary_search(colour)).map(|place| place as u32),
+                )?;
                 list.sort_unstable();
                 list.dedup();
                 label = self.lists.intern_watched(&list, region.watch)?;
@@ -74,7 +70,7 @@ impl Labels {
     }
 
     #[inline]
-    fn atoms_on(&self, arc: u32) -> &[u32] {
+    pub(super) fn colours_on(&self, arc: u32) -> &[u32] {
         self.lists.get(self.of_arcs[arc as usize])
     }
 
@@ -102,80 +98,145 @@ impl Labels {
     }
 }
 
-/// To find a loop on these nodes that avoids these atoms and meets this aim.
+/// To find a loop on these nodes that meets this aim, along the arcs that no `Fin` of `fins` forbids.
 struct Task {
     nodes: Buffer<u32>,
-    avoided: Buffer<u32>,
+    fins: Buffer<Term>,
     aim: Buffer<Term>,
 }
 
-/// Whether a term holds on a loop that has exactly the marked atoms.
-fn holds_on(marks: &[bool], term: Term) -> bool {
-    term.colour().is_some_and(|atom| marks[atom as usize] == matches!(term, Term::Inf(_)))
+fn is_fin(term: Term) -> bool {
+    matches!(term, Term::Fin(_) | Term::FinNot(_))
 }
 
-fn mark<'a>(marks: &mut [bool], atoms: impl IntoIterator<Item = &'a u32>, value: bool) {
-    atoms.into_iter().for_each(|&atom| marks[atom as usize] = value);
+/// How many of some steps have each colour.
+struct Census {
+    counts: Buffer<u32>,
+    present: Buffer<u32>,
+    steps: u32,
+}
+
+impl Census {
+    fn take<'a>(&mut self, steps: impl Iterator<Item = &'a [u32]>, watch: &Watch) -> Result<()> {
+        self.present.iter().for_each(|&colour| self.counts[colour as usize] = 0);
+        self.present.clear();
+        self.steps = 0;
+        for colours in steps {
+            watch.tick(1 + colours.len())?;
+            self.steps += 1;
+            for &colour in colours {
+                self.counts[colour as usize] += 1;
+                self.present.extend((self.counts[colour as usize] == 1).then_some(colour))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether `term` holds on a loop that takes all the steps.
+    fn holds(&self, term: Term) -> bool {
+        let occurs = match term {
+            Term::InfNot(colour) | Term::FinNot(colour) => self.counts[colour as usize] < self.steps,
+            _ => term.colour().is_some_and(|colour| self.counts[colour as usize] > 0),
+        };
+        occurs != is_fin(term)
+    }
+
+    /// The value of `term`, if all the steps have its colour or none has.
+    fn settles(&self, term: Term) -> Option<bool> {
+        [0, self.steps].contains(&self.counts[term.colour()? as usize]).then(|| self.holds(term))
+    }
+}
+
+/// The steps that some `Fin` terms allow.
+struct Filter {
+    /// By colour.
+    is_banned: Buffer<bool>,
+    is_required: Buffer<bool>,
+    required: usize,
+}
+
+impl Filter {
+    /// Puts all of `fins` in force, or lifts them again.
+    fn set(&mut self, fins: &[Term], value: bool) {
+        self.required = 0;
+        for &fin in fins {
+            match fin {
+                Term::Fin(colour) => self.is_banned[colour as usize] = value,
+                Term::FinNot(colour) => {
+                    self.required += usize::from(value && !self.is_required[colour as usize]);
+                    self.is_required[colour as usize] = value;
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn allows(&self, colours: &[u32]) -> bool {
+        let count = |marks: &[bool]| colours.iter().filter(|&&colour| marks[colour as usize]).count();
+        count(&self.is_banned) == 0 && count(&self.is_required) == self.required
+    }
 }
 
 impl Search<'_> {
     pub(super) fn by_colours(&mut self, labels: &Labels) -> Result<()> {
         let Self { region, ball, .. } = *self;
+        let (watch, colours) = (region.watch, labels.colours.len());
         let (mut components, mut tour) = (Components::new(region, ball)?, Tour::new(region, ball)?);
         let (nodes, aim) = (Buffer::collect(0..ball.expanded as u32)?, Buffer::from_slice(&labels.aim)?);
-        let mut tasks = Buffer::collect([Task { nodes, avoided: Buffer::new(), aim }])?;
-        let by_atom = || Buffer::filled(labels.atoms.len(), false);
-        let (mut is_avoided, mut marks) = (by_atom()?, by_atom()?);
+        let mut tasks = Buffer::collect([Task { nodes, fins: Buffer::new(), aim }])?;
+        let by_colour = || watch.filled(colours, false);
+        let mut filter = Filter { is_banned: by_colour()?, is_required: by_colour()?, required: 0 };
+        let mut census = Census { counts: watch.filled(colours, 0)?, present: Buffer::new(), steps: 0 };
+        let mut waiting = watch.filled(2 * colours, 0)?;
         while let Some(task) = tasks.pop().filter(|_| !self.is_spent()) {
-            mark(&mut is_avoided, &task.avoided, true);
-            let is_open = |arc| {
-                task.avoided.is_empty() || labels.atoms_on(arc).iter().all(|&atom| !is_avoided[atom as usize])
-            };
+            filter.set(&task.fins, true);
+            let is_open = |arc| task.fins.is_empty() || filter.allows(labels.colours_on(arc));
             let found = components.split(self, &task.nodes, is_open)?;
-            for nodes in found.iter() {
+            let found = Buffer::collect(found.iter())?;
+            // Halving the components spares a small one the reading of a long aim.
+            let mut groups = Buffer::collect([(&found[..], Buffer::from_slice(&task.aim)?)])?;
+            while let Some((group, aim)) = groups.pop() {
+                let Some(&nodes) = group.first() else { break };
                 if self.is_spent() || ball.depth(nodes[0]) + 1 >= self.bound {
                     break;
                 }
-                let admits = |arc| components.joins(arc, nodes[0]) && is_open(arc);
-                let mut present = Buffer::new();
-                for arc in nodes.iter().flat_map(|&node| ball.arcs(node)).filter(|&arc| admits(arc)) {
-                    region.watch.tick(1 + labels.atoms_on(arc).len())?;
-                    let atoms = labels.atoms_on(arc).iter().copied();
-                    present
-                        .extend(atoms.filter(|&atom| !std::mem::replace(&mut marks[atom as usize], true)))?;
+                let inner = group.iter().flat_map(|nodes| {
+                    let arcs = nodes.iter().flat_map(|&node| ball.arcs(node));
+                    arcs.filter(|&arc| components.joins(arc, nodes[0]) && is_open(arc))
+                });
+                census.take(inner.map(|arc| labels.colours_on(arc)), watch)?;
+                self.spend(aim.len())?;
+                let aim = given(&aim, |term| census.settles(term), watch)?;
+                if aim[0] == Term::False {
+                    continue;
+                } else if group.len() > 1 {
+                    let (near, far) = group.split_at(group.len() / 2);
+                    groups.extend([(far, Buffer::from_slice(&aim)?), (near, aim)])?;
+                    continue;
                 }
-                let if_absent = |term: Term| {
-                    Some(holds_on(&marks, term))
-                        .filter(|_| term.colour().is_some_and(|atom| !marks[atom as usize]))
-                };
-                let aim = given(&task.aim, if_absent, region.watch)?;
-                mark(&mut marks, &present, false);
-                self.spend(task.aim.len())?;
+                let admits = |arc| components.joins(arc, nodes[0]) && is_open(arc);
                 for option in operands(&aim, Term::Or)?.iter().map(|range| &aim[range.clone()]) {
                     if self.is_spent() {
                         break;
                     }
-                    let rest =
-                        given(option, |term| matches!(term, Term::Fin(_)).then_some(false), region.watch)?;
+                    let rest = given(option, |term| is_fin(term).then_some(false), watch)?;
                     if rest[0] != Term::False {
-                        let mut goal = Sightings::new(labels, rest, admits, &mut marks, region.watch);
+                        let mut goal = Sightings::new(labels, &rest, admits, &mut waiting, watch)?;
                         self.take_tour(&mut tour, nodes, &mut goal)?;
                     } else {
-                        task.branch(nodes, option, &mut tasks, region.watch)?;
+                        task.branch(nodes, option, &mut tasks, watch)?;
                         self.spend(nodes.len())?;
                     }
                 }
             }
-            mark(&mut is_avoided, &task.avoided, false);
+            filter.set(&task.fins, false);
         }
         if !self.is_last() {
             return Ok(());
         }
         let wins = |search: &mut Self, seen: &[u32]| {
-            let atoms = || seen.iter().flat_map(|&label| labels.lists.get(label));
-            mark(&mut marks, atoms(), true);
-            let wins = terms::holds(&labels.aim, |term| holds_on(&marks, term), region.watch)?;
-            mark(&mut marks, atoms(), false);
+            census.take(seen.iter().map(|&label| labels.lists.get(label)), watch)?;
+            let wins = terms::holds(&labels.aim, |term| census.holds(term), watch)?;
             search.spend(labels.aim.len()).map(|_| wins)
         };
         self.shorten(|arc| labels.of_arcs[arc as usize], wins)
@@ -183,78 +244,31 @@ impl Search<'_> {
 }
 
 impl Task {
-    /// Adds the tasks for an `aim` that fails if all the atoms on `nodes` recur.
+    /// Adds the tasks for a conjunction that fails if all the arcs on `nodes` recur.
     fn branch(&self, nodes: &[u32], aim: &[Term], tasks: &mut Buffer<Self>, watch: &Watch) -> Result<()> {
-        let fin = |term: &Term| if let Term::Fin(atom) = *term { Some(atom) } else { None };
-        let duties = operands(aim, Term::And)?;
-        let mut avoided = Buffer::collect(
-            duties.iter().filter(|duty| duty.len() == 1).filter_map(|duty| fin(&aim[duty.start])),
-        )?;
-        let mut add = |more: &[u32], aim| {
-            let avoided = Buffer::collect(self.avoided.iter().chain(more).copied())?;
-            Ok(tasks.push(Self { nodes: Buffer::from_slice(nodes)?, avoided, aim })?)
+        let mut add = |more: &[Term], aim| {
+            let fins = Buffer::collect(self.fins.iter().chain(more).copied())?;
+            Ok(tasks.push(Self { nodes: Buffer::from_slice(nodes)?, fins, aim })?)
         };
-        if avoided.is_empty() {
-            let Some(atom) = aim.iter().find_map(fin) else { return Ok(()) };
-            add(&[], given(aim, |term| (term == Term::Fin(atom)).then_some(false), watch)?)?;
-            avoided.push(atom)?;
+        let mut duties = operands(aim, Term::And)?;
+        let fins = Buffer::collect(duties.iter().map(|duty| aim[duty.end - 1]).filter(|&term| is_fin(term)))?;
+        if !fins.is_empty() {
+            return add(&fins, Buffer::from_slice(aim)?);
         }
-        add(&avoided, Buffer::from_slice(aim)?)
-    }
-}
-
-/// The goal of seeing enough atoms for a formula that has only `Inf`.
-struct Sightings<'a, F> {
-    labels: &'a Labels,
-    rest: Buffer<Term>,
-    admits: F,
-    /// Marks the atoms of `rest`, and so none once the goal is met.
-    is_wanted: &'a mut [bool],
-    watch: &'a Watch,
-}
-
-impl<'a, F> Sightings<'a, F> {
-    fn new(
-        labels: &'a Labels,
-        rest: Buffer<Term>,
-        admits: F,
-        is_wanted: &'a mut [bool],
-        watch: &'a Watch,
-    ) -> Self {
-        let mut goal = Self { labels, rest, admits, is_wanted, watch };
-        goal.mark_rest(true);
-        goal
-    }
-
-    fn mark_rest(&mut self, value: bool) {
-        self.rest
-            .iter()
-            .filter_map(|term| term.colour())
-            .for_each(|atom| self.is_wanted[atom as usize] = value);
-    }
-}
-
-impl<F: Fn(u32) -> bool> Goal for Sightings<'_, F> {
-    fn admits(&self, arc: u32) -> bool {
-        (self.admits)(arc)
-    }
-
-    fn wants(&self, arc: u32) -> bool {
-        self.labels.atoms_on(arc).iter().any(|&atom| self.is_wanted[atom as usize])
-    }
-
-    fn take(&mut self, arc: u32) -> Result<()> {
-        if self.wants(arc) {
-            let seen = self.labels.atoms_on(arc);
-            self.mark_rest(false);
-            self.rest =
-                given(&self.rest, |term| seen.binary_search(&term.colour()?).ok().map(|_| true), self.watch)?;
-            self.mark_rest(true);
+        watch.sort_by_key(&mut duties, |duty| (duty.len(), duty.start))?;
+        for duty in &duties {
+            let (before, within, after) = (&aim[..duty.start], &aim[duty.clone()], &aim[duty.end..]);
+            if terms::holds(within, |term| !is_fin(term), watch)? {
+                continue;
+            }
+            let first = operands(within, Term::Or)?[0].clone();
+            let (head, option, tail) = (&within[..first.start], &within[first.clone()], &within[first.end..]);
+            let join = |parts: &[&[Term]]| Buffer::collect(parts.iter().copied().flatten().copied());
+            // If the option is one `Fin`, its task covers every loop on which that holds.
+            let others = join(&[before, head, &[Term::False], tail, after])?;
+            add(&[], given(&others, |term| (option == [term]).then_some(false), watch)?)?;
+            return add(&[], join(&[before, option, after])?);
         }
         Ok(())
-    }
-
-    fn is_met(&self) -> bool {
-        self.rest[0] == Term::True
     }
 }

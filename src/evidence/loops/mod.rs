@@ -8,6 +8,7 @@ mod components;
 mod listed;
 mod ranked;
 mod shortest;
+mod sightings;
 mod tour;
 
 use coloured::Labels;

@@ -2,18 +2,22 @@
 //!
 //! The opponent's aim is a positive formula over `Inf` and `Fin`. Going round all of a component makes as
 //! many `Inf` true as can be, so a smaller loop is worth trying only to make some `Fin` true. The search
-//! drops the arcs that a `Fin` forbids, and splits the rest into components again. It tries the parts of a
-//! disjunction one by one, and branches on a `Fin` only if the aim does not force one. So it is polynomial
-//! for Rabin, Streett and parity conditions. In general the question is NP-complete.
+//! drops the arcs that a `Fin` forbids, and splits the rest into components again. If the aim forces no `Fin`,
+//! it takes a disjunction that the aim needs and the whole component fails, and tries its parts one by one. So it
+//! is polynomial for Rabin, Streett and parity conditions, and for one Streett condition that implies another.
+//! In general the question is NP-complete.
 
 use std::ops::Range;
 
 use super::loops::{Arc, Loops, bring_forward};
+use super::sieve::{Masks, Sieve};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Named;
 use crate::verify::reject;
 use crate::{Colour, Edge, Formula, Game, Player, Result, Term};
+
+const UNLISTED: u32 = u32::MAX;
 
 /// A term of a formula in postfix order, and the length of the subformula that it ends.
 #[derive(Clone, Copy)]
@@ -26,8 +30,26 @@ struct Node {
 struct Question {
     arcs: Range<usize>,
     aim: Range<usize>,
+    /// A further formula that the loop has to meet. The options of a disjunction share their `aim`.
+    option: Option<Range<usize>>,
     /// How many nodes were in use when it was put.
     nodes: usize,
+}
+
+/// The edges that some arcs take, once each. A controller with memory takes the same edge in many states.
+#[derive(Default)]
+struct Census {
+    edges: Buffer<Edge>,
+    /// The place of an edge in that list, beside each of its colours.
+    colours: Buffer<(u32, Colour)>,
+}
+
+/// The kinds of loop that name a colour, a bit for each.
+#[derive(Clone, Copy, Default)]
+struct Uses {
+    banned: u64,
+    required: u64,
+    sought: u64,
 }
 
 struct LoopSearch<'a, 'w> {
@@ -37,8 +59,12 @@ struct LoopSearch<'a, 'w> {
     /// The formula's colours in increasing order. The terms of `nodes` have places in this list for colours.
     colours: Buffer<Colour>,
     nodes: Buffer<Node>,
-    /// By edge; all false between uses.
-    marks: Buffer<bool>,
+    census: Census,
+    /// By edge, its place in the census. By colour, the edges there that have it.
+    places: Buffer<u32>,
+    counts: Buffer<u32>,
+    /// By colour; all zero between uses.
+    uses: Buffer<Uses>,
     /// A stack. A question only reorders its own arcs, so those below it keep their meaning.
     questions: Buffer<Question>,
 }
@@ -86,113 +112,231 @@ impl<'a, 'w> LoopSearch<'a, 'w> {
             // Sizes are read only from formulas that `simplify` made.
             Node { term, size: 0 }
         }))?;
-        let marks = loops.watch.filled(game.edge_count(), false)?;
-        Ok(Self { game, watch: loops.watch, loops, colours, nodes, marks, questions: Buffer::new() })
+        let watch = loops.watch;
+        let places = watch.filled(game.edge_count(), UNLISTED)?;
+        let (counts, uses) = (watch.filled(colours.len(), 0)?, watch.filled(colours.len(), Uses::default())?);
+        let (census, questions) = Default::default();
+        Ok(Self { game, watch, loops, colours, nodes, census, places, counts, uses, questions })
     }
 
     /// Tells whether going round all of the arcs meets the aim. If not, puts the questions that remain.
     fn answer(&mut self, all: &mut [Arc<Edge>], question: Question) -> Result<bool> {
         self.nodes.truncate(question.nodes);
-        let arcs = question.arcs;
-        let mut counts = Buffer::filled(self.colours.len(), 0)?;
-        let edges = self.distinct_edges(&all[arcs.clone()])?;
-        edges.iter().try_for_each(|&edge| self.for_each_colour(edge, |colour| counts[colour] += 1))?;
-        let occurs = |term| match term {
-            Term::Inf(colour) | Term::Fin(colour) => counts[colour as usize] > 0,
-            Term::InfNot(colour) | Term::FinNot(colour) => counts[colour as usize] < edges.len(),
-            _ => true,
-        };
-        let aim = self.simplify(question.aim, |term| (!occurs(term)).then_some(is_fin(term)))?;
-        let whole = self.simplify(aim.clone(), |term| Some(!is_fin(term)))?;
-        if self.nodes[whole.start].term == Term::True {
-            return Ok(true);
+        let (arcs, mut aim) = (question.arcs, question.aim);
+        if let Some(option) = question.option {
+            aim = self.conjoin([aim, option])?;
         }
-        let options = self.operands(aim.clone(), Term::Or)?;
-        if options.len() > 1 {
-            options.iter().try_for_each(|option| self.ask(arcs.clone(), option.clone()))?;
+        let aim = self.restrict(aim, &all[arcs.clone()])?;
+        let needs = self.operands(aim.clone(), Term::And)?;
+        let fins = Buffer::collect(needs.iter().map(|need| self.top(need)).filter(|&term| is_fin(term)))?;
+        if !fins.is_empty() {
+            let allowed = self.bring_allowed_forward(&mut all[arcs.clone()], &fins)?;
+            self.ask_components(all, arcs.start..arcs.start + allowed, aim)?;
             return Ok(false);
         }
-        let needs = self.operands(aim.clone(), Term::And)?;
-        let mut fins = Buffer::collect(
-            needs.iter().map(|need| self.nodes[need.end - 1].term).filter(|&term| is_fin(term)),
-        )?;
-        if fins.is_empty() {
-            let mut terms = self.nodes[aim.clone()].iter().map(|node| node.term);
-            let Some(fin) = terms.rfind(|&term| is_fin(term)) else { return Ok(false) };
-            let without = self.simplify(aim.clone(), |term| (term == fin).then_some(false))?;
-            self.ask(arcs.clone(), without)?;
-            fins.push(fin)?;
+        let mut failed: Option<&Range<usize>> = None;
+        for need in &needs {
+            let whole = self.simplify(need.clone(), |term| Some(!is_fin(term)))?;
+            if self.top(&whole) == Term::False && failed.is_none_or(|other| need.len() < other.len()) {
+                failed = Some(need);
+            }
+            self.nodes.truncate(whole.start);
         }
-        let allowed = self.bring_allowed_forward(&mut all[arcs.clone()], &edges, &fins)?;
-        self.ask_components(all, arcs.start..arcs.start + allowed, aim)?;
+        let Some(failed) = failed else { return Ok(true) };
+        if self.top(failed) == Term::False {
+            return Ok(false);
+        }
+        let mut rest = self.conjoin(needs.iter().rev().filter(|&need| need != failed).cloned())?;
+        let options = self.operands(failed.clone(), Term::Or)?;
+        for option in self.sift(&all[arcs.clone()], &options)?.iter().cloned() {
+            let (term, nodes) = (self.top(&option), self.nodes.len());
+            self.questions.push(Question {
+                arcs: arcs.clone(),
+                aim: rest.clone(),
+                option: Some(option),
+                nodes,
+            })?;
+            // That question covers every loop on which this `Fin` holds.
+            self.watch.tick(rest.len())?;
+            if is_fin(term) && self.nodes[rest.clone()].iter().any(|node| node.term == term) {
+                rest = self.simplify(rest, |other| (other == term).then_some(false))?;
+            }
+        }
         Ok(false)
     }
 
-    fn ask(&mut self, arcs: Range<usize>, aim: Range<usize>) -> Result<()> {
-        Ok(self.questions.push(Question { arcs, aim, nodes: self.nodes.len() })?)
-    }
-
     fn ask_components(&mut self, all: &mut [Arc<Edge>], arcs: Range<usize>, aim: Range<usize>) -> Result<()> {
-        self.loops.group(&mut all[arcs.clone()], |component| {
-            let arcs = arcs.start + component.start..arcs.start + component.end;
-            Ok(self.questions.push(Question { arcs, aim: aim.clone(), nodes: self.nodes.len() })?)
-        })
+        let mut ends = Buffer::from_slice(&[arcs.start])?;
+        self.loops.group(&mut all[arcs.clone()], |component| Ok(ends.push(arcs.start + component.end)?))?;
+        self.ask_between(all, &ends, aim)
     }
 
-    /// The edges of `arcs`, once each. A controller with memory takes the same edge in many states.
-    fn distinct_edges(&mut self, arcs: &[Arc<Edge>]) -> Result<Buffer<Edge>> {
-        let mut edges = Buffer::new();
-        for arc in arcs {
+    /// Asks about the components between these `ends`. Halving them spares a small one the reading of a long aim.
+    fn ask_between(&mut self, all: &[Arc<Edge>], ends: &[usize], aim: Range<usize>) -> Result<()> {
+        let (count, arcs) = (ends.len() - 1, ends[0]..ends[ends.len() - 1]);
+        if count > 1 && count.saturating_mul(aim.len()) > arcs.len() {
+            let aim = self.restrict(aim, &all[arcs])?;
+            if self.top(&aim) != Term::False {
+                self.ask_between(all, &ends[..=count / 2], aim.clone())?;
+                self.ask_between(all, &ends[count / 2..], aim)?;
+            }
+            return Ok(());
+        }
+        let nodes = self.nodes.len();
+        let question =
+            |ends: &[usize]| Question { arcs: ends[0]..ends[1], aim: aim.clone(), option: None, nodes };
+        Ok(self.questions.extend(ends.windows(2).map(question))?)
+    }
+
+    /// Takes the census of `arcs`, and appends `aim` without the colours that all of them have, or none.
+    fn restrict(&mut self, aim: Range<usize>, arcs: &[Arc<Edge>]) -> Result<Range<usize>> {
+        self.take_census(arcs)?;
+        let (counts, edges) = (std::mem::take(&mut self.counts), self.census.edges.len());
+        let aim = self.simplify(aim, |term| {
+            let count = counts[term.colour()? as usize] as usize;
+            let holds_on_all = matches!(term, Term::Inf(_) | Term::FinNot(_));
+            (count == 0 || count == edges).then_some((count == edges) == holds_on_all)
+        });
+        self.counts = counts;
+        aim
+    }
+
+    fn take_census(&mut self, arcs: &[Arc<Edge>]) -> Result<()> {
+        let Census { edges, colours } = &mut self.census;
+        self.watch.in_runs(edges.len(), |run| {
+            edges[run].iter().for_each(|&edge| self.places[edge as usize] = UNLISTED)
+        })?;
+        self.watch.in_runs(colours.len(), |run| {
+            colours[run].iter().for_each(|pair| self.counts[pair.1 as usize] = 0)
+        })?;
+        edges.clear();
+        colours.clear();
+        for &Arc { label: edge, .. } in arcs {
             self.watch.tick(1)?;
-            if !std::mem::replace(&mut self.marks[arc.label as usize], true) {
-                edges.push(arc.label)?;
+            if self.places[edge as usize] != UNLISTED {
+                continue;
+            }
+            let place = edges.len() as u32;
+            self.places[edge as usize] = place;
+            edges.push(edge)?;
+            let on_vertex = self.game.vertex_colours(self.game.arena.sources[edge as usize])?;
+            let on_edge = self.game.edge_colours(edge)?;
+            self.watch.tick(on_vertex.len() + on_edge.len())?;
+            let further = on_edge.iter().filter(|colour| on_vertex.binary_search(colour).is_err());
+            for colour in
+                on_vertex.iter().chain(further).flat_map(|colour| self.colours.binary_search(colour))
+            {
+                self.counts[colour] += 1;
+                colours.push((place, colour as Colour))?;
             }
         }
-        edges.iter().for_each(|&edge| self.marks[edge as usize] = false);
-        Ok(edges)
+        Ok(())
     }
 
-    /// Passes `each` the formula's colours that a step along `edge` has, once each.
-    fn for_each_colour(&self, edge: Edge, mut each: impl FnMut(usize)) -> Result<()> {
-        let on_vertex = self.game.vertex_colours(self.game.arena.sources[edge as usize])?;
-        let on_edge = self.game.edge_colours(edge)?;
-        let further = on_edge.iter().filter(|colour| on_vertex.binary_search(colour).is_err());
-        on_vertex
-            .iter()
-            .chain(further)
-            .flat_map(|colour| self.colours.binary_search(colour))
-            .for_each(&mut each);
-        self.watch.tick(1 + on_vertex.len() + on_edge.len())
-    }
-
-    /// Moves the arcs that none of `fins` forbids to the front, and counts them. They take these `edges`.
-    fn bring_allowed_forward(
-        &mut self,
-        arcs: &mut [Arc<Edge>],
-        edges: &[Edge],
-        fins: &[Term],
-    ) -> Result<usize> {
-        let mut banned = Buffer::filled(self.colours.len(), false)?;
-        let mut required = Buffer::filled(self.colours.len(), false)?;
+    /// Moves the arcs of the census that none of `fins` forbids to the front, and counts them.
+    fn bring_allowed_forward(&mut self, arcs: &mut [Arc<Edge>], fins: &[Term]) -> Result<usize> {
+        let mut required = 0;
         for &fin in fins {
             match fin {
-                Term::Fin(colour) => banned[colour as usize] = true,
-                Term::FinNot(colour) => required[colour as usize] = true,
+                Term::Fin(colour) => self.uses[colour as usize].banned = 1,
+                Term::FinNot(colour) => {
+                    required += 1 - std::mem::replace(&mut self.uses[colour as usize].required, 1)
+                }
                 _ => {}
             }
         }
-        let wanted = required.iter().filter(|&&required| required).count();
-        for &edge in edges {
-            let (mut has_banned, mut has_required) = (false, 0);
-            self.for_each_colour(edge, |colour| {
-                has_banned |= banned[colour];
-                has_required += usize::from(required[colour]);
-            })?;
-            self.marks[edge as usize] = !has_banned && has_required == wanted;
+        let mut faults = self.watch.filled(self.census.edges.len(), required)?;
+        self.watch.in_runs(self.census.colours.len(), |run| {
+            for &(place, colour) in &self.census.colours[run] {
+                let Uses { banned, required, .. } = self.uses[colour as usize];
+                faults[place as usize] = faults[place as usize] + banned - required;
+            }
+        })?;
+        self.forget_uses(fins);
+        bring_forward(arcs, self.watch, |arc| Ok(faults[self.places[arc.label as usize] as usize] == 0))
+    }
+
+    fn forget_uses(&mut self, terms: &[Term]) {
+        terms
+            .iter()
+            .filter_map(|term| term.colour())
+            .for_each(|colour| self.uses[colour as usize] = Uses::default());
+    }
+
+    /// The `options` that a loop within the arcs of the census may meet.
+    fn sift(&mut self, arcs: &[Arc<Edge>], options: &[Range<usize>]) -> Result<Buffer<Range<usize>>> {
+        let sieve = Sieve::new(arcs, |&edge| self.places[edge as usize], self.loops)?;
+        let mut kept = Buffer::new();
+        for options in options.chunks(u64::BITS as usize) {
+            let left = sieve.sift(u64::MAX >> (u64::BITS as usize - options.len()), &self.masks(options)?)?;
+            kept.extend(
+                (0..options.len()).filter(|bit| left >> bit & 1 == 1).map(|bit| options[bit].clone()),
+            )?;
         }
-        let allowed = bring_forward(arcs, self.watch, |arc| Ok(self.marks[arc.label as usize]));
-        edges.iter().for_each(|&edge| self.marks[edge as usize] = false);
-        allowed
+        Ok(kept)
+    }
+
+    /// By edge of the census, what the `options` make of it. Each is weakened to terms that it needs outright:
+    /// every plain `Fin`, one negated `Fin`, and one `Inf`.
+    fn masks(&mut self, options: &[Range<usize>]) -> Result<Buffer<Masks>> {
+        let (mut terms, mut confined, mut seeking, mut seeking_colour) = (Buffer::new(), 0, 0, 0);
+        for (index, option) in options.iter().enumerate() {
+            self.watch.tick(option.len())?;
+            let bit = 1 << index;
+            for need in &self.operands(option.clone(), Term::And)? {
+                let term = self.top(need);
+                let Some(colour) = term.colour() else { continue };
+                terms.push(term)?;
+                let uses = &mut self.uses[colour as usize];
+                match term {
+                    Term::Fin(_) => uses.banned |= bit,
+                    Term::FinNot(_) if confined & bit == 0 => {
+                        uses.required |= bit;
+                        confined |= bit;
+                    }
+                    Term::Inf(_) | Term::InfNot(_) if seeking & bit == 0 => {
+                        uses.sought |= bit;
+                        seeking |= bit;
+                        seeking_colour |= if matches!(term, Term::Inf(_)) { bit } else { 0 };
+                    }
+                    _ => {}
+                }
+            }
+        }
+        let colourless = Masks { allowed: !confined, wanted: !seeking_colour };
+        let mut masks = self.watch.filled(self.census.edges.len(), colourless)?;
+        for colours in self.census.colours.chunk_by(|one, other| one.0 == other.0) {
+            self.watch.tick(colours.len())?;
+            let (masks, mut banned) = (&mut masks[colours[0].0 as usize], 0);
+            for uses in colours.iter().map(|pair| self.uses[pair.1 as usize]) {
+                banned |= uses.banned;
+                masks.allowed |= uses.required;
+                masks.wanted ^= uses.sought;
+            }
+            masks.allowed &= !banned;
+        }
+        self.forget_uses(&terms);
+        Ok(masks)
+    }
+
+    fn top(&self, formula: &Range<usize>) -> Term {
+        self.nodes[formula.end - 1].term
+    }
+
+    /// Appends the conjunction of `parts`.
+    fn conjoin(&mut self, parts: impl IntoIterator<Item = Range<usize>>) -> Result<Range<usize>> {
+        let first = self.nodes.len();
+        self.nodes.push(Node { term: Term::True, size: 1 })?;
+        for part in parts {
+            self.watch.tick(part.len())?;
+            for index in part {
+                let node = self.nodes[index];
+                self.nodes.push(node)?;
+            }
+            let size = self.nodes.len() + 1 - first;
+            self.nodes.push(Node { term: Term::And, size })?;
+        }
+        Ok(first..self.nodes.len())
     }
 
     /// Appends `formula` with the `known` values of its atoms filled in: a constant, or a formula with none.

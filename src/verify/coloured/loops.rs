@@ -47,6 +47,30 @@ impl<'a> Loops<'a> {
 
     /// Finds the components that the `usable` arcs make among the ends of all `arcs`.
     pub(super) fn search<T>(&mut self, arcs: &[Arc<T>], usable: impl Fn(&T) -> bool) -> Result<()> {
+        self.traverse(arcs, usable, |_| Ok(()))
+    }
+
+    /// Numbers the ends of `arcs` in the order in which a search leaves them, and counts them.
+    pub(super) fn rank_nodes<T>(&mut self, arcs: &[Arc<T>]) -> Result<usize> {
+        let mut order = Buffer::new();
+        self.traverse(arcs, |_| true, |node| Ok(order.push(node)?))?;
+        self.watch.in_runs(order.len(), |run| {
+            run.for_each(|rank| self.nodes[order[rank] as usize].place = rank as u32)
+        })?;
+        Ok(order.len())
+    }
+
+    /// The number that [`rank_nodes`](Self::rank_nodes) has just given to `node`.
+    pub(super) fn rank(&self, node: u32) -> u32 {
+        self.nodes[node as usize].place
+    }
+
+    fn traverse<T>(
+        &mut self,
+        arcs: &[Arc<T>],
+        usable: impl Fn(&T) -> bool,
+        mut left: impl FnMut(u32) -> Result<()>,
+    ) -> Result<()> {
         for node in arcs.iter().flat_map(|arc| [arc.from, arc.to]) {
             self.watch.tick(1)?;
             self.nodes[node as usize] = Node { arc: NONE, place: NONE, leader: node };
@@ -64,7 +88,7 @@ impl<'a> Loops<'a> {
             while let Some(&node) = self.path.last() {
                 self.watch.tick(1)?;
                 match self.nodes[node as usize].arc {
-                    NONE => self.leave(node)?,
+                    NONE => self.leave(node).and_then(|()| left(node))?,
                     index => {
                         self.nodes[node as usize].arc = self.siblings[index as usize];
                         self.reach(arcs[index as usize].to)?;

@@ -6,6 +6,7 @@
 mod formula;
 mod loops;
 mod priorities;
+mod sieve;
 
 use loops::{Arc, Loops};
 
