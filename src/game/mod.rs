@@ -77,7 +77,7 @@ pub struct Game {
     pub(crate) listing: Option<Arc<Listing>>,
     /// What the reader doubted.
     pub(crate) notes: Arc<Vec<crate::Note>>,
-    statistics: Statistics,
+    statistics: Option<Arc<Statistics>>,
     ids: Shared<ids::Ids>,
     frontier: Shared<frontier::Frontier>,
     names: Shared<names::Names>,
@@ -129,7 +129,7 @@ impl Game {
 
     /// The work of all calls that have solved, decided or explored this game, failed ones too.
     pub fn statistics(&self) -> Statistics {
-        self.statistics.clone()
+        self.statistics.as_deref().cloned().unwrap_or_default()
     }
 
     /// Runs `work`, and adds what it has cost to the game's statistics. Also returns that cost.
@@ -141,7 +141,7 @@ impl Game {
         let gauge = Gauge::new();
         let result = work(self);
         let cost = Statistics::of(watch, &gauge);
-        self.statistics.add(&cost);
+        Arc::make_mut(self.statistics.get_or_insert_default()).add(&cost);
         Ok((result?, cost))
     }
 
