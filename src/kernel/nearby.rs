@@ -159,10 +159,12 @@ impl Nearby {
             if !terrain.suits(seed.vertex, seed.winner) {
                 continue;
             }
-            let size = SMALLEST_BALL << (2 * level);
+            let (size, start) = (SMALLEST_BALL << (2 * level), watch.meter());
             let is_whole = self.grow(terrain, seed, size, watch)?;
             self.retry = (!is_whole).then_some((seed, level));
-            if self.prune(terrain, seed.winner, size, watch)? {
+            let has_trap = self.prune(terrain, seed.winner, size, watch)?;
+            self.spend(watch.steps_since(start));
+            if has_trap {
                 return Ok(Some(seed.winner));
             }
         }
@@ -192,7 +194,6 @@ impl Nearby {
             next += 1;
             is_whole &= lists.degree(vertex) as usize <= EDGES_PER_VERTEX * size;
             for slot in lists.range(vertex).take(EDGES_PER_VERTEX * size) {
-                self.spend(1);
                 watch.tick(1)?;
                 let other = lists.items[slot];
                 if self.place(other).is_none()
@@ -217,7 +218,6 @@ impl Nearby {
         for place in 0..self.ball.len() {
             let vertex = self.ball[place].vertex;
             let slots = lists.range(vertex).take(EDGES_PER_VERTEX * size);
-            self.spend(2 + 2 * slots.len());
             watch.tick(2 + 2 * slots.len())?;
             let (mut inside, mut can_leave) = (0, slots.len() < lists.degree(vertex) as usize);
             for slot in slots.filter(|&slot| terrain.is_edge(vertex, slot)) {

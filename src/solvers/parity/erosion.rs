@@ -59,20 +59,22 @@ pub(super) fn erode(nearby: &mut Nearby, regions: &mut Regions<'_>) -> Result<()
         }
         let Some(winner) = nearby.next_trap(&subgame, watch)? else { return regions.forget_won() };
         dominion.clear();
-        let steps = find_dominion(nearby, &subgame, winner, &mut dominion)?;
+        let start = watch.meter();
+        find_dominion(nearby, &subgame, winner, &mut dominion)?;
+        let steps = watch.steps_since(start);
         dominion.iter().for_each(|&member| regions.win(member, winner));
         regions.attract_to_won()?;
         nearby.account(steps, regions.last_won().len());
     }
 }
 
-/// Lists what `winner` is soon found to win in the trap. Returns the steps taken.
+/// Lists what `winner` is soon found to win in the trap.
 fn find_dominion(
     nearby: &Nearby,
     subgame: &Subgame,
     winner: Player,
     dominion: &mut Buffer<Member>,
-) -> Result<usize> {
+) -> Result<()> {
     let (game, watch, trap) = (subgame.regions.game, subgame.regions.watch, &nearby.trap);
     let inside = |vertex: Vertex| {
         game.successors
@@ -81,15 +83,13 @@ fn find_dominion(
             .filter(move |&&next| next != vertex)
             .filter_map(|&next| nearby.place(next))
     };
-    let mut steps = 0;
-    for &vertex in trap {
-        steps += 1 + game.successors.degree(vertex) as usize;
-        watch.tick(1 + game.successors.degree(vertex) as usize)?;
-    }
+    let start = watch.meter();
+    trap.iter().try_for_each(|&vertex| watch.tick(1 + game.successors.degree(vertex) as usize))?;
+    let size = watch.steps_since(start);
     if trap.iter().all(|&vertex| player_of(game.priorities[vertex as usize]) == winner) {
         let stay = |vertex| inside(vertex).next().map_or(vertex, |place| trap[place as usize]);
         dominion.extend(trap.iter().map(|&vertex| Member { vertex, next: stay(vertex) }))?;
-        return Ok(steps);
+        return Ok(());
     }
     let (mut sources, mut targets) = (Buffer::new(), Buffer::new());
     for (place, &vertex) in (0..).zip(trap) {
@@ -106,7 +106,7 @@ fn find_dominion(
     };
     let mut regions = Regions::new(alone, watch)?;
     regions.open(0..trap.len() as Vertex)?;
-    Learner::for_size(steps).solve(&mut regions, FIRST_EFFORT * steps)?;
+    Learner::for_size(size).solve(&mut regions, FIRST_EFFORT * size)?;
     for (place, &vertex) in (0..).zip(trap) {
         if !regions.is_free(place) && player_of(regions.place(place)) == winner {
             // Only the winner's vertices have a move.
@@ -114,5 +114,5 @@ fn find_dominion(
             dominion.push(Member { vertex, next })?;
         }
     }
-    Ok(SETUP + 4 * steps + regions.steps)
+    watch.tick(SETUP)
 }

@@ -156,13 +156,13 @@ impl Improver {
 
     /// Goes on for about `steps`, and solves all of the subgame or none of it. Tells which.
     pub(super) fn solve(&mut self, regions: &mut Regions<'_>, steps: usize) -> Result<bool> {
-        let last_step = regions.steps.saturating_add(steps);
-        while regions.steps < last_step {
-            self.evaluate(regions)?;
-            if self.switch(regions, Player::One)? {
+        let (watch, start) = (regions.watch, regions.watch.meter());
+        while watch.steps_since(start) < steps {
+            self.evaluate(watch)?;
+            if self.switch(watch, Player::One)? {
                 continue;
             }
-            if !(self.switch(regions, Player::Zero)? | self.play_on(regions)?) {
+            if !(self.switch(watch, Player::Zero)? | self.play_on(watch)?) {
                 self.award(regions)?;
                 return Ok(true);
             }
@@ -182,7 +182,7 @@ impl Improver {
 
     /// Notes that the plays which enter `node` have changed in favour of the gainer.
     #[inline]
-    fn tell_predecessors(&mut self, node: u32, regions: &mut Regions<'_>) -> Result<()> {
+    fn tell_predecessors(&mut self, node: u32, watch: &Watch) -> Result<()> {
         for &source in self.predecessors.of(node) {
             let (follows, owner) = (self.moves[source as usize] == node, self.owners[source as usize]);
             if follows {
@@ -193,26 +193,26 @@ impl Improver {
                 self.doubted[owner as usize].add(source)?;
             }
         }
-        regions.spend(1 + self.predecessors.degree(node) as usize)
+        watch.tick(1 + self.predecessors.degree(node) as usize)
     }
 
     /// Brings the tree of the plays up to date with the present moves.
-    fn evaluate(&mut self, regions: &mut Regions<'_>) -> Result<()> {
+    fn evaluate(&mut self, watch: &Watch) -> Result<()> {
         let mut told = 0;
         while let Some(&node) = self.moved.nodes.get(told) {
             told += 1;
             self.tree[node as usize].depth = UNKNOWN;
             if self.halted[node as usize] {
-                regions.spend(1)?;
+                watch.tick(1)?;
                 self.restless.add(node)?;
             } else {
-                self.tell_predecessors(node, regions)?;
+                self.tell_predecessors(node, watch)?;
             }
         }
         while let Some(start) = self.moved.pop() {
             let mut above = start;
             while self.tree[above as usize].depth == UNKNOWN {
-                regions.spend(2)?;
+                watch.tick(2)?;
                 self.tree[above as usize].depth = ENDLESS;
                 self.path.push(above)?;
                 above = self.entering(self.moves[above as usize]);
@@ -221,7 +221,7 @@ impl Improver {
                 self.path.clear();
             }
             while let Some(node) = self.path.pop() {
-                regions.watch.tick(1)?;
+                watch.tick(1)?;
                 self.tree[node as usize] = self.child(node, above);
                 above = node;
             }
@@ -281,7 +281,7 @@ impl Improver {
     }
 
     /// Makes each of `player`'s moves the best by the present tree. Tells whether any changed.
-    fn switch(&mut self, regions: &mut Regions<'_>, player: Player) -> Result<bool> {
+    fn switch(&mut self, watch: &Watch, player: Player) -> Result<bool> {
         self.gainer = player;
         while let Some(node) = self.doubted[player as usize].pop() {
             let present = self.moves[node as usize];
@@ -291,7 +291,7 @@ impl Improver {
                 if self.who_prefers(self.entering(next), self.entering(best), &mut steps) == Some(player) {
                     best = next;
                 }
-                regions.spend(steps)?;
+                watch.tick(steps)?;
             }
             if best != present {
                 self.moves[node as usize] = best;
@@ -302,15 +302,15 @@ impl Improver {
     }
 
     /// Stops halting wherever playing on gains. Tells whether it does anywhere.
-    fn play_on(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
+    fn play_on(&mut self, watch: &Watch) -> Result<bool> {
         let mut changed = false;
         while let Some(node) = self.restless.pop() {
             let mut steps = 1;
             if self.who_prefers(node, ROOT, &mut steps) == Some(Player::Zero) {
                 (self.halted[node as usize], changed) = (false, true);
-                self.tell_predecessors(node, regions)?;
+                self.tell_predecessors(node, watch)?;
             }
-            regions.spend(steps)?;
+            watch.tick(steps)?;
         }
         Ok(changed)
     }

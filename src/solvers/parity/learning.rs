@@ -47,8 +47,8 @@ pub(super) struct Learner {
     /// What this pass has found: whether any vertex is won, and the highest region that gains a tangle.
     has_won: bool,
     gaining: Option<Place>,
-    /// The step at which the lowest region was last learnt from.
-    pub(super) last_lesson: usize,
+    /// The meter when the lowest region was last learnt from.
+    pub(super) last_lesson: u64,
 }
 
 impl Learner {
@@ -67,19 +67,20 @@ impl Learner {
 
     /// Solves the open subgame, or as much as it can in about `steps`. Tells whether it finished.
     pub(super) fn solve(&mut self, regions: &mut Regions<'_>, steps: usize) -> Result<bool> {
-        let last_step = regions.steps.saturating_add(steps);
+        let watch = regions.watch;
+        let last_step = watch.meter().saturating_add(steps as u64);
         while !regions.subgame().is_empty() {
-            if regions.steps >= last_step {
+            let first_step = watch.meter();
+            if first_step >= last_step {
                 return Ok(false);
             }
-            let first_step = regions.steps;
             self.search(regions, last_step)?;
             regions.restart()?;
             let (steps, won, rest) =
-                (regions.steps - first_step, regions.last_won().len(), regions.subgame().len());
+                (watch.steps_since(first_step), regions.last_won().len(), regions.subgame().len());
             if let Some(nearby) = &mut self.nearby {
                 if nearby.begin(steps, won, rest) {
-                    regions.watch.attempt(Technique::Nearby, || erosion::erode(nearby, regions))?;
+                    watch.attempt(Technique::Nearby, || erosion::erode(nearby, regions))?;
                 }
             }
         }
@@ -87,11 +88,11 @@ impl Learner {
     }
 
     /// Makes passes until one finds vertices that are won, or the steps are used up.
-    fn search(&mut self, regions: &mut Regions<'_>, last_step: usize) -> Result<()> {
+    fn search(&mut self, regions: &mut Regions<'_>, last_step: u64) -> Result<()> {
         self.levels.clear();
         self.tops.clear();
         self.has_won = false;
-        self.last_lesson = regions.steps;
+        self.last_lesson = regions.watch.meter();
         self.pending.sort(regions.subgame(), regions.game.priorities, regions.watch)?;
         loop {
             if regions.tangles.size() > self.memory {
@@ -101,13 +102,13 @@ impl Learner {
             self.gaining = None;
             self.descend(regions)?;
             while self.finish_pass(regions)? {
-                if regions.steps >= last_step {
+                if regions.watch.meter() >= last_step {
                     return Ok(());
                 }
                 self.descend(regions)?;
             }
             match self.gaining {
-                Some(place) if !self.has_won && regions.steps < last_step => {
+                Some(place) if !self.has_won && regions.watch.meter() < last_step => {
                     self.jump_back(regions, place, known)?;
                 }
                 _ => return Ok(()),
@@ -135,25 +136,31 @@ impl Learner {
     /// Learns from the lowest region, or else promotes it. Tells whether it was promoted.
     fn finish_pass(&mut self, regions: &mut Regions<'_>) -> Result<bool> {
         let is_fruitless = |learner: &Self| learner.gaining.is_none() && !learner.has_won;
-        if !(is_fruitless(self) && self.promotion_pays(regions)?) {
-            self.learn_if_closed(regions)?;
-            self.last_lesson = regions.steps;
-            if !is_fruitless(self) {
-                return Ok(false);
-            }
+        let watch = regions.watch;
+        if is_fruitless(self)
+            && self.promotion_pays(regions)?
+            && watch.attempt(Technique::Promotion, || self.promote(regions))?.is_some()
+        {
+            return Ok(true);
         }
+        self.learn_if_closed(regions)?;
+        self.last_lesson = watch.meter();
+        if !is_fruitless(self) {
+            return Ok(false);
+        }
+        // With nothing to learn, only a promotion makes progress.
         self.promote(regions)?;
         Ok(true)
     }
 
-    fn highest_free(&mut self, regions: &mut Regions<'_>) -> Result<Option<u32>> {
+    fn highest_free(&mut self, regions: &Regions<'_>) -> Result<Option<u32>> {
         while regions.trail().len() < regions.subgame().len() {
             let &highest = self.pending.vertices.last().expect("the free vertices are pending");
             if regions.is_free(highest) {
                 return Ok(Some(regions.game.priorities[highest as usize]));
             }
             self.pending.vertices.pop();
-            regions.spend(1)?;
+            regions.watch.tick(1)?;
         }
         Ok(None)
     }
@@ -163,7 +170,7 @@ impl Learner {
         while let Some(&top) =
             self.pending.vertices.last().filter(|&&top| priorities[top as usize] == priority)
         {
-            regions.spend(1)?;
+            regions.watch.tick(1)?;
             if regions.is_free(top) {
                 regions.put(Member { vertex: top, next: NO_VERTEX }, place);
                 self.tops.push(top)?;
@@ -198,7 +205,7 @@ impl Learner {
         let level = self.levels.last_mut().expect("the subgame is not empty");
         while let Some(&top) = self.tops.get(level.first_open_top) {
             let successors = regions.game.successors.of(top);
-            regions.spend(1 + successors.len())?;
+            regions.watch.tick(1 + successors.len())?;
             if regions.game.owners[top as usize] == player_of(level.place) {
                 match successors.iter().find(|&&next| regions.place(next) == level.place) {
                     Some(&next) => regions.set_move(top, next),

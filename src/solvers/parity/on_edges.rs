@@ -3,9 +3,10 @@
 //! A play that passes a vertex enters and leaves it, so the vertex can take the lowest priority of its edges in
 //! either direction. An edge with a higher priority than both its ends leads through a new vertex, a *divider*.
 
-use super::{ParityGame, ParitySolution};
+use super::ParitySolution;
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::graph::{Adjacency, Lists};
 use crate::memo::NO_MOVE;
@@ -49,15 +50,9 @@ impl EdgeGame<'_> {
                 Lists::from(&*copy)
             }
         };
-        let game = ParityGame {
-            owners: &owners,
-            successors,
-            predecessors: &Adjacency::new(owners.len(), &heads, &tails, watch)?,
-            priorities: &priorities,
-            dead_ends: self.dead_ends,
-        };
-        drop(tails);
-        let mut solution = super::solve(&game, watch)?;
+        let predecessors = || Adjacency::new(owners.len(), &heads, &{ tails }, watch);
+        let mut solution =
+            super::solve(&owners, successors, &priorities, self.dead_ends, predecessors, watch)?;
         solution.winners.truncate(vertices);
         let mut edges = watch.filled(vertices, NO_MOVE)?;
         watch.in_runs(self.sources.len(), |run| {
@@ -90,7 +85,8 @@ impl EdgeGame<'_> {
         let mut heads = Buffer::with_capacity(edges + edges / 8)?;
         // Links each vertex to the latest divider before it, and each divider to the one made before.
         let mut links = watch.filled(priorities.len(), NO_VERTEX)?;
-        let mut onward = Buffer::new();
+        let (mut onward, mut has_shared, start) = (Buffer::new(), false, watch.meter());
+        let reach = if watch.allows(Technique::SharedDividers) { SHARED } else { 0 };
         for run in watch.runs(edges) {
             let run = run?;
             heads.extend_from_slice(&self.targets[run.clone()])?;
@@ -101,9 +97,10 @@ impl EdgeGame<'_> {
                 }
                 let earlier = |&vertex: &Vertex| Some(links[vertex as usize]).filter(|&at| at != NO_VERTEX);
                 let shared = std::iter::successors(earlier(&(target as Vertex)), earlier)
-                    .take(SHARED)
+                    .take(reach)
                     .find(|&divider| priorities[divider as usize] == priority);
                 heads[edge] = shared.unwrap_or(priorities.len().min(MAX_VERTICES) as Vertex);
+                has_shared |= shared.is_some();
                 if shared.is_none() {
                     let before = std::mem::replace(&mut links[target], heads[edge]);
                     links.push(before)?;
@@ -111,6 +108,9 @@ impl EdgeGame<'_> {
                     onward.push(target as Vertex)?;
                 }
             }
+        }
+        if has_shared {
+            watch.count(Technique::SharedDividers, start);
         }
         heads.reserve_exact(onward.len())?;
         heads.extend_from_slice(&onward)?;

@@ -26,7 +26,7 @@ pub(super) struct Plays {
 }
 
 impl Plays {
-    pub(super) fn explore(&mut self, regions: &mut Regions<'_>, tops: &[Vertex], place: Place) -> Result<()> {
+    pub(super) fn explore(&mut self, regions: &Regions<'_>, tops: &[Vertex], place: Place) -> Result<()> {
         self.reset(regions.game.owners.len())?;
         self.tops = tops.len();
         for &top in tops {
@@ -53,7 +53,7 @@ impl Plays {
             }
             self.edges.offsets.push(self.edges.items.len() as u32)?;
             self.escapes.offsets.push(self.escapes.items.len() as u32)?;
-            regions.spend(1 + successors.len())?;
+            regions.watch.tick(1 + successors.len())?;
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Brings the priorities of a parity game into the solver's form: 32 bits, max-even.
 
-use super::{ParityGame, ParitySolution};
+use super::ParitySolution;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::Lists;
@@ -12,22 +12,11 @@ pub(crate) fn solve_game(game: &Game, parity: Parity, watch: &Watch) -> Result<P
     let successors =
         match Lists::in_place(game.vertex_count(), &arena.sources, &arena.targets, &mut offsets, watch)? {
             Some(lists) => lists,
-            None => arena.successors(watch)?.into(),
+            None => watch.unmetered(|| arena.successors(watch))?.into(),
         };
     let priorities = &max_even(game, parity, watch)?;
-    if let Some(solution) =
-        super::sweeps::solve(game.owners(), successors, priorities, game.dead_ends(), watch)?
-    {
-        return Ok(solution);
-    }
-    let game = ParityGame {
-        owners: game.owners(),
-        successors,
-        predecessors: arena.predecessors(watch)?,
-        priorities,
-        dead_ends: game.dead_ends(),
-    };
-    super::solve(&game, watch)
+    let predecessors = || watch.unmetered(|| arena.predecessors(watch));
+    super::solve(game.owners(), successors, priorities, game.dead_ends(), predecessors, watch)
 }
 
 fn max_even(game: &Game, parity: Parity, watch: &Watch) -> Result<Buffer<u32>> {

@@ -14,27 +14,28 @@ use super::regions::{Place, Regions};
 use crate::Result;
 
 /// The steps that promotions may take, for each vertex that they spare, before a tangle is learnt.
-const PATIENCE: usize = 32;
+const PATIENCE: usize = 48;
 
 /// A region with a higher place gives it up, so that places cannot climb out of range.
 const HIGHEST_KEPT: Place = 1 << 30;
 
 impl Learner {
     /// Whether promoting saves much more than it costs, and learning has had its share of the steps.
-    pub(super) fn promotion_pays(&self, regions: &mut Regions<'_>) -> Result<bool> {
+    pub(super) fn promotion_pays(&self, regions: &Regions<'_>) -> Result<bool> {
         let [.., _, between, lowest] = self.levels[..] else { return Ok(false) };
         let (passed, moved) =
             (lowest.first_vertex - between.first_vertex, regions.trail().len() - lowest.first_vertex);
         let saved = if self.loses_a_top(regions)? { moved.saturating_sub(passed) } else { moved + passed };
-        Ok(saved >= self.least_saving && regions.steps - self.last_lesson <= saved.saturating_mul(PATIENCE))
+        Ok(saved >= self.least_saving
+            && regions.watch.steps_since(self.last_lesson) <= saved.saturating_mul(PATIENCE))
     }
 
     /// Whether the lowest region attracts anything of the one above. That has to begin at a top.
-    fn loses_a_top(&self, regions: &mut Regions<'_>) -> Result<bool> {
+    fn loses_a_top(&self, regions: &Regions<'_>) -> Result<bool> {
         let [.., between, lowest] = self.levels[..] else { return Ok(false) };
         for &top in &self.tops[between.first_top..lowest.first_top] {
             let successors = regions.game.successors.of(top);
-            regions.spend(1 + successors.len())?;
+            regions.watch.tick(1 + successors.len())?;
             let leads_to = |level: Level| successors.iter().any(|&next| regions.place(next) == level.place);
             let is_lost = match regions.game.owners[top as usize] == player_of(lowest.place) {
                 true => leads_to(lowest),

@@ -9,6 +9,7 @@ use super::tangles::{Member, Tangles};
 use super::{ParityGame, ParitySolution, player_of};
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::{Player, Result, Vertex};
@@ -50,8 +51,6 @@ pub(super) struct Regions<'a> {
     pub(super) game: ParityGame<'a>,
     pub(super) watch: &'a Watch,
     pub(super) tangles: Tangles,
-    /// The elementary steps taken so far.
-    pub(super) steps: usize,
     slots: Buffer<Slot>,
     /// The vertices in regions, in order of placing. It has room for all, and for one store more.
     trail: Buffer<Vertex>,
@@ -75,7 +74,6 @@ impl<'a> Regions<'a> {
             game,
             watch,
             tangles: Tangles::default(),
-            steps: 0,
             slots: Buffer::with_capacity(vertices)?,
             trail: Buffer::filled(vertices + 1, 0)?,
             placed: 0,
@@ -97,7 +95,7 @@ impl<'a> Regions<'a> {
                 regions.win(Member { vertex, next: vertex }, player_of(priority));
             }
         }
-        regions.win_forced_cycles()?;
+        watch.attempt(Technique::ForcedCycles, || regions.win_forced_cycles())?;
         regions.spread_wins()?;
         Ok(regions)
     }
@@ -253,7 +251,7 @@ impl<'a> Regions<'a> {
     pub(super) fn attract_among(&mut self, free: &[Vertex], place: Place) -> Result<()> {
         for &vertex in free {
             let successors = self.game.successors.of(vertex);
-            self.spend(1 + successors.len())?;
+            self.watch.tick(1 + successors.len())?;
             let slot = self.slots[vertex as usize];
             if slot.value == 0 || player_of(slot.place) == player_of(place) {
                 if let Some(&next) = successors.iter().find(|&&next| self.place(next) == place) {
@@ -266,7 +264,6 @@ impl<'a> Regions<'a> {
 
     /// Puts this part of the trail in the region `place`.
     pub(super) fn relabel(&mut self, part: Range<usize>, place: Place) -> Result<()> {
-        self.steps += part.len();
         let (slots, part) = (&mut self.slots[..], &self.trail[part]);
         self.watch.in_runs(part.len(), |run| {
             part[run].iter().for_each(|&vertex| slots[vertex as usize].place = place)
@@ -284,7 +281,7 @@ impl<'a> Regions<'a> {
 
     /// Stores a tangle of the last region, with the moves that it has there.
     pub(super) fn learn(&mut self, player: Player, tangle: &[Vertex], escapes: &[Vertex]) -> Result<()> {
-        self.spend(tangle.len() + escapes.len())?;
+        self.watch.tick(tangle.len() + escapes.len())?;
         let members = tangle.iter().map(|&vertex| Member { vertex, next: self.slots[vertex as usize].value });
         self.tangles.learn(player, members, escapes, self.slots.len())
     }
@@ -333,7 +330,6 @@ impl<'a> Regions<'a> {
                 trail[placed] = vertex;
                 placed += usize::from(is_taken);
             }
-            self.steps += 1 + sources.len();
             self.watch.tick(1 + sources.len())?;
         }
         self.placed = placed;
@@ -344,7 +340,7 @@ impl<'a> Regions<'a> {
         for index in batch {
             let target = self.trail[index];
             let steps = self.tangles.block(target, &mut self.cornered)?;
-            self.spend(1 + steps)?;
+            self.watch.tick(1 + steps)?;
             while let Some(tangle) = self.cornered.pop() {
                 self.take_tangle(tangle, self.place(target), loose)?;
             }
@@ -356,7 +352,6 @@ impl<'a> Regions<'a> {
         let Some(members) = self.tangles.cornered(tangle, player_of(place)) else { return Ok(()) };
         for member in members {
             self.watch.tick(2)?;
-            self.steps += 1;
             let stands = self.slots[member.vertex as usize].place;
             if stands < loose && stands != place {
                 return Ok(());
@@ -379,14 +374,14 @@ impl<'a> Regions<'a> {
             let vertex = self.trail[index];
             self.slots[vertex as usize].place = FREE + self.game.owners[vertex as usize] as Place;
             let steps = self.tangles.reopen(vertex);
-            self.spend(1 + steps)?;
+            self.watch.tick(1 + steps)?;
         }
         for index in kept..self.placed {
             let vertex = self.trail[index];
             let successors = self.game.successors.of(vertex);
             let free = successors.iter().filter(|&&next| next != vertex && self.is_free(next)).count();
             self.slots[vertex as usize].value = free as u32;
-            self.spend(successors.len())?;
+            self.watch.tick(successors.len())?;
         }
         (self.placed, self.attracted) = (kept, kept);
         Ok(())
@@ -397,7 +392,7 @@ impl<'a> Regions<'a> {
         if self.tangles.len() > 0 {
             for index in 0..self.placed {
                 let steps = self.tangles.reopen(self.trail[index]);
-                self.spend(1 + steps)?;
+                self.watch.tick(1 + steps)?;
             }
         }
         (self.placed, self.attracted) = (0, 0);
@@ -424,19 +419,13 @@ impl<'a> Regions<'a> {
         let mut edges = Adjacency { offsets: Buffer::filled(2, 0)?, items: Buffer::new() };
         for &vertex in vertices {
             let successors = self.game.successors.of(vertex);
-            self.spend(1 + successors.len())?;
+            self.watch.tick(1 + successors.len())?;
             let inside = successors.iter().filter(|&&next| next != vertex && self.is_free(next));
             edges.items.extend(inside.map(|&next| self.slots[next as usize].value))?;
             edges.offsets.push(edges.items.len() as u32)?;
         }
         self.restart()?;
         Ok(edges)
-    }
-
-    #[inline]
-    pub(super) fn spend(&mut self, steps: usize) -> Result<()> {
-        self.steps += steps;
-        self.watch.tick(steps)
     }
 
     /// Reads off the solution, once every vertex is won.

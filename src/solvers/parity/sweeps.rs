@@ -6,6 +6,7 @@
 use super::{ParitySolution, player_of};
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
+use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::graph::Lists;
 use crate::{DeadEnds, Player, Result, Vertex};
@@ -13,8 +14,8 @@ use crate::{DeadEnds, Player, Result, Vertex};
 /// The priorities must lie below this. It bounds the depth of the recursion.
 const FEW_PRIORITIES: u32 = 32;
 
-/// The passes over the game that all sweeps may cost, and that thin ones in a row may.
-const PASSES: usize = 12;
+/// The passes over the game that the method may cost, and that thin sweeps in a row may.
+const PASSES: usize = 20;
 const THIN_PASSES: usize = 3;
 
 /// A sweep is thin if it takes less than one in so many vertices.
@@ -72,7 +73,7 @@ pub(super) fn solve(
         marks: watch.filled(owners.len(), FREE)?,
         moves: watch.filled(owners.len(), NO_VERTEX)?,
         size: LEAST_SIZE.max(size),
-        steps: 0,
+        start: watch.meter(),
         thin_steps: 0,
     };
     let mut subgame = watch.tabulate(owners.len(), |place| (owners.len() - 1 - place) as Vertex)?;
@@ -87,7 +88,9 @@ pub(super) fn solve(
         sweeper.attract(&mut subgame, Player::Zero)?;
         sweeper.attract(&mut subgame, Player::One)?;
     }
-    if sweeper.solve(subgame)?.is_none() {
+    let has_finished = sweeper.solve(subgame)?.is_some();
+    watch.count(Technique::Sweeps, sweeper.start);
+    if !has_finished {
         return Ok(None);
     }
     let Sweeper { marks, mut moves, .. } = sweeper;
@@ -110,7 +113,8 @@ struct Sweeper<'a> {
     /// The move of a vertex in its owner's region. For any other, the last way by which it escaped an attractor.
     moves: Buffer<Vertex>,
     size: usize,
-    steps: usize,
+    /// The meter at the start.
+    start: u64,
     thin_steps: usize,
 }
 
@@ -162,8 +166,9 @@ impl Sweeper<'_> {
     fn attract(&mut self, free: &mut Buffer<Vertex>, player: Player) -> Result<bool> {
         let first_count = free.len();
         while !self.is_spent() {
-            let (count, steps) = (free.len(), self.sweep(free, player)?);
-            self.steps += steps;
+            let (count, start) = (free.len(), self.watch.meter());
+            self.sweep(free, player)?;
+            let steps = self.watch.steps_since(start);
             self.thin_steps = if (count - free.len()) * THIN < count { self.thin_steps + steps } else { 0 };
             if free.len() == count {
                 break;
@@ -172,11 +177,10 @@ impl Sweeper<'_> {
         Ok(free.len() < first_count)
     }
 
-    /// Returns the steps taken.
-    fn sweep(&mut self, free: &mut Buffer<Vertex>, player: Player) -> Result<usize> {
+    fn sweep(&mut self, free: &mut Buffer<Vertex>, player: Player) -> Result<()> {
         let Self { owners, successors, watch, .. } = *self;
         let (marks, moves, list) = (&mut self.marks[..], &mut self.moves[..], &mut free[..]);
-        let (own, mut kept, mut steps) = (mark_of(player), 0, list.len());
+        let (own, mut kept) = (mark_of(player), 0);
         for run in watch.runs(list.len()) {
             for place in run? {
                 let vertex = list[place];
@@ -188,7 +192,6 @@ impl Sweeper<'_> {
                 }
                 let options = successors.of(vertex);
                 watch.tick(options.len())?;
-                steps += options.len();
                 *next = first(options, |next| (marks[next as usize] == own) == owns);
                 if (*next != NO_VERTEX) == owns {
                     marks[vertex as usize] = own;
@@ -197,7 +200,7 @@ impl Sweeper<'_> {
             }
         }
         free.truncate(kept);
-        Ok(steps)
+        Ok(())
     }
 
     /// Keeps the `vertices` that `keeps` accepts. Tells whether any went.
@@ -221,6 +224,6 @@ impl Sweeper<'_> {
 
     /// Once it is, it stays so.
     fn is_spent(&self) -> bool {
-        self.steps / PASSES > self.size || self.thin_steps / THIN_PASSES > self.size
+        self.watch.steps_since(self.start) / PASSES > self.size || self.thin_steps / THIN_PASSES > self.size
     }
 }

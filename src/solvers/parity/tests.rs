@@ -5,7 +5,8 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
 
 use super::*;
-use crate::Game;
+use crate::base::technique::Techniques;
+use crate::{Game, Options};
 
 type Sketch = Vec<(bool, u32, Vec<u32>)>;
 
@@ -103,13 +104,128 @@ proptest! {
     }
 }
 
+const SWITCHES: [Technique; 7] = [
+    Technique::Sweeps,
+    Technique::ForcedCycles,
+    Technique::Promotion,
+    Technique::Components,
+    Technique::Improvement,
+    Technique::Nearby,
+    Technique::SharedDividers,
+];
+
+/// Calls `solve` on sketches with all techniques on, each off alone and all off. Those `expected` must run.
+fn try_switches(expected: &[Technique], solve: impl Fn(&ParityGame<'_>, &Watch) -> Result<ParitySolution>) {
+    let (runner, none) = (&mut TestRunner::deterministic(), Techniques::default());
+    let all = SWITCHES.into_iter().fold(none, |set, technique| set.with(technique, true));
+    let mut ran = none;
+    for _ in 0..300 {
+        let sketch = prop_oneof![sketches(), sparse_sketches()].new_tree(runner).unwrap().current();
+        for switched_off in
+            SWITCHES.map(|technique| none.with(technique, true)).into_iter().chain([none, all])
+        {
+            let watch = Watch::new(&Options { switched_off, ..Options::new() });
+            check(&sketch, |game, _| solve(game, &watch)).unwrap();
+            for technique in SWITCHES.into_iter().filter(|&technique| watch.tally(technique).runs > 0) {
+                assert!(!switched_off.has(technique), "{technique:?}");
+                ran = ran.with(technique, true);
+            }
+        }
+    }
+    expected.iter().for_each(|&technique| assert!(ran.has(technique), "{technique:?}"));
+}
+
+#[test]
+fn short_turns_win_whichever_techniques_are_on() {
+    try_switches(&SWITCHES[1..5], |game, watch| {
+        let (mut regions, mut learner) = (Regions::new(*game, watch)?, Learner::new(1000, 1).eroding());
+        regions.open(0..game.owners.len() as Vertex)?;
+        solve_by_components(&mut regions, &mut learner, 1)?;
+        regions.into_solution()
+    });
+}
+
+#[test]
+fn priorities_on_edges_win_whichever_techniques_are_on() {
+    try_switches(&[Technique::Sweeps], |game, watch| {
+        let vertices = 0..game.owners.len() as Vertex;
+        let sources =
+            Vec::from_iter(vertices.flat_map(|from| game.successors.of(from).iter().map(move |_| from)));
+        let ParityGame { owners, dead_ends, successors: Lists { items: targets, .. }, .. } = *game;
+        let priority = |vertex: Vertex| game.priorities[vertex as usize];
+        // A cycle keeps its highest priority if each edge has that of its source, or the higher of its ends'.
+        let priorities = Vec::from_iter(
+            (0..)
+                .zip(sources.iter().zip(targets))
+                .map(|(edge, (&from, &to))| priority(from).max(priority(to) * (edge % 2))),
+        );
+        let mut solution =
+            EdgeGame { owners, dead_ends, sources: &sources, targets, priorities: &priorities }
+                .solve(watch)?;
+        let target = |edge: u32| targets.get(edge as usize).copied().unwrap_or(crate::base::NO_VERTEX);
+        solution.moves.iter_mut().for_each(|step| *step = target(*step));
+        Ok(solution)
+    });
+}
+
+/// In the game that the verifier sees, each edge passes a vertex of its own, which has its priority.
+#[test]
+fn dividers_win_whether_shared_or_not() {
+    let (runner, mut has_shared) = (&mut TestRunner::deterministic(), false);
+    for round in 0..600 {
+        let mut sketch = sketches().new_tree(runner).unwrap().current();
+        let (vertices, mut edges) = (sketch.len(), Vec::new());
+        for from in 0..vertices {
+            sketch[from].1 = 0;
+            for slot in 0..sketch[from].2.len() {
+                let middle = sketch.len() as Vertex;
+                let to = std::mem::replace(&mut sketch[from].2[slot], middle);
+                let priority = (0..2 + round % 5u32).new_tree(runner).unwrap().current();
+                sketch.push((false, priority, vec![to]));
+                edges.push([from as Vertex, to, priority]);
+            }
+        }
+        let [sources, targets, priorities] =
+            &[0, 1, 2].map(|at| Vec::from_iter(edges.iter().map(|edge| edge[at])));
+        let switched_off = Techniques::default().with(Technique::SharedDividers, round % 2 == 0);
+        let watch = &Watch::new(&Options { switched_off, ..Options::new() });
+        let technique = |game: &ParityGame<'_>, _: &Watch| {
+            let (owners, dead_ends) = (&game.owners[..vertices], game.dead_ends);
+            let mut solution = EdgeGame { owners, dead_ends, sources, targets, priorities }.solve(watch)?;
+            solution.moves.iter_mut().for_each(|edge| *edge = edge.saturating_add(vertices as Vertex));
+            for &to in targets {
+                let winner = solution.winners[to as usize];
+                solution.winners.push(winner)?;
+                solution.moves.push(if winner == Player::Zero { to } else { crate::base::NO_VERTEX })?;
+            }
+            Ok(solution)
+        };
+        check(&sketch, technique).unwrap();
+        let is_shared = watch.tally(Technique::SharedDividers).runs > 0;
+        assert!(!(is_shared && round % 2 == 0));
+        has_shared |= is_shared;
+    }
+    assert!(has_shared);
+}
+
+#[test]
+fn the_share_of_strategy_improvement_has_no_step() {
+    for promotions in [0, 1 << 10, 1 << 17] {
+        let sizes = std::iter::successors(Some(100), |size| Some(size + size / 100));
+        let shares =
+            Vec::from_iter(sizes.take(1500).map(|size| improvement_share(1 << 20, promotions, size)));
+        assert!(shares.windows(2).all(|pair| pair[1] <= pair[0] && pair[0] - pair[1] <= pair[0] / 50));
+        assert!(shares[0] > 7 << 20 && shares[1499] == 1 << 17);
+    }
+}
+
 /// Tells whether the sweeps finished.
 fn check_sweeps(sketch: &Sketch) -> bool {
     let mut has_finished = true;
     let technique = |game: &ParityGame<'_>, watch: &Watch| {
         let solution = sweeps::solve(game.owners, game.successors, game.priorities, game.dead_ends, watch)?;
         has_finished = solution.is_some();
-        solution.map_or_else(|| solve(game, watch), Ok)
+        solution.map_or_else(|| solve_from_effort(game, FIRST_EFFORT, watch), Ok)
     };
     check(sketch, technique).unwrap();
     has_finished
