@@ -6,13 +6,11 @@ use crate::base::watch::Watch;
 use crate::memo::NO_MOVE;
 use crate::{Edge, Error, Player, Result, Vertex};
 
-/// What an edge means to the attractor under way.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Lead {
-    /// It is not in the view.
-    Nowhere,
-    Goal,
-    Elsewhere,
+/// What an edge means to the attractor under way. Neither can be predicted, so no pass branches on them.
+#[derive(Clone, Copy)]
+struct Lead {
+    is_in_view: bool,
+    is_goal: bool,
 }
 
 /// An attractor that grows a step at a time.
@@ -59,8 +57,18 @@ impl View {
 
     /// Attracts, for each player in turn, to what that player has won between the place `solved` and `span`.
     pub(crate) fn attract_both(&mut self, solved: u32, span: Span, watch: &Watch) -> Result<Span> {
-        let rest = self.attract_to_won(Player::Zero, solved, span, watch)?;
-        self.attract_to_won(Player::One, solved, rest, watch)
+        let mut rest = span;
+        for player in [Player::Zero, Player::One] {
+            // Looking at a short border can save a pass.
+            let border = self.vertices(Span { start: solved, end: span.start });
+            watch.tick(border.len().min(span.len()))?;
+            if border.len() > span.len()
+                || border.iter().any(|&vertex| self.winners[vertex as usize] == player)
+            {
+                rest = self.attract_to_won(player, solved, rest, watch)?;
+            }
+        }
+        Ok(rest)
     }
 
     /// Attracts to what `player` has won between the place `solved` and `span`.
@@ -83,13 +91,9 @@ impl View {
     #[inline]
     fn lead_to_won(&self, player: Player, border: Span, span: Span, slot: usize) -> Lead {
         let target = self.target(slot);
-        if !self.stays_in(Span { start: border.start, end: span.end }, slot) {
-            Lead::Nowhere
-        } else if border.holds(self.place(target)) && self.winners[target as usize] == player {
-            Lead::Goal
-        } else {
-            Lead::Elsewhere
-        }
+        let is_goal = !border.is_empty()
+            && border.holds(self.place(target)) & (self.winners[target as usize] == player);
+        Lead { is_in_view: self.stays_in(Span { start: border.start, end: span.end }, slot), is_goal }
     }
 
     /// The same, and to the edges whose label `is_goal`. Those labels are blocked.
@@ -109,11 +113,7 @@ impl View {
                 let verdict = asked.push(label).map_err(Error::from).and_then(|()| is_goal(label));
                 verdict.map_err(|error| failure = Some(error)) == Ok(true)
             };
-            if lead == Lead::Elsewhere && *verdicts[label as usize].get_or_insert_with(&mut ask) {
-                Lead::Goal
-            } else {
-                lead
-            }
+            Lead { is_goal: lead.is_goal | *verdicts[label as usize].get_or_insert_with(&mut ask), ..lead }
         })?;
         failure.map_or(Ok(()), Err)?;
         for &label in &asked {
@@ -129,8 +129,7 @@ impl View {
     /// Prepares a subgame for a [`Front`].
     pub(crate) fn arm(&mut self, player: Player, span: Span, watch: &Watch) -> Result<()> {
         self.index_predecessors(watch)?;
-        let lead =
-            |view: &Self, slot| if view.stays_in(span, slot) { Lead::Elsewhere } else { Lead::Nowhere };
+        let lead = |view: &Self, slot| Lead { is_in_view: view.stays_in(span, slot), is_goal: false };
         self.seed(player, span, watch, lead).map(drop)
     }
 
@@ -145,17 +144,23 @@ impl View {
         mut lead: impl FnMut(&Self, usize) -> Lead,
     ) -> Result<Span> {
         let mut rest = span;
+        self.tidy(span, watch)?;
         for place in span.places() {
             let vertex = self.visit(span, place, watch)?;
-            let (mut goal, mut others) = (None, 0);
+            let (mut goal, mut others) = (usize::MAX, 0);
             for slot in self.slots(vertex) {
-                let lead = lead(self, slot);
-                goal = if lead == Lead::Goal { Some(slot) } else { goal };
-                others += u32::from(lead == Lead::Elsewhere);
+                let Lead { is_in_view, is_goal } = lead(self, slot);
+                goal = if is_in_view & is_goal { slot } else { goal };
+                others += u32::from(is_in_view & !is_goal);
             }
             let chooses = self.owner(vertex) == player;
-            if others == 0 || (chooses && goal.is_some()) {
-                self.attract(player, vertex, goal.map_or(NO_MOVE, |slot| self.edge(slot)), &mut rest);
+            if (others == 0) | (chooses & (goal != usize::MAX)) {
+                self.attract(
+                    player,
+                    vertex,
+                    self.out.edges.items.get(goal).copied().unwrap_or(NO_MOVE),
+                    &mut rest,
+                );
             } else {
                 self.nodes[vertex as usize].missing = if chooses { 1 } else { others };
             }

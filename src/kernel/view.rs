@@ -15,6 +15,9 @@ use crate::graph::ComponentSearch;
 use crate::memo::NO_MOVE;
 use crate::{Edge, Game, Player, Result, Vertex};
 
+/// Reading this many vertices in order takes no longer than reading one at random.
+const FAIR_SHARE: usize = 16;
+
 #[derive(Clone, Copy)]
 pub(super) struct Node {
     pub(super) place: u32,
@@ -62,7 +65,7 @@ impl View {
             moves: watch.filled(vertices, NO_MOVE)?,
             blocked: watch.tabulate(label_count + 1, |label| label == label_count)?,
             trail: Buffer::new(),
-            is_goal: watch.filled(label_count, None)?,
+            is_goal: watch.tabulate(label_count + 1, |label| (label == label_count).then_some(false))?,
             search: None,
         })
     }
@@ -119,6 +122,25 @@ impl View {
         self.out.neighbours.fetch_for(&self.order[place..span.end as usize], &self.nodes);
         let vertex = self.order[place];
         watch.tick(1 + self.slots(vertex).len()).map(|()| vertex)
+    }
+
+    /// Puts a span that is a fair share of the arena in increasing order, in which a pass reads the lists fastest.
+    pub(crate) fn tidy(&mut self, span: Span, watch: &Watch) -> Result<()> {
+        if span.len() <= self.order.len() / FAIR_SHARE || self.vertices(span).is_sorted() {
+            return Ok(());
+        }
+        let (order, nodes, mut next) =
+            (&mut self.order[..span.end as usize], &mut self.nodes[..], span.start);
+        watch.in_runs(nodes.len(), |run| {
+            for vertex in run {
+                let (place, Some(slot)) = (&mut nodes[vertex].place, order.get_mut(next as usize)) else {
+                    return;
+                };
+                let is_inside = span.holds(*place);
+                (*slot, *place) = (vertex as Vertex, if is_inside { next } else { *place });
+                next += u32::from(is_inside);
+            }
+        })
     }
 
     pub(crate) fn index_predecessors(&mut self, watch: &Watch) -> Result<()> {

@@ -29,11 +29,10 @@ impl Duty {
         }
     }
 
-    fn after_its_goal(self, goals: &Goals) -> Self {
-        match self {
-            Self::Touring(goal) => Self::Touring((goal + 1) % goals.events.len() as u32),
-            _ => Self::Idle,
-        }
+    /// The duty once a step has reached its goal, and perhaps the next ones too.
+    fn after_its_goal(self, goals: &Goals, is_reached: impl Fn(u32) -> bool) -> Self {
+        let (Self::Touring(goal), count) = (self, goals.events.len() as u32) else { return Self::Idle };
+        Self::Touring((goal + 1..count).chain(0..goal).find(|&next| !is_reached(next)).unwrap_or(goal))
     }
 
     fn after_trigger(self, triggered: u32) -> Self {
@@ -109,12 +108,15 @@ impl PlanController {
             let old = kept.first().filter(|stage| stage.part == part);
             let first = if goals.triggers.is_empty() { Duty::Touring(0) } else { Duty::Idle };
             let (duty, by) = old.map_or((first, None), |stage| (stage.duty, by));
-            let is_reached = duty
-                .goal()
-                .zip(by)
-                .is_some_and(|(goal, by)| goals.events[goal as usize].happens_on(&self.game, by));
-            let duty =
-                self.triggered(if is_reached { duty.after_its_goal(goals) } else { duty }, goals, at, by);
+            let reaches =
+                |goal: u32| by.is_some_and(|by| goals.events[goal as usize].happens_on(&self.game, by));
+            let is_reached = duty.goal().is_some_and(reaches);
+            let duty = self.triggered(
+                if is_reached { duty.after_its_goal(goals, reaches) } else { duty },
+                goals,
+                at,
+                by,
+            );
             let old = old.filter(|stage| stage.duty.goal() == duty.goal());
             kept = if old.is_some() && !is_reached { &kept[1..] } else { &[] };
             let subgame = &layer.plan.parts[part as usize];

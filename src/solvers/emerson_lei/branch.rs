@@ -11,6 +11,9 @@ use crate::kernel::Span;
 /// The passes that a term takes if it finds little to solve.
 const PASSES_PER_TERM: usize = 12;
 
+/// Starting a branch again costs no more than a term if it has at most this many.
+const FEW_TERMS: usize = 8;
+
 /// The steps that a pass counts as besides its vertices and edges.
 const SETUP: usize = 16;
 
@@ -42,11 +45,11 @@ impl Solver {
             self.attempt.wishes = Some(Buffer::new());
         }
         watch.tick(4 * aim.len())?;
-        let (values, conjuncts) = (aim.values(|_| true)?, aim.operands(aim.whole(), false)?);
-        let failing = conjuncts.iter().filter(|conjunct| !values[conjunct.end - 1]);
-        let disjunction = failing.min_by_key(|conjunct| conjunct.len()).expect("the aim fails").clone();
+        let disjunction = aim.failing_conjunct()?;
         let (mut extents, size) = (aim.operands(disjunction.clone(), true)?, self.census.size);
-        let probed = self.probe(span, aim, &disjunction, &mut extents, true, watch)?;
+        // Terms that are nothing but a goal are more often spared than refuted.
+        let are_bare = extents.iter().all(|term| term.len() == 1);
+        let probed = !are_bare && self.probe(span, aim, &disjunction, &mut extents, true, watch)?;
         let parts = |extents: &[_]| -> Result<Buffer<Circuit>> {
             let mut terms = Buffer::with_capacity(extents.len())?;
             extents.iter().cloned().try_for_each(|extent| -> Result<()> {
@@ -58,9 +61,14 @@ impl Solver {
         let mut terms = parts(&extents)?;
         if self.spare_terms(span, &mut terms, watch)? {
             self.attempt.wishes = None;
-        } else if !probed {
+        } else if !probed && (!are_bare || disjunction != aim.whole()) {
             self.probe(span, aim, &disjunction, &mut extents, false, watch)?;
             terms = parts(&extents)?;
+        }
+        if is_outermost {
+            self.turns.resize(self.attempt.depth + 1, 0)?;
+            let first = self.turns[self.attempt.depth].checked_rem(terms.len()).unwrap_or(0);
+            terms.rotate_left(first);
         }
         terms.reverse();
         Ok(self.tasks.push(Task::Branch(Branch {
@@ -100,6 +108,7 @@ impl Solver {
             return self.restrain(Branch { start: None, ..branch }, watch);
         }
         let term = branch.terms.pop().expect("a term is left");
+        self.turns[self.attempt.depth] += usize::from(branch.is_outermost);
         branch.term_start = watch.meter();
         let forbidden = term.forbidden(term.whole())?;
         let is_unchanged = forbidden.is_empty() && !has_lost;
@@ -108,7 +117,7 @@ impl Solver {
         if rest.is_empty() {
             return Ok(self.tasks.push(Task::Branch(branch))?);
         }
-        self.census.take(&self.view, rest, &self.atoms, watch)?;
+        self.census.take(&mut self.view, rest, &self.atoms, watch)?;
         let conjuncts = [branch.context.restrict(&self.census, watch)?, self.census.restrict(&term, watch)?];
         self.tasks.push(Task::Branch(branch))?;
         let splits = (!is_unchanged).then_some(self.attempt.gates);
@@ -121,6 +130,10 @@ impl Solver {
         let mut rest = self.view.take_won(opponent, branch.span, branch.tried, watch)?;
         if rest != branch.span {
             self.attempt.wishes = None;
+            // Every term has to pass after the last loss, so one that is tried before a new start may be tried in vain.
+            if branch.count <= FEW_TERMS {
+                branch.terms.clear();
+            }
             if watch.steps_since(branch.term_start) >= branch.size && !branch.terms.is_empty() {
                 rest = self.view.attract_to_won(opponent, branch.origin, rest, watch)?;
             }

@@ -26,8 +26,9 @@ impl Census {
         Ok(Self { labels: Buffer::new(), colours: Buffer::new(), size: 0, edges, bearers })
     }
 
-    pub(super) fn take(&mut self, view: &View, span: Span, atoms: &Atoms, watch: &Watch) -> Result<()> {
+    pub(super) fn take(&mut self, view: &mut View, span: Span, atoms: &Atoms, watch: &Watch) -> Result<()> {
         self.clear();
+        view.tidy(span, watch)?;
         for place in span.places() {
             let slots = view.slots(view.visit(span, place, watch)?);
             self.size += 1 + slots.len();

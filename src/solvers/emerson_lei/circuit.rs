@@ -149,6 +149,13 @@ impl Circuit {
         }))?)
     }
 
+    /// The shortest conjunct that fails when all atoms recur. The formula has to.
+    pub(super) fn failing_conjunct(&self) -> Result<Extent> {
+        let (values, conjuncts) = (self.values(|_| true)?, self.operands(self.whole(), false)?);
+        let failing = conjuncts.iter().filter(|conjunct| !values[conjunct.end - 1]);
+        Ok(failing.min_by_key(|conjunct| conjunct.len()).expect("the formula fails").clone())
+    }
+
     /// A subformula by itself.
     pub(super) fn part(&self, extent: Extent) -> Result<Self> {
         let moved = self.gates[extent.clone()].iter().map(|&gate| match gate {

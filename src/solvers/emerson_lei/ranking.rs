@@ -117,13 +117,16 @@ impl Ranker {
                 if is_thorough && self.repeats_an_atom(condition) {
                     witness = trim(witness, condition, watch)?;
                 }
+                let had = witness.iter().filter(|&&atom| !is_negated(atom)).count();
+                witness.iter().for_each(|&atom| self.marks[atom as usize] = true);
                 for &label in &rest {
                     let list = atoms.labels.get(label);
-                    let had = witness.iter().take_while(|&&atom| has(list, atom)).count();
-                    watch.tick(1 + had)?;
-                    self.priorities[label as usize] =
-                        if had == witness.len() { 2 + u32::from(!value) } else { 0 };
+                    watch.tick(1 + list.len())?;
+                    let marked = |odd| list.iter().filter(|&&atom| self.marks[atom as usize + odd]).count();
+                    let has_all = marked(0) == had && marked(1) == 0;
+                    self.priorities[label as usize] = if has_all { 2 + u32::from(!value) } else { 0 };
                 }
+                witness.iter().for_each(|&atom| self.marks[atom as usize] = false);
             } else if is_thorough || reduced.is_some() {
                 self.rank_by_atoms(&rest, &Ranking::new(&chain, 0, true)?, atoms, watch)?;
             } else {

@@ -18,6 +18,9 @@ use crate::kernel::{Ban, Span};
 /// The most searches.
 const ROUNDS: usize = 8;
 
+/// The most terms of her own condition that are compared in an end component.
+const CHOICES: usize = 4;
+
 pub(super) struct Restraint {
     bans: Buffer<Ban>,
     /// The bans before the search under way, and how many came before it.
@@ -60,8 +63,21 @@ impl Solver {
     pub(super) fn ban_ways_into(&mut self, span: Span, watch: &Watch) -> Result<()> {
         let (favoured, blocked) = (self.attempt.favoured, self.view.blocked_count());
         let hers = self.condition.restrict(&self.census, watch)?.for_player(favoured);
-        let forbidden =
-            if hers.as_constant().is_none() { hers.forbidden(hers.whole())? } else { Buffer::new() };
+        let (mut forbidden, mut most_safe) = (Buffer::new(), 0);
+        if hers.as_constant().is_none() {
+            forbidden = hers.forbidden(hers.whole())?;
+        }
+        // Of several ways to meet her condition, she tries the one that gives up least.
+        if forbidden.is_empty() && hers.as_constant().is_none() {
+            for term in hers.operands(hers.failing_conjunct()?, true)?.iter().take(CHOICES) {
+                let atoms = hers.forbidden(term.clone())?;
+                let safe = self.attract_to_atoms(favoured.opponent(), span.start, span, &atoms, watch)?;
+                self.view.unblock(blocked);
+                if !atoms.is_empty() && safe.len() > most_safe {
+                    (forbidden, most_safe) = (atoms, safe.len());
+                }
+            }
+        }
         let safe = self.attract_to_atoms(favoured.opponent(), span.start, span, &forbidden, watch)?;
         let (view, mut exits) = (&mut self.view, Buffer::new());
         for place in safe.places() {
@@ -72,7 +88,7 @@ impl Solver {
             )?;
         }
         view.unblock(blocked);
-        view.presume(favoured, span.before(safe), watch)?;
+        view.presume(favoured, span, watch)?;
         exits.retain(|&slot| view.stays_in(span, slot));
         let restraint = self.restraint.as_mut().expect("a restraint is under way");
         restraint.has_failed |= exits.is_empty();

@@ -5,7 +5,7 @@
 
 use super::atoms::{Atom, is_negated};
 use super::circuit::Circuit;
-use super::solver::{Solver, Task};
+use super::solver::{Solver, Task, pays_to_split};
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
@@ -48,9 +48,13 @@ impl Solver {
                 return Ok(());
             }
             splits = splits.or(Some(self.attempt.gates));
-            self.census.take(&self.view, span, &self.atoms, watch)?;
+            self.census.take(&mut self.view, span, &self.atoms, watch)?;
             aim = self.census.restrict(&aim, watch)?;
         }
+        // The work of solving a part that is no end component can grow fast with the condition.
+        splits = splits.map(|splits| {
+            if pays_to_split(span, self.attempt.gates.saturating_pow(2) / 4) { splits } else { 0 }
+        });
         if let Some(splits @ 1..) = splits {
             let ends = self.view.split(span, watch)?;
             if ends.len() > 1 {
@@ -63,9 +67,10 @@ impl Solver {
         if self.restraint.is_some() {
             return self.ban_ways_into(span, watch);
         }
-        Ok(self
-            .tasks
-            .extend([Task::Wish(span), Task::Solve { span, gates: (splits == Some(0)).then_some(0) }])?)
+        Ok(self.tasks.extend([
+            Task::Wish(span),
+            Task::SolveCounted { span, gates: (splits == Some(0)).then_some(0) },
+        ])?)
     }
 
     /// Gives the opponent a part in which every loop is his.

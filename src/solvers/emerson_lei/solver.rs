@@ -21,10 +21,19 @@ use crate::{Formula, Game, Player, Result};
 const VERTICES_PER_GATE: usize = 1 << 13;
 const MOST_GATES: usize = 64;
 
+pub(super) fn pays_to_split(span: Span, gates: usize) -> bool {
+    gates > MOST_GATES.min(span.len() / VERTICES_PER_GATE)
+}
+
 /// What is left to do. A task runs once those above it on the stack are done.
 pub(super) enum Task {
     /// Solve a subgame. Attempts on it since it was last split had this many gates, or none if it is not to be split.
     Solve {
+        span: Span,
+        gates: Option<usize>,
+    },
+    /// Solve one whose census was just taken.
+    SolveCounted {
         span: Span,
         gates: Option<usize>,
     },
@@ -92,6 +101,8 @@ pub(crate) struct Solver {
     pub(super) marks: Buffer<u32>,
     pub(super) tasks: Buffer<Task>,
     pub(super) attempt: Attempt,
+    /// By depth of attempt: the terms that were tried. A branch that starts again goes on with the next.
+    pub(super) turns: Buffer<usize>,
     pub(super) restraint: Option<Restraint>,
     pub(super) nearby: Nearby,
     /// Whether a trap is being solved. There is no search for another within it.
@@ -126,6 +137,7 @@ impl Solver {
             atoms,
             tasks: Buffer::new(),
             attempt: Attempt::new(Player::Zero, 0, 0),
+            turns: Buffer::new(),
             restraint: None,
             nearby: Nearby::default(),
             is_eroding: false,
@@ -146,11 +158,17 @@ impl Solver {
     /// Leaves the winners and moves of a subgame in the view.
     pub(super) fn run(&mut self, span: Span, watch: &Watch) -> Result<()> {
         self.nearby.forget_pace();
+        self.turns.clear();
         self.tasks.push(Task::Solve { span, gates: Some(0) })?;
         while let Some(task) = self.tasks.pop() {
             watch.tick(16)?;
             match task {
-                Task::Solve { span, gates } => self.solve(span, gates, watch)?,
+                Task::Solve { span, .. } if span.is_empty() => {}
+                Task::Solve { span, gates } => {
+                    self.census.take(&mut self.view, span, &self.atoms, watch)?;
+                    self.solve(span, gates, watch)?
+                }
+                Task::SolveCounted { span, gates } => self.solve(span, gates, watch)?,
                 Task::Components(components) => self.next_component(components, watch)?,
                 Task::Judge { span, gates, blocked, outer } => {
                     self.view.unblock(blocked);
@@ -169,18 +187,15 @@ impl Solver {
 
     /// Counts the colours of a subgame, and returns player 0's condition there.
     pub(super) fn condition_on(&mut self, span: Span, watch: &Watch) -> Result<Circuit> {
-        self.census.take(&self.view, span, &self.atoms, watch)?;
+        self.census.take(&mut self.view, span, &self.atoms, watch)?;
         self.condition.restrict(&self.census, watch)
     }
 
     fn solve(&mut self, span: Span, gates: Option<usize>, watch: &Watch) -> Result<()> {
-        if span.is_empty() {
-            return Ok(());
-        }
         if self.attempt.depth == 0 {
             self.report(span.start as usize, watch);
         }
-        let condition = self.condition_on(span, watch)?;
+        let condition = self.condition.restrict(&self.census, watch)?;
         if let Some(holds) = condition.as_constant() {
             return self.view.award(winner_if(holds), span, span, watch);
         }
@@ -188,7 +203,7 @@ impl Solver {
             return Ok(());
         }
         let mut gates = gates.map_or(0, |gates| gates + condition.len());
-        if gates > MOST_GATES.min(span.len() / VERTICES_PER_GATE) {
+        if pays_to_split(span, gates) {
             let ends = self.view.split(span, watch)?;
             if ends.len() > 1 {
                 return self.take_apart(span, ends, None);
@@ -231,7 +246,7 @@ impl Solver {
                     .tasks
                     .extend([Task::Components(components), Task::Solve { span: rest, gates: None }])?);
             };
-            self.census.take(&self.view, rest, &self.atoms, watch)?;
+            self.census.take(&mut self.view, rest, &self.atoms, watch)?;
             let (aim, splits) = (aim.restrict(&self.census, watch)?, (rest != span).then_some(*splits));
             self.tasks.push(Task::Components(components))?;
             return self.search(rest, aim, splits, watch);

@@ -34,7 +34,7 @@ impl Solver {
     /// Keeps the list no longer than the arena. That takes about the time in which it has grown.
     pub(super) fn reconcile_if_many(&mut self, span: Span, watch: &Watch) -> Result<()> {
         let Some(wishes) = &self.attempt.wishes else { return Ok(()) };
-        if wishes.len() > self.attempt.reconciled.saturating_mul(2).max(span.len()) {
+        if wishes.len() > self.attempt.reconciled.saturating_mul(2).max(span.len() / 4) {
             self.reconcile(watch)
         } else {
             Ok(())
