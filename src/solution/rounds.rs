@@ -23,11 +23,18 @@ pub(crate) struct Layer {
     /// By part.
     goals: Buffer<OnceLock<Goals>>,
     number: u64,
+    /// The steps that making it took.
+    pub(crate) cost: usize,
 }
 
 impl Layer {
-    fn new(plan: Shared<Plan>, number: u64, watch: &Watch) -> Result<Arc<Self>> {
-        Ok(Arc::new(Self { goals: watch.tabulate(plan.parts.len(), |_| OnceLock::new())?, plan, number }))
+    fn new(plan: Shared<Plan>, number: u64, cost: usize, watch: &Watch) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self {
+            goals: watch.tabulate(plan.parts.len(), |_| OnceLock::new())?,
+            plan,
+            number,
+            cost,
+        }))
     }
 }
 
@@ -53,7 +60,7 @@ pub(crate) struct Rounds {
 
 impl Rounds {
     pub(super) fn new(game: &Game, plan: &Shared<Plan>, watch: &Watch) -> Result<Self> {
-        let (root, switched_off) = (Layer::new(plan.clone(), 0, watch)?, watch.options().switched_off);
+        let (root, switched_off) = (Layer::new(plan.clone(), 0, 0, watch)?, watch.options().switched_off);
         Ok(Self { game: game.clone(), root, switched_off, shelf: Mutex::default() })
     }
 
@@ -101,11 +108,15 @@ impl Rounds {
             return Ok(Arc::clone(way));
         }
         let event = self.goals(layer, part, player, watch)?.events[goal as usize];
-        let plan = self.with_solver(watch, |solver| {
-            solver.way_to(event, &layer.plan.parts[part as usize], player, watch)
+        let (plan, cost) = self.with_solver(watch, |solver| {
+            let start = watch.meter();
+            Ok((
+                solver.way_to(event, &layer.plan.parts[part as usize], player, watch)?,
+                watch.steps_since(start),
+            ))
         })?;
         let (size, number) = (plan.size() + OVERHEAD, self.shelf().next_number());
-        let way = Layer::new(Shared::new(plan), number, watch)?;
+        let way = Layer::new(Shared::new(plan), number, cost, watch)?;
         let mut shelf = self.shelf();
         if shelf.size > LEAST_KEPT.max(KEPT_PER_ITEM * (self.game.vertex_count() + self.game.edge_count())) {
             (shelf.keys, shelf.layers, shelf.size) = Default::default();

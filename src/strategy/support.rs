@@ -11,7 +11,7 @@ use crate::solution::Rounds;
 use crate::{ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// The ways to the goals of parts are worked out for so many passes over the game, and for this many steps more.
-const PASSES: usize = 8;
+const PASSES: usize = 32;
 const FREE_STEPS: usize = 1 << 20;
 
 /// Edges with which a player wins from every vertex of its region.
@@ -119,15 +119,16 @@ fn planned_edges(
             (0..).zip(&layer.plan.parts).filter(|pair| winners[pair.1.vertices[0] as usize] == player)
         {
             let goals = rounds.goals(&layer, number, player, watch)?.events.len();
-            let Some(left) =
-                steps_left.checked_sub(goals.saturating_mul(part.vertices.len() + part.edges.len()))
-            else {
-                mark(&part.edges)?;
-                continue;
-            };
-            steps_left = left;
-            for goal in 0..goals as u32 {
-                layers.push(rounds.way(&layer, number, goal, player, watch)?)?;
+            let (known, least) = (layers.len(), part.vertices.len() + part.edges.len());
+            for goal in 0..goals {
+                if (goals - goal).saturating_mul(least) > steps_left {
+                    layers.truncate(known);
+                    mark(&part.edges)?;
+                    break;
+                }
+                let way = rounds.way(&layer, number, goal as u32, player, watch)?;
+                steps_left = steps_left.saturating_sub(way.cost);
+                layers.push(way)?;
             }
         }
     }

@@ -235,7 +235,7 @@ impl Solver {
             let span = Span { start: std::mem::replace(&mut components.next, end), end };
             let rest = self.view.attract_both(components.solved, span, watch)?;
             if components.search.is_some() {
-                self.wish(span.before(rest), watch)?;
+                self.wish_to_leave(span, rest, watch)?;
             }
             if rest.is_empty() {
                 continue;

@@ -15,7 +15,7 @@ use crate::{Edge, Result};
 pub(super) type Wishes = Option<Buffer<Edge>>;
 
 impl Solver {
-    /// Wishes for the moves that the view has on `span`.
+    /// Wishes for the moves that the view has on `span`, unless the opponent has won there.
     pub(super) fn wish(&mut self, span: Span, watch: &Watch) -> Result<()> {
         let (view, favoured) = (&self.view, self.attempt.favoured);
         let Some(wishes) = &mut self.attempt.wishes else { return Ok(()) };
@@ -27,6 +27,21 @@ impl Solver {
                 break;
             }
             wishes.extend((view.owner(vertex) == favoured && edge != NO_MOVE).then_some(edge))?;
+        }
+        Ok(())
+    }
+
+    /// Wishes for the moves of the attractor that has left `rest` of `span`, except where every move would do.
+    pub(super) fn wish_to_leave(&mut self, span: Span, rest: Span, watch: &Watch) -> Result<()> {
+        let (view, favoured, attracted) = (&self.view, self.attempt.favoured, span.before(rest));
+        let Some(wishes) = &mut self.attempt.wishes else { return Ok(()) };
+        for place in attracted.places() {
+            let (vertex, later) =
+                (view.visit(attracted, place, watch)?, Span { start: place as u32, ..span });
+            let is_hers = view.owner(vertex) == favoured && view.winners[vertex as usize] == favoured;
+            if is_hers && view.slots(vertex).any(|slot| view.stays_in(later, slot)) {
+                wishes.push(view.moves[vertex as usize])?;
+            }
         }
         Ok(())
     }
