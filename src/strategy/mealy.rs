@@ -112,7 +112,7 @@ impl Mealy {
         })
     }
 
-    /// Writes the machine as JSON, with vertices by their [ids](Game::id). `docs/strategies.md` has the schema.
+    /// Writes the machine as JSON, with vertices by their [ids](Game::id). `docs/machines.md` has the schema.
     pub fn write_json(&self, mut writer: impl Write, options: &Options) -> Result<()> {
         let (watch, mut out) = (Watch::new(options), Output::new(&mut writer)?);
         let (game, player, states) = (&self.game, self.player, self.states);
