@@ -8,6 +8,7 @@ import static tests.Checks.*;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import muller.*;
@@ -19,6 +20,7 @@ final class UnfinishedTest {
     static void run() {
         byCalls();
         endlessArenas();
+        namesAndPlays();
         for (int seed = 0; seed < 40; seed++) {
             agreesWithTheWholeGame(new Random(seed));
         }
@@ -60,6 +62,41 @@ final class UnfinishedTest {
         fails(INTERRUPTED, () -> counter.winner(1000));
         equal(true, Thread.interrupted());
         equal(ONE, Explorer.<Integer>safety(n -> List.of(n + 1), n -> n == 100).winner(0));
+        fails(TIMEOUT, () -> counter.winners(List.of(0), new Options().timeout(Duration.ofMillis(20))));
+        fails(INTERRUPTED, () -> counter.winners(List.of(0), new Options().terminate(() -> true)));
+        Thread.currentThread().interrupt();
+        fails(INTERRUPTED, () -> counter.winners(List.of(0)));
+        equal(true, Thread.interrupted());
+    }
+
+    private static void namesAndPlays() {
+        Explorer.Arena<Integer> halving = n -> List.of(n + 3, n / 2);
+        Explorer<Integer> explorer = Explorer.reachability(halving, n -> n == 50);
+        equal("[100, 50]", explorer.lasso(100).toString());
+        equal(true, explorer.explanation(100).contains("0 \"100\" -> 2 \"50\""));
+        equal(true, explorer.drawing(100).contains("1: 103"));
+        Explorer<Integer> other = Explorer.reachability(halving, n -> n == 50);
+        Game held = other.game();
+        other.winner(100);
+        equal("50", held.name(2));
+
+        Explorer.Play<Integer> play = Explorer.<Integer>parity(n -> List.of((n + 1) % 3), n -> 1).lasso(7);
+        equal(List.of(ONE, List.of(7), List.of(2, 0, 1)), List.of(play.winner(), play.stem(), play.loop()));
+        Explorer.Arena<String> stuck = new Explorer.Arena<>() {
+            @Override
+            public Iterable<String> successors(String state) {
+                return List.of();
+            }
+
+            @Override
+            public Player owner(String state) {
+                return ONE;
+            }
+        };
+        equal(ONE, Explorer.safety(stuck, state -> false).winner("a"));
+        Explorer<String> board = Explorer.safety(stuck, state -> false).deadEnds(DeadEnds.STUCK_LOSES);
+        equal(ZERO, board.winner("a\0"));
+        equal("a\\0", board.game().name(0));
     }
 
     private static void agreesWithTheWholeGame(Random random) {
@@ -99,6 +136,12 @@ final class UnfinishedTest {
                 equal(List.of(winners[state], winners[state]), List.of(parity.winner(state), coloured.winner(state)));
             }
             equal("s0", parity.game().name(parity.vertex(0)));
+            Map<Integer, Player> reached = coloured.winners(List.of(5));
+            reached.forEach((state, winner) -> {
+                equal(winners[state], winner);
+                arena.successors(state).forEach(successor -> equal(true, reached.containsKey(successor)));
+            });
+            equal(true, reached.containsKey(5));
         }
     }
 }

@@ -28,7 +28,7 @@ from ._errors import (
     UnsupportedError,
 )
 from ._evidence import Evidence, Lasso
-from ._explorer import Explorer
+from ._explorer import Explorer, Play
 from ._files import FileWarning
 from ._formula import Formula, Term
 from ._game import Game, Reader
@@ -75,6 +75,7 @@ __all__ = [
     "OverBudgetError",
     "Parity",
     "ParseError",
+    "Play",
     "Progress",
     "Reader",
     "Reason",

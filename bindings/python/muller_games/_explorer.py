@@ -1,112 +1,211 @@
 """Games that are given by functions on states."""
 
 import time
-from collections.abc import Callable, Hashable, Iterable
-from typing import Generic, TypeVar, Unpack
+from collections import deque
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from itertools import compress
+from typing import Generic, NamedTuple, TypeVar, Unpack
 
-from ._arrays import Integers, refuse_mask
+from ._colouring import Colouring, Colours
+from ._drawing import Drawing
 from ._enums import DeadEnds, Parity
-from ._errors import InvalidArgumentError
+from ._errors import InterruptedError, InvalidArgumentError, TimeoutError
 from ._formula import Formula
 from ._game import Game
-from ._options import Options
+from ._options import Options, Progress, Watch
 from ._scalars import Integer
+from ._solution import Solution
+from ._states import States, plain_name
 
 State = TypeVar("State", bound=Hashable)
 
 # A batch is this share of the states so far, which bounds both the calls and the states expanded in vain.
 _BATCH_SHARE = 32
+# Below the first size, the calls cost more than a batch's states. Above the second, a timeout comes late.
+_SMALL_BATCH, _LARGE_BATCH = 128, 16384
+
+
+class Play(NamedTuple, Generic[State]):
+    """A `Lasso` in states: the stem, and then the loop for ever. A play that ends has no loop."""
+
+    winner: int
+    stem: list[State]
+    loop: list[State]
 
 
 class Explorer(Generic[State]):
-    """Explores a game only as far as a verdict needs. Any hashable object can be a state.
-
-    `game` is the part that has been explored.
-    """
+    """Explores a game only as far as a verdict needs. Any hashable object can be a state."""
 
     def __init__(
         self,
         successors: Callable[[State], Iterable[State]],
         *,
-        owner: Callable[[State], Integer] = lambda _: 0,
+        owner: Callable[[State], Integer] | None = None,
         priority: Callable[[State], Integer] | None = None,
         reach: Callable[[State], object] | None = None,
         avoid: Callable[[State], object] | None = None,
         formula: Formula | str | None = None,
-        colours: Callable[[State], Integers] | None = None,
+        colours: Colours[State] | None = None,
         name: Callable[[State], str] | None = None,
         dead_ends: DeadEnds | str = DeadEnds.PLAYER_ONE_WINS,
     ) -> None:
         """The condition is one of `priority` (max-even), `reach`, `avoid`, and `formula` with `colours`.
 
-        With none, player 0 wins every infinite play. Each function is called when its state is expanded.
+        With none, player 0 wins every infinite play. Player 0 is the default `owner`, and `str` the default
+        `name`. The other functions are called when their state is expanded.
         """
         if sum(condition is not None for condition in (priority, reach, avoid, formula)) > 1:
             raise InvalidArgumentError("give only one of priority, reach, avoid and formula")
         if (formula is None) != (colours is None):
             raise InvalidArgumentError("formula and colours must be given together")
-        self.game = Game()
-        self.game.dead_ends = dead_ends
-        if formula is not None:
-            self.game.set_formula(formula)
-        elif (goal := reach or avoid) is not None:
-            (self.game.set_reachability if reach else self.game.set_safety)(0)
-
-            def colours(state: State) -> list[int]:
-                return [0] if goal(state) else []
-
+        self._game = Game()
+        self._game.dead_ends = dead_ends
+        self._colouring = None if formula is None or colours is None else Colouring(formula, colours)
+        self._deciding = avoid if reach is None else reach
+        if self._colouring is not None:
+            self._game.set_formula(self._colouring.formula)
+        elif self._deciding is not None:
+            (self._game.set_safety if reach is None else self._game.set_reachability)(0)
         else:
-            self.game.set_parity(Parity.MAX_EVEN)
+            self._game.set_parity(Parity.MAX_EVEN)
         self._successors, self._owner, self._priority = successors, owner, priority
-        self._colours, self._name = colours, name
-        self._ids: dict[State, int] = {}
-        self._states: list[State] = []
+        self._states = States(self._game, plain_name if name is None else name)
+        self._expanded = 0
+        # Names cost more than the search, so there are none until somebody can see them.
+        self._is_shown = False
 
-    def _id(self, state: State) -> int:
-        id = self._ids.get(state)
-        if id is None:
-            self._states.append(state)
-            id = self._ids[state] = len(self._states) - 1
-        return id
+    @property
+    def game(self) -> Game:
+        """The part that has been explored. From the first use on, its vertices have their states' names."""
+        self._is_shown = True
+        self._states.give_names()
+        return self._game
 
     def vertex(self, state: State) -> int:
         """The vertex of `state` in `game`. It is added if it is new."""
-        return self.game.intern(self._id(state))[0]
+        vertex = self._states.vertex(state)
+        if self._is_shown:
+            self._states.give_names()
+        return vertex
 
     def state(self, vertex: Integer) -> State:
         """The state that `vertex` stands for."""
-        id = self.game.id(vertex)
-        if id is None or id >= len(self._states):
-            raise InvalidArgumentError(f"vertex = {vertex} stands for no state")
-        return self._states[id]
+        return self._states.state(vertex)
+
+    def colour(self, name: str) -> int:
+        """The number in `game` of the colour with this name."""
+        if self._colouring is None or name not in self._colouring.numbers:
+            raise InvalidArgumentError(f"no colour has the name {name!r}")
+        return self._colouring.numbers[name]
 
     def winner(self, state: State, **options: Unpack[Options]) -> int:
         """Who wins from `state`. After an exception or a timeout, another call goes on where this one was."""
-        start, timeout, begun = self.vertex(state), options.get("timeout"), time.monotonic()
+        return self._decide(state, self._steps(options))
+
+    def winners(self, *starts: State, **options: Unpack[Options]) -> dict[State, int]:
+        """Explores all that `starts` and the states met so far lead to, and tells who wins from each."""
+        steps = self._steps(options)
+        for start in starts:
+            self.vertex(start)
+        frontier: deque[int] = deque()
+        while frontier := frontier or deque(self._game.open_vertices()):
+            next(steps)
+            batch = [frontier.popleft() for _ in range(min(len(frontier), _LARGE_BATCH))]
+            frontier += self._expand(batch, _SMALL_BATCH)
+        winners = self._game.solve(**next(steps)).winners()
+        if self._states.aligned:
+            return dict(zip(self._states.by_id(), winners, strict=False))
+        return {state: winners[vertex] for state, vertex in self._states.with_vertices()}
+
+    def lasso(self, state: State, **options: Unpack[Options]) -> Play[State]:
+        """A short play from `state` that its winner wins."""
+        steps = self._steps(options)
+        self._decide(state, steps)
+        lasso = self._game.solve_partially(**next(steps)).lasso(self.vertex(state), **next(steps))
+        return Play(lasso.winner, self._states.at(lasso.stem_vertices), self._states.at(lasso.loop_vertices))
+
+    def explanation(self, state: State, **options: Unpack[Options]) -> str:
+        """Why the winner from `state` wins, in plain words and with the names of states and colours."""
+        steps = self._steps(options)
+        text = self._named_solution(state, steps).explanation(**next(steps))
+        names = self._colouring.numbers if self._colouring else {}
+        return text + "".join(f"Colour {number} is {name!r}.\n" for name, number in names.items())
+
+    def drawing(self, state: State, **options: Unpack[Options]) -> Drawing:
+        """The part that has been explored, with the names of its states and a play from `state`."""
+        steps = self._steps(options)
+        return self._named_solution(state, steps).drawing(**next(steps))
+
+    def _named_solution(self, start: State, steps: Iterator[Options]) -> Solution:
+        self._decide(start, steps)
+        self._states.give_names()
+        game = self._game.copy()
+        game.start = self.vertex(start)
+        return game.solve_partially(**next(steps))
+
+    def _steps(self, options: Options) -> Iterator[Options]:
+        """The options for each step of one call. Its limits and callbacks hold between the steps too."""
+        Watch(options)
+        timeout, terminate, progress = (
+            options.get("timeout"),
+            options.get("terminate"),
+            options.get("progress"),
+        )
+        begun = time.monotonic()
         while True:
             if timeout is not None:
-                options["timeout"] = max(0.0, float(timeout) - (time.monotonic() - begun))
-            winner, vertices = self.game.explore(start, 1 + len(self._states) // _BATCH_SHARE, **options)
+                options["timeout"] = left = float(timeout) - (time.monotonic() - begun)
+                if left < 0:
+                    raise TimeoutError(f"the timeout of {timeout} s has passed")
+            if progress:
+                progress(Progress("exploring", self._expanded, 0))
+            if terminate and terminate():
+                raise InterruptedError("the call was stopped by terminate")
+            yield options
+
+    def _decide(self, state: State, steps: Iterator[Options]) -> int:
+        start = self.vertex(state)
+        while True:
+            met = len(self._states.ids)
+            most = min(1 + met // _BATCH_SHARE, _LARGE_BATCH)
+            winner, vertices = self._game.explore(start, most, **next(steps))
             if winner is not None:
                 return winner
-            self._expand(vertices)
+            # If the whole frontier is wanted, going on from it passes over nothing better.
+            is_whole = len(vertices) == met - self._expanded
+            self._expand(vertices, min(most, _SMALL_BATCH) if is_whole else 0)
 
-    def _expand(self, vertices: list[int]) -> None:
-        # All but the last call can be repeated, so a failure at any point loses nothing.
-        states = [self.state(vertex) for vertex in vertices]
-        if self._name is not None:
-            for vertex, state in zip(vertices, states, strict=True):
-                self.game.set_name(vertex, self._name(state))
-        if self._colours is not None:
-            pairs: list[tuple[int, Integer]] = []
-            for vertex, state in zip(vertices, states, strict=True):
-                colours = list(self._colours(state))
-                refuse_mask("colours", colours)
-                pairs += [(vertex, colour) for colour in colours]
-            self.game.add_vertex_colours([pair[0] for pair in pairs], [pair[1] for pair in pairs])
-        self.game.expand(
-            vertices,
-            (map(self._id, self._successors(state)) for state in states),
-            owners=map(self._owner, states),
-            priorities=None if self._priority is None else map(self._priority, states),
-        )
+    def _expand(self, vertices: list[int], least: int) -> range:
+        """Expands the vertices, and then what they lead to, up to `least` in all. Gives the new open ones.
+
+        All but the last call to the game can be repeated, so a failure at any point loses nothing.
+        """
+        game, table = self._game, self._states
+        states, met = table.at(vertices), len(table.ids)
+        aligned, table.aligned = table.aligned, False
+        targets: list[int] = []
+        sizes: list[int] = []
+        pending = states.copy()
+        while pending:
+            table.add_successors(pending, self._successors, targets, sizes)
+            pending = table.by_id()[met : met + max(0, least - len(states))]
+            states += pending
+            met += len(pending)
+        further = range(met - (len(states) - len(vertices)), met)
+        added = [game.intern(id)[0] for id in further]
+        vertices = vertices + added
+        if self._colouring is not None:
+            game.add_vertex_colours(*self._colouring.pairs(vertices, states))
+        elif self._deciding is not None and (marked := list(compress(vertices, map(self._deciding, states)))):
+            game.add_vertex_colours(marked, [0] * len(marked))
+        owners = None if self._owner is None else list(map(self._owner, states))
+        priorities = None if self._priority is None else list(map(self._priority, states))
+        first = game.vertex_count
+        game._expand(vertices, sizes, targets, owners, priorities)
+        self._expanded += len(vertices)
+        last = game.vertex_count
+        # The game numbers new ids in the order in which it meets them, as the table does.
+        table.aligned = aligned and last == len(table.ids) and first == met
+        if self._is_shown:
+            table.give_names()
+        return range(first, last)

@@ -2,7 +2,7 @@
 
 import ctypes
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple, Unpack
 
 from . import _calls as call
@@ -74,6 +74,17 @@ class Unfinished(Conditions):
             before = len(ids)
             ids.extend(listed)
             sizes.append(len(ids) - before)
+        return self._expand(vertices, sizes, ids, owners, priorities)
+
+    def _expand(
+        self,
+        vertices: Integers,
+        sizes: list[int],
+        ids: Sequence[Integer],
+        owners: Integers | None,
+        priorities: Integers | None,
+    ) -> "array[int]":
+        """As `expand`, with the successors end to end."""
         sources = Packed("vertices", vertices)
 
         def beside(name: str, values: Integers | None, size: int) -> Packed | None:

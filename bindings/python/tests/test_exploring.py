@@ -1,11 +1,15 @@
 """Unfinished games, by calls and by functions on states."""
 
+import itertools
 import pickle
+import random
+from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 import muller_games
 import pytest
-from muller_games import Explorer, Game, InvalidArgumentError
+from muller_games import Explorer, Game, InvalidArgumentError, Play
 
 
 def half_explored():
@@ -104,3 +108,123 @@ def test_a_partial_solution_shows_what_is_undecided(explicit: Game) -> None:
     assert repr(explicit.solve()) == "<Solution: player 0 wins 3 of 4 vertices>"
     explicit.intern(50)
     assert repr(explicit.solve_partially()) == "<Solution: player 0 wins 3 of 5 vertices, 1 undecided>"
+
+
+def halving() -> Explorer[int]:
+    return Explorer(lambda n: [n + 3, n // 2], reach=lambda n: n == 50)
+
+
+def test_states_have_their_names_in_all_output() -> None:
+    assert halving().lasso(100) == Play(0, [100, 50], [])
+    explorer = halving()
+    explorer.winner(47)
+    assert '"100" -> ' in explorer.explanation(100) and '"47" -> ' not in explorer.explanation(100)
+    assert ': 103"' in explorer.drawing(100).dot and explorer.game.start is None
+    explorer = halving()
+    held = explorer.game
+    explorer.winner(100)
+    assert '0 "100" -> 2 "50"' in held.solve_partially().explanation(0)
+    assert held.name(explorer.vertex(-7)) == "-7"
+    odd = Explorer[str](lambda state: [state])
+    assert odd.game.name(odd.vertex("a\0\ud800")) == r"a\0\ud800"
+
+
+def test_a_verdict_or_a_lasso_asks_for_no_name() -> None:
+    explorer = Explorer[int](lambda n: [(n + 1) % 3], name=lambda _: pytest.fail("named"))
+    assert explorer.lasso(7) == (0, [7], [2, 0, 1])
+    assert explorer.winners() == {7: 0, 2: 0, 0: 0, 1: 0}
+
+
+@pytest.mark.parametrize("form", ["numbers", "names", "tests"])
+@pytest.mark.parametrize("seed", range(12))
+def test_the_explorer_agrees_with_the_whole_game(seed: int, form: str) -> None:
+    """Narrow and wide games, with functions that fail now and then, and vertices of the user's own."""
+    rng, size = random.Random(seed), 300
+    span = rng.choice([3, size])
+    moves = [[(n + rng.randrange(span)) % size for _ in range(rng.choice([1, 2, 2]))] for n in range(size)]
+    owners, shades = [rng.randrange(2) for _ in moves], [rng.randrange(3) for _ in moves]
+    whole = Game()
+    whole.add_vertices(owners)
+    whole.add_edges([(n, target) for n in range(size) for target in moves[n]])
+    whole.set_priorities(shades)
+    expected = whole.solve().winners()
+    faults = set(rng.sample(range(size), 20 * (seed % 2)))
+
+    def owner(state: str) -> int:
+        if int(state) in faults:
+            faults.remove(int(state))
+            raise KeyError(state)
+        return owners[int(state)]
+
+    def in_the_end(call: Callable[..., Any], *states: str) -> Any:
+        while True:
+            try:
+                return call(*states)
+            except KeyError:
+                continue
+
+    names = "idle", "ask", "grant"
+    colours: Any = {
+        "numbers": lambda state: [shades[int(state)]],
+        "names": lambda state: {names[shades[int(state)]]},
+        "tests": {name: lambda state, name=name: names[shades[int(state)]] == name for name in names},
+    }[form]
+    formula = "Inf(2) | Fin(1)" if form == "numbers" else "Inf(grant) | Fin( ask )"
+    explorer = Explorer[str](lambda s: map(str, moves[int(s)]), owner=owner, formula=formula, colours=colours)
+    for start in rng.sample(range(size), 3):
+        winner, stem, loop = in_the_end(explorer.lasso, str(start))
+        play = [int(state) for state in [*stem, *loop, loop[0]]]
+        assert winner == expected[start] == max(shades[int(state)] for state in loop) % 2
+        assert play[0] == start and all(b in moves[a] for a, b in itertools.pairwise(play))
+        if seed % 3 == 0:
+            explorer.game.add_vertex(0)
+    assert in_the_end(explorer.winners, *map(str, range(size))) == {str(n): expected[n] for n in range(size)}
+    assert explorer.game.edge_count == whole.edge_count
+    assert all(explorer.game.name(explorer.vertex(str(n))) == str(n) for n in range(size))
+
+
+@pytest.mark.parametrize("width", [1, 50, 20000])
+def test_exploring_everything_expands_each_state_once(width: int) -> None:
+    size, expanded = 2 * width + 500, []
+
+    def successors(n: int) -> range:
+        expanded.append(n)
+        return range(1, width + 1) if n == 0 else range(n + width, min(n + width + 1, size))
+
+    winners = Explorer(successors, reach=lambda n: n == size - 1).winners(0)
+    assert sorted(expanded) == list(range(size))
+    assert winners == {n: int(n > 0 and (size - 1 - n) % width != 0) for n in range(size)}
+
+
+def test_limits_end_the_exploration_of_an_infinite_game() -> None:
+    explorer = Explorer[int](lambda n: [n + 1])
+    told: list[muller_games.Progress] = []
+    for call in explorer.winners, explorer.winner, explorer.lasso:
+        with pytest.raises(muller_games.TimeoutError):
+            call(0, timeout=0.01)
+        told.clear()
+        with pytest.raises(muller_games.InterruptedError):
+            call(0, progress=told.append, terminate=lambda: len(told) > 3)
+        with pytest.raises(TypeError, match="none of the options"):
+            call(0, time_out=1)
+
+
+def test_faulty_colours_are_refused() -> None:
+    def winner(formula: str, colours: Any) -> int:
+        return Explorer[int](lambda n: [n], formula=formula, colours=colours).winner(0)
+
+    assert winner("Inf(!busy) & Fin(t)", {"busy": bool, "t": bool}) == 0
+    with pytest.raises(InvalidArgumentError, match=r"'bsy' is none of \['busy'\]"):
+        winner("Inf(bsy)", {"busy": bool})
+    with pytest.raises(InvalidArgumentError, match="both by name and by number"):
+        winner("Inf(busy) & Inf(0)", lambda _: [])
+    with pytest.raises(TypeError, match="not a collection of names"):
+        winner("Inf(b)", lambda _: "busy")
+    with pytest.raises(TypeError, match="has colours by name"):
+        winner("Inf(busy)", lambda _: [0])
+    with pytest.raises(TypeError):
+        winner("Inf(0)", lambda _: ["busy"])
+    explorer = Explorer[int](lambda n: [n], formula="Fin(a) | Inf(b)", colours=lambda _: ["b"])
+    assert explorer.colour("b") == 1 and "Colour 1 is 'b'." in explorer.explanation(0)
+    with pytest.raises(InvalidArgumentError, match="no colour has the name 'c'"):
+        explorer.colour("c")

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import muller_games
 import pytest
-from muller_games import Options, _enums, _errors, _header
+from muller_games import Options, _enums, _errors, _header, _options
 
 ROOT = Path(__file__).parents[3]
 
@@ -32,7 +32,7 @@ def test_every_c_function_is_covered() -> None:
     source = "".join(path.read_text() for path in Path(muller_games.__file__).parent.glob("*.py"))
     used = set(re.findall(r'\(\s*"(\w+)"', source))
     used |= {f"{kind}_free" for kind in re.findall(r'kind="(\w+)"', source)}
-    used |= {f"options_set_{option}" for option in Options.__annotations__}
+    used |= {_options._LISTS.get(option, f"options_set_{option}") for option in Options.__annotations__}
     declared = set(
         re.findall(r"^\w[\w *]*\bmuller_(\w+)\(", (ROOT / "include/muller.h").read_text(), re.MULTILINE)
     )

@@ -3,16 +3,19 @@ package muller;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * Explores a game only as far as a verdict needs. The functions are called once for each state that is expanded.
+ * Explores a game only as far as a verdict needs. The functions but {@code name} are called once for each state
+ * that is expanded.
  *
  * @param <S> the states, which need {@code equals} and {@code hashCode}, and are never null
  */
@@ -27,14 +30,49 @@ public final class Explorer<S> implements AutoCloseable {
             return Player.ZERO;
         }
 
-        /** What explanations and drawings call the state. By default it has no name. */
+        /** What explanations and drawings call the state. By default, its {@code toString} does. */
         default String name(S state) {
-            return "";
+            return state.toString().replace("\0", "\\0");
+        }
+    }
+
+    /** A {@link Lasso} in states: a stem, and then a loop for ever. A play that ends has no loop. */
+    public static final class Play<S> {
+        private final Player winner;
+        private final List<S> stem;
+        private final List<S> loop;
+
+        private Play(Player winner, List<S> stem, List<S> loop) {
+            this.winner = winner;
+            this.stem = stem;
+            this.loop = loop;
+        }
+
+        /** Who wins the play. */
+        public Player winner() {
+            return winner;
+        }
+
+        /** The states before the loop. */
+        public List<S> stem() {
+            return stem;
+        }
+
+        /** The states of the loop. One can occur several times. */
+        public List<S> loop() {
+            return loop;
+        }
+
+        @Override
+        public String toString() {
+            return loop.isEmpty() ? stem.toString() : stem + " and for ever " + loop;
         }
     }
 
     /** A batch is this share of the states so far, which bounds both the calls and the states expanded in vain. */
     private static final int BATCH_SHARE = 32;
+    /** In a larger batch, a timeout would come late. */
+    private static final int LARGE_BATCH = 16384;
 
     private final Game game = new Game();
     private final Arena<S> arena;
@@ -43,6 +81,9 @@ public final class Explorer<S> implements AutoCloseable {
     private final Map<S, Long> ids = new HashMap<>();
     /** By vertex. */
     private final List<S> states = new ArrayList<>();
+    /** Names cost more than the search, so there are none until somebody can see them. */
+    private boolean isShown;
+    private int named;
 
     private Explorer(Arena<S> arena, ToLongFunction<? super S> priority, Function<? super S, int[]> colours) {
         this.arena = Objects.requireNonNull(arena);
@@ -83,8 +124,16 @@ public final class Explorer<S> implements AutoCloseable {
         return state -> marked.test(state) ? new int[] {0} : new int[0];
     }
 
-    /** The part that has been explored: to set its rule for dead ends, or to {@link Game#solvePartially}. */
-    public Game game() {
+    /** Says who wins in a state with no successor, and returns this explorer. By default, player 1 does. */
+    public Explorer<S> deadEnds(DeadEnds rule) {
+        game.setDeadEnds(rule);
+        return this;
+    }
+
+    /** The part that has been explored. From the first call on, its vertices have the names of their states. */
+    public synchronized Game game() {
+        isShown = true;
+        giveNames();
         return game;
     }
 
@@ -92,6 +141,9 @@ public final class Explorer<S> implements AutoCloseable {
     public synchronized int vertex(S state) {
         int vertex = game.intern(id(state), Player.ZERO);
         remember(vertex, state);
+        if (isShown) {
+            giveNames();
+        }
         return vertex;
     }
 
@@ -110,10 +162,103 @@ public final class Explorer<S> implements AutoCloseable {
 
     /** As {@link #winner(Object)}, with options. The timeout holds for the whole exploration. */
     public synchronized Player winner(S state, Options options) {
+        return decide(vertex(state), options, System.nanoTime());
+    }
+
+    /** Explores all that {@code starts} and the states met so far lead to, and tells who wins from each. */
+    public Map<S, Player> winners(Iterable<? extends S> starts) {
+        return winners(starts, Options.DEFAULTS);
+    }
+
+    /** As {@link #winners(Iterable)}, with options. */
+    public synchronized Map<S, Player> winners(Iterable<? extends S> starts, Options options) {
+        long begun = System.nanoTime();
+        starts.forEach(this::vertex);
+        for (int next = 0; next < states.size(); ) {
+            options.since(begun).poll();
+            int end = Math.min(states.size(), next + LARGE_BATCH);
+            expand(IntStream.range(next, end).filter(game::isOpen).toArray());
+            next = end;
+        }
+        Map<S, Player> byState = new LinkedHashMap<>();
+        try (Solution solution = game.solve(options.since(begun))) {
+            Player[] winners = solution.winners();
+            for (int vertex = 0; vertex < states.size(); vertex++) {
+                if (states.get(vertex) != null) {
+                    byState.put(states.get(vertex), winners[vertex]);
+                }
+            }
+        }
+        return byState;
+    }
+
+    /** A short play from {@code state} that its winner wins. */
+    public Play<S> lasso(S state) {
+        return lasso(state, Options.DEFAULTS);
+    }
+
+    /** As {@link #lasso(Object)}, with options. */
+    public synchronized Play<S> lasso(S state, Options options) {
         long begun = System.nanoTime();
         int start = vertex(state);
+        decide(start, options, begun);
+        try (Solution solution = game.solvePartially(options.since(begun))) {
+            Lasso lasso = solution.lasso(start, options.since(begun));
+            return new Play<>(lasso.winner(), statesAt(lasso.stemVertices()), statesAt(lasso.loopVertices()));
+        }
+    }
+
+    /** Why the winner from {@code state} wins, in plain words and with the names of states. */
+    public String explanation(S state) {
+        return explanation(state, Options.DEFAULTS);
+    }
+
+    /** As {@link #explanation(Object)}, with options. */
+    public synchronized String explanation(S state, Options options) {
+        long begun = System.nanoTime();
+        try (Solution solution = namedSolution(vertex(state), options, begun)) {
+            return solution.explanation(vertex(state), options.since(begun));
+        }
+    }
+
+    /** The part that has been explored, in DOT, with the names of its states and a play from {@code state}. */
+    public String drawing(S state) {
+        return drawing(state, Options.DEFAULTS);
+    }
+
+    /** As {@link #drawing(Object)}, with options. */
+    public synchronized String drawing(S state, Options options) {
+        long begun = System.nanoTime();
+        try (Solution solution = namedSolution(vertex(state), options, begun)) {
+            return solution.drawing(options.since(begun));
+        }
+    }
+
+    private Solution namedSolution(int start, Options options, long begun) {
+        decide(start, options, begun);
+        giveNames();
+        try (Game copy = game.copy()) {
+            copy.setStart(start);
+            return copy.solvePartially(options.since(begun));
+        }
+    }
+
+    private void giveNames() {
+        for (; named < states.size(); named++) {
+            if (states.get(named) != null) {
+                game.setName(named, arena.name(states.get(named)));
+            }
+        }
+    }
+
+    private List<S> statesAt(int[] vertices) {
+        return Arrays.stream(vertices).mapToObj(this::state).collect(Collectors.toUnmodifiableList());
+    }
+
+    private Player decide(int start, Options options, long begun) {
         while (true) {
-            Advice advice = game.explore(start, 1 + states.size() / BATCH_SHARE, options.since(begun));
+            int most = Math.min(1 + states.size() / BATCH_SHARE, LARGE_BATCH);
+            Advice advice = game.explore(start, most, options.since(begun));
             if (advice.winner().isPresent()) {
                 return advice.winner().get();
             }
@@ -139,10 +284,6 @@ public final class Explorer<S> implements AutoCloseable {
                     borne.add(colour);
                 }
             }
-            String name = arena.name(state);
-            if (!name.isEmpty()) {
-                game.setName(vertices[i], name);
-            }
             int first = reached.size();
             arena.successors(state).forEach(reached::add);
             successors[i] = new long[reached.size() - first];
@@ -154,6 +295,9 @@ public final class Explorer<S> implements AutoCloseable {
         int[] targets = game.expand(vertices, owners, priorities, successors);
         for (int i = 0; i < targets.length; i++) {
             remember(targets[i], reached.get(i));
+        }
+        if (isShown) {
+            giveNames();
         }
     }
 

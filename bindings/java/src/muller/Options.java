@@ -41,14 +41,17 @@ public final class Options {
     /** Null if there is none. */
     private final Duration timeout;
 
+    private final BooleanSupplier stop;
+
     /** The fastest algorithm on the calling thread, with no limits. */
     public Options() {
-        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0), null);
+        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0), null, () -> false);
     }
 
-    private Options(LongToIntFunction choose, Duration timeout) {
+    private Options(LongToIntFunction choose, Duration timeout, BooleanSupplier stop) {
         this.choose = choose;
         this.timeout = timeout;
+        this.stop = stop;
     }
 
     /** Chooses the algorithm. */
@@ -65,7 +68,7 @@ public final class Options {
     /** Ends a call with {@code TIMEOUT} once it has run this long. */
     public Options timeout(Duration timeout) {
         double seconds = seconds(timeout);
-        return new Options(and(options -> muller_options_set_timeout(options, seconds)).choose, timeout);
+        return new Options(and(options -> muller_options_set_timeout(options, seconds)).choose, timeout, stop);
     }
 
     /** These options for the rest of a task that began at this {@link System#nanoTime}. */
@@ -75,6 +78,16 @@ public final class Options {
         }
         Duration left = timeout.minusNanos(System.nanoTime() - begun);
         return timeout(left.isNegative() ? Duration.ZERO : left);
+    }
+
+    /** Throws as a call would that has to end now. It serves long tasks in Java. */
+    void poll() {
+        if (Duration.ZERO.equals(timeout)) {
+            throw new MullerException(MullerException.Status.TIMEOUT.ordinal(), "the timeout has passed", 0);
+        }
+        if (Thread.currentThread().isInterrupted() || stop.getAsBoolean()) {
+            throw new MullerException(MullerException.Status.INTERRUPTED.ordinal(), "the call was stopped", 0);
+        }
     }
 
     /** Ends a call with {@code OVER_BUDGET} before its arrays grow by more than this many bytes. */
@@ -135,7 +148,7 @@ public final class Options {
     /** Ends a call with {@code INTERRUPTED} once {@code stop} answers true. It is asked many times a second. */
     public Options terminate(BooleanSupplier stop) {
         TerminateCallback callback = stopping(Objects.requireNonNull(stop));
-        return and(options -> muller_options_set_terminate(options, callback, 0));
+        return new Options(and(options -> muller_options_set_terminate(options, callback, 0)).choose, timeout, stop);
     }
 
     /** Tells {@code report} of each phase of a call, and of its progress many times a second. */
@@ -196,7 +209,7 @@ public final class Options {
         return new Options(options -> {
             check(choose.applyAsInt(options));
             return next.applyAsInt(options);
-        }, timeout);
+        }, timeout, stop);
     }
 
     private static double seconds(Duration duration) {
