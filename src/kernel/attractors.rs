@@ -6,6 +6,12 @@ use crate::base::watch::Watch;
 use crate::memo::NO_MOVE;
 use crate::{Edge, Error, Player, Result, Vertex};
 
+/// A vertex with this many times more predecessors than are left to attract may be cheaper to find from them.
+const HUB: usize = 4;
+
+/// Takes the place of the count at a vertex that is attracted whichever edge is taken.
+const CORNERED: u32 = u32::MAX;
+
 /// What an edge means to the attractor under way. Neither can be predicted, so no pass branches on them.
 #[derive(Clone, Copy)]
 struct Lead {
@@ -154,6 +160,13 @@ impl View {
                 others += u32::from(is_in_view & !is_goal);
             }
             let chooses = self.owner(vertex) == player;
+            self.nodes[vertex as usize].missing = if others == 0 {
+                CORNERED
+            } else if chooses {
+                1
+            } else {
+                others
+            };
             if (others == 0) | (chooses & (goal != usize::MAX)) {
                 self.attract(
                     player,
@@ -161,8 +174,6 @@ impl View {
                     self.out.edges.items.get(goal).copied().unwrap_or(NO_MOVE),
                     &mut rest,
                 );
-            } else {
-                self.nodes[vertex as usize].missing = if chooses { 1 } else { others };
             }
         }
         Ok(rest)
@@ -192,7 +203,12 @@ impl View {
                 prefetch(labels, slot);
                 prefetch(edges, slot);
             }
-            let slots = lists.range(coming[0]);
+            let (target, mut slots) = (coming[0], lists.range(coming[0]));
+            if slots.len() / HUB > rest.len()
+                && self.draw_if_cheaper(player, target, slots.len(), &mut rest, watch)?
+            {
+                slots = 0..0;
+            }
             watch.tick(1 + slots.len())?;
             for slot in slots {
                 let source = lists.items[slot];
@@ -204,6 +220,38 @@ impl View {
         }
         self.into = Some(into);
         Ok(rest)
+    }
+
+    /// Finds the edges to `target` among those that leave `rest`, if those are fewer than `entries`. Tells whether it did.
+    #[cold]
+    fn draw_if_cheaper(
+        &mut self,
+        player: Player,
+        target: Vertex,
+        entries: usize,
+        rest: &mut Span,
+        watch: &Watch,
+    ) -> Result<bool> {
+        watch.tick(rest.len())?;
+        if self.vertices(*rest).iter().map(|&vertex| self.slots(vertex).len()).sum::<usize>() > entries {
+            return Ok(false);
+        }
+        let only = Span { start: self.place(target), end: self.place(target) + 1 };
+        for place in rest.places() {
+            let source = self.order[place];
+            watch.tick(self.slots(source).len())?;
+            for slot in self.slots(source) {
+                if self.stays_in(only, slot) && rest.holds(self.place(source)) {
+                    self.weaken(player, source, self.edge(slot), rest);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the last attractor took `vertex` with no need of a choice there, since every edge was a goal.
+    pub(crate) fn was_cornered(&self, vertex: Vertex) -> bool {
+        self.nodes[vertex as usize].missing == CORNERED
     }
 
     /// Lets the edges in `slots`, which all still count, be goals of the front, and blocks their labels.

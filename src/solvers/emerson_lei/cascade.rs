@@ -49,7 +49,7 @@ impl Solver {
             cascade.causes.clear();
         }
         let rest = self.view.spread(self.attempt.favoured, front.counted().start, front.rest, watch)?;
-        self.wish(span.before(rest), watch)?;
+        self.wish(span.before(rest), true, watch)?;
         Ok(rest)
     }
 

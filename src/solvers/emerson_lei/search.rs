@@ -98,7 +98,7 @@ impl Solver {
             }
         }
         let rest = self.attract_to_atoms(favoured, span.start, inside, atoms, watch)?;
-        self.wish_to_leave(inside, rest, watch)?;
+        self.wish(inside.before(rest), true, watch)?;
         Ok(rest)
     }
 

@@ -175,7 +175,7 @@ impl Solver {
                     let attempt = std::mem::replace(&mut self.attempt, outer);
                     self.judge(attempt.favoured.opponent(), span, gates, watch)?
                 }
-                Task::Wish(span) => self.wish(span, watch)?,
+                Task::Wish(span) => self.wish(span, false, watch)?,
                 Task::Branch(branch) => self.next_term(branch, watch)?,
                 Task::Restrain(branch) => self.judge_restraint(branch, watch)?,
                 Task::Lift(bans) => self.view.lift(&bans, watch)?,
@@ -235,7 +235,7 @@ impl Solver {
             let span = Span { start: std::mem::replace(&mut components.next, end), end };
             let rest = self.view.attract_both(components.solved, span, watch)?;
             if components.search.is_some() {
-                self.wish_to_leave(span, rest, watch)?;
+                self.wish(span.before(rest), true, watch)?;
             }
             if rest.is_empty() {
                 continue;

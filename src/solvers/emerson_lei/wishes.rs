@@ -15,31 +15,19 @@ use crate::{Edge, Result};
 pub(super) type Wishes = Option<Buffer<Edge>>;
 
 impl Solver {
-    /// Wishes for the moves that the view has on `span`, unless the opponent has won there.
-    pub(super) fn wish(&mut self, span: Span, watch: &Watch) -> Result<()> {
+    /// Wishes for the moves that the view has on `span`, which was solved or else just `attracted`.
+    pub(super) fn wish(&mut self, span: Span, is_attracted: bool, watch: &Watch) -> Result<()> {
         let (view, favoured) = (&self.view, self.attempt.favoured);
         let Some(wishes) = &mut self.attempt.wishes else { return Ok(()) };
         for &vertex in view.vertices(span) {
             watch.tick(1)?;
-            let edge = view.moves[vertex as usize];
-            if edge == IN_PART || view.winners[vertex as usize] != favoured {
+            if !is_attracted
+                && (view.moves[vertex as usize] == IN_PART || view.winners[vertex as usize] != favoured)
+            {
                 self.attempt.wishes = None;
                 break;
             }
-            wishes.extend((view.owner(vertex) == favoured && edge != NO_MOVE).then_some(edge))?;
-        }
-        Ok(())
-    }
-
-    /// Wishes for the moves of the attractor that has left `rest` of `span`, except where every move would do.
-    pub(super) fn wish_to_leave(&mut self, span: Span, rest: Span, watch: &Watch) -> Result<()> {
-        let (view, favoured, attracted) = (&self.view, self.attempt.favoured, span.before(rest));
-        let Some(wishes) = &mut self.attempt.wishes else { return Ok(()) };
-        for place in attracted.places() {
-            let (vertex, later) =
-                (view.visit(attracted, place, watch)?, Span { start: place as u32, ..span });
-            let is_hers = view.owner(vertex) == favoured && view.winners[vertex as usize] == favoured;
-            if is_hers && view.slots(vertex).any(|slot| view.stays_in(later, slot)) {
+            if view.owner(vertex) == favoured && !(is_attracted && view.was_cornered(vertex)) {
                 wishes.push(view.moves[vertex as usize])?;
             }
         }
