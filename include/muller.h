@@ -34,9 +34,9 @@
 /**
  * The version of this header. `muller_version` gives that of the library that was loaded.
  */
-#define MULLER_VERSION "1.1.0"
+#define MULLER_VERSION "1.2.0"
 #define MULLER_VERSION_MAJOR 1
-#define MULLER_VERSION_MINOR 1
+#define MULLER_VERSION_MINOR 2
 #define MULLER_VERSION_PATCH 0
 
 /**
