@@ -1,28 +1,28 @@
-// Formulas of the modal μ-calculus:
+// Formulas of the modal μ-calculus, as mCRL2 writes those without data. From the weakest operator to the strongest:
 //
-//     f ::= true | false | X | f && f | f || f | <a>f | [a]f | mu X. f | nu X. f | (f)
-//     a ::= true | action | "any action" | !a
+//     f ::= mu X. f | nu X. f | f => f | f || f | f && f | <R>f | [R]f | !f | (f) | true | false | X
+//
+// They are read straight into the parts that a game needs, which have no negation and no regular expression.
 #pragma once
 
-#include <cctype>
 #include <cstdint>
-#include <stdexcept>
+#include <optional>
 #include <string>
 #include <vector>
 
-#include "action.hpp"
+#include "regular.hpp"
 
-// `true` and `false` are the conjunction and disjunction of nothing. A variable is its fixpoint.
+// `true` and `false` are the conjunction and disjunction of nothing. A fixpoint has its body as its operand, and a
+// variable its fixpoint.
 struct Subformula {
-    bool is_universal = false, is_modal = false;
+    bool is_universal = false;
     std::vector<std::size_t> operands;
-    // Of a fixpoint: odd for mu, even for nu, and higher the further out.
+    // Of a fixpoint: odd for mu, even for nu, and higher the further out. Of any other part, 0.
     std::uint64_t priority = 0;
-    bool any_action = false, negated = false;
-    // In normal form.
-    std::string action;
-
-    bool matches(const std::string &other) const { return (any_action || other == action) != negated; }
+    // Of a modality.
+    std::optional<Actions> actions;
+    // Whether the part stands under an odd number of negations so far.
+    bool is_negated = false;
 };
 
 class Formula {
@@ -30,104 +30,133 @@ public:
     std::vector<Subformula> parts;
     std::size_t root = 0;
 
-    explicit Formula(std::string text) : text_(std::move(text)) {
-        root = junction(false);
-        if (skip() < text_.size()) throw expected("`&&`, `||` or the end");
+    explicit Formula(Scanner text) : in_(std::move(text)) {
+        refuse_declarations();
+        const bool has_keyword = in_.eat("form");
+        root = implication();
+        if (has_keyword) in_.expect(";");
+        refuse_declarations();
+        if (!in_.next().empty()) throw in_.expected("`&&`, `||`, `=>` or the end");
     }
+
+    Formula(const Formula &) = delete;
+
+    const std::set<std::string> &actions() const { return regular_.mentioned; }
 
 private:
-    static constexpr std::size_t deepest = 1000;
+    struct Variable {
+        std::string name;
+        std::size_t fixpoint;
+        std::vector<std::size_t> uses;
+    };
 
-    std::string text_;
-    std::size_t at_ = 0, depth_ = 0;
-    std::vector<std::pair<std::string, std::size_t>> bound_;
+    Scanner in_;
+    RegularReader regular_{in_};
+    std::vector<Variable> bound_;
 
-    std::runtime_error expected(const std::string &what) const {
-        return std::runtime_error("formula, column " + std::to_string(at_ + 1) + ": expected " + what);
+    void refuse_declarations() const {
+        if (in_.at({"sort", "cons", "map", "var", "eqn", "act"})) throw in_.needs_data("a declaration");
     }
 
-    std::size_t skip() {
-        while (std::isspace(static_cast<unsigned char>(text_[at_]))) at_++;
-        return at_;
-    }
-
-    bool eat(const std::string &sign) {
-        const bool found = text_.compare(skip(), sign.size(), sign) == 0;
-        at_ += found ? sign.size() : 0;
-        return found;
-    }
-
-    void expect(const std::string &sign) {
-        if (!eat(sign)) throw expected("`" + sign + "`");
-    }
-
-    std::string word(const std::string &what) {
-        const auto start = skip();
-        while (is_in_word(text_[at_])) at_++;
-        if (at_ == start) throw expected(what);
-        return text_.substr(start, at_ - start);
-    }
-
-    std::size_t add(Subformula part) {
-        parts.push_back(std::move(part));
+    std::size_t add(bool is_universal, std::vector<std::size_t> operands = {}, std::uint64_t priority = 0) {
+        parts.push_back({is_universal, std::move(operands), priority, {}, false});
         return parts.size() - 1;
     }
 
+    // Turns the parts from `first` on into their duals: the players change places.
+    void negate_from(std::size_t first) {
+        for (auto at = first; at < parts.size(); at++) {
+            auto &part = parts[at];
+            part.is_universal = !part.is_universal, part.is_negated = !part.is_negated;
+            if (part.priority > 0) part.priority ^= 1;
+        }
+    }
+
+    std::size_t implication() {
+        std::vector<std::size_t> operands;
+        for (auto first = parts.size();; first = parts.size()) {
+            operands.push_back(junction(false));
+            if (!in_.eat("=>")) return operands.size() == 1 ? operands[0] : add(false, operands);
+            negate_from(first);
+        }
+    }
+
     std::size_t junction(bool is_conjunction) {
-        Subformula part;
-        part.is_universal = is_conjunction;
-        do part.operands.push_back(is_conjunction ? operand() : junction(true));
-        while (eat(is_conjunction ? "&&" : "||"));
-        return part.operands.size() == 1 ? part.operands[0] : add(part);
+        std::vector<std::size_t> operands;
+        do operands.push_back(is_conjunction ? operand() : junction(true));
+        while (in_.eat(is_conjunction ? "&&" : "||"));
+        refuse_numbers();
+        return operands.size() == 1 ? operands[0] : add(is_conjunction, operands);
+    }
+
+    void refuse_numbers() const {
+        if (in_.at({"+", "-", "*"})) throw in_.needs_data("`" + in_.next() + "` on numbers");
     }
 
     std::size_t operand() {
-        if (++depth_ > deepest) throw expected("less nesting");
-        const auto part = eat("<") ? modality(false) : eat("[") ? modality(true) : eat("(") ? group() : named();
-        depth_--;
-        return part;
+        return in_.nested([&] {
+            if (in_.at({"<", "["})) return modality();
+            if (in_.at({"mu", "nu"})) return fixpoint();
+            if (in_.at({"true", "false"})) return add(in_.take() == "true");
+            if (!in_.at({"(", "!"})) return variable();
+            const bool is_negation = in_.take() == "!";
+            const auto first = parts.size(), inner = is_negation ? operand() : implication();
+            is_negation ? negate_from(first) : in_.expect(")");
+            return inner;
+        });
     }
 
-    std::size_t group() {
-        const auto part = junction(false);
-        expect(")");
-        return part;
+    std::size_t modality() {
+        const bool is_box = in_.take() == "[";
+        const auto paths = regular_.read();
+        in_.expect(is_box ? "]" : ">");
+        return along(paths, is_box, operand());
     }
 
-    std::size_t modality(bool is_box) {
-        Subformula part;
-        part.is_modal = true, part.is_universal = is_box;
-        while (eat("!")) part.negated = !part.negated;
-        if (eat("\"")) {
-            const auto end = text_.find('"', at_);
-            if (end == text_.npos) throw expected("a closing quote");
-            part.action = normal_form(text_.substr(at_, end - at_)), at_ = end + 1;
-        } else {
-            part.action = word("an action"), part.any_action = part.action == "true";
+    // The part for <paths>then or [paths]then.
+    std::size_t along(const Regular &paths, bool is_box, std::size_t then) {
+        const auto &operands = paths.operands;
+        if (paths.kind == Regular::step) {
+            add(is_box, {then});
+            parts.back().actions = paths.actions;
+            return parts.size() - 1;
         }
-        expect(is_box ? "]" : ">");
-        part.operands = {operand()};
-        return add(part);
+        if (paths.kind == Regular::sequence) {
+            for (auto last = operands.rbegin(); last != operands.rend(); ++last) then = along(*last, is_box, then);
+            return then;
+        }
+        if (paths.kind == Regular::choice) {
+            std::vector<std::size_t> choices;
+            for (const auto &choice : operands) choices.push_back(along(choice, is_box, then));
+            return add(is_box, choices);
+        }
+        // <R*>f is mu X. f || <R>X, and <R+>f is its second operand. A loop that leaves this modality passes a
+        // written fixpoint further out, so the lowest priorities will do.
+        const auto loop = add(is_box, {then}, is_box ? 2 : 3), again = along(operands[0], is_box, loop);
+        parts[loop].operands.push_back(again);
+        return paths.kind == Regular::star ? loop : again;
     }
 
-    std::size_t named() {
-        const auto name = word("a formula");
-        Subformula part;
-        part.is_universal = name == "true";
-        if (name == "true" || name == "false") return add(part);
-        if (name != "mu" && name != "nu") {
-            for (auto variable = bound_.rbegin(); variable != bound_.rend(); ++variable)
-                if (variable->first == name) return variable->second;
-            at_ -= name.size();
-            throw expected("a variable that is bound, not " + name);
-        }
-        part.priority = 2 * (deepest - bound_.size()) + (name == "mu");
-        const auto fixpoint = add(part);
-        bound_.emplace_back(word("a variable"), fixpoint);
-        expect(".");
-        const auto body = junction(false);
-        parts[fixpoint].operands = {body};
+    std::size_t fixpoint() {
+        const auto part = add(false, {}, 2 * (Scanner::deepest + 1 - bound_.size()) + (in_.take() == "mu"));
+        bound_.push_back({in_.word("a variable"), part, {}});
+        if (in_.at({"("})) throw in_.needs_data("a fixpoint with parameters");
+        in_.expect(".");
+        const auto body = implication();
+        parts[part].operands = {body};
+        for (const auto use : bound_.back().uses)
+            if (parts[use].is_negated)
+                throw in_.fault("the fixpoint that ends here has " + bound_.back().name + " under an odd number of negations");
         bound_.pop_back();
-        return fixpoint;
+        return part;
+    }
+
+    std::size_t variable() {
+        for (auto variable = bound_.rbegin(); variable != bound_.rend(); ++variable)
+            if (in_.eat(variable->name)) return variable->uses.emplace_back(add(false, {variable->fixpoint}));
+        in_.refuse_data();
+        refuse_numbers();
+        if (in_.at({"inf", "sup", "sum", "delay", "yaled"})) throw in_.needs_data("`" + in_.next() + "`");
+        throw in_.expected(in_.at_word() ? "a variable that is bound" : "a formula");
     }
 };

@@ -1,12 +1,15 @@
 // An on-the-fly model checker for the modal μ-calculus.
 //
-//     mu_calculus two-philosophers.aut 'nu X. <true>true && [true]X'
+//     mu_calculus two-philosophers.aut no-starvation.mcf
+//     mu_calculus two-philosophers.aut '[true*]<true>true'
 //
 // A vertex is a state with a subformula. Player 0 argues that it holds there, and chooses at || and <a>; player 1
 // chooses at && and [a]. Whoever is stuck loses, and the outermost fixpoint that recurs decides an infinite play.
+#include <filesystem>
+#include <fstream>
 #include <iostream>
+#include <iterator>
 #include <muller.hpp>
-#include <set>
 
 #include "formula.hpp"
 #include "system.hpp"
@@ -15,7 +18,7 @@ namespace {
 
 class Checker {
 public:
-    Checker(System system, Formula formula) : system_(std::move(system)), formula_(std::move(formula)) {
+    Checker(System system, Scanner formula) : system_(std::move(system)), formula_(std::move(formula)) {
         game_.set_dead_ends(muller::DeadEnds::stuck_loses);
         game_.set_parity(muller::Parity::max_even);
     }
@@ -45,10 +48,8 @@ private:
 
     // A misspelt action makes [a]f true everywhere.
     void warn_of_absent_actions() const {
-        std::set<std::string> absent;
-        for (const auto &part : formula_.parts)
-            if (part.is_modal && !part.any_action && !system_.actions.count(part.action)) absent.insert(part.action);
-        for (const auto &action : absent) std::cerr << "warning: no transition has the action \"" << action << "\"\n";
+        for (const auto &action : formula_.actions())
+            if (!system_.actions.count(action)) std::cerr << "warning: no transition has the action \"" << action << "\"\n";
     }
 
     muller::Vertex vertex(std::uint64_t state, std::size_t part) {
@@ -64,12 +65,12 @@ private:
             steps_.push_back(step);
         };
         game_.set_priority(at, part.priority);
-        if (!part.is_modal) {
+        if (!part.actions) {
             for (const auto operand : part.operands) lead_to(vertex(state, operand), nullptr);
             return;
         }
         for (const auto &step : system_.transitions[state])
-            if (part.matches(step.action)) lead_to(vertex(step.target, part.operands[0]), &step);
+            if (part.actions->has(step.action)) lead_to(vertex(step.target, part.operands[0]), &step);
     }
 
     void print(const char *heading, const std::vector<std::size_t> &edges) const {
@@ -79,11 +80,19 @@ private:
     }
 };
 
+// The argument is the name of a file, or else the formula itself.
+Scanner formula_in(const std::string &argument) {
+    if (std::filesystem::path(argument).extension() != ".mcf") return {"formula", argument};
+    std::ifstream file(argument, std::ios::binary);
+    if (!file || std::filesystem::is_directory(argument)) throw std::runtime_error(argument + ": cannot be read");
+    return {argument, std::string(std::istreambuf_iterator<char>(file), {})};
+}
+
 } // namespace
 
 int main(int count, char **arguments) try {
-    if (count != 3) throw std::runtime_error("usage: mu_calculus FILE.aut FORMULA");
-    return Checker(System(arguments[1]), Formula(arguments[2])).report() ? 0 : 1;
+    if (count != 3) throw std::runtime_error("usage: mu_calculus FILE.aut (FILE.mcf | FORMULA)");
+    return Checker(System(arguments[1]), formula_in(arguments[2])).report() ? 0 : 1;
 } catch (const std::exception &error) {
     std::cerr << error.what() << "\n";
     return 2;
