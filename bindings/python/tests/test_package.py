@@ -68,9 +68,12 @@ def test_examples(example: str, words: str, count: int, tmp_path: Path) -> None:
     assert subprocess.check_output([sys.executable, script], text=True, cwd=tmp_path).count(words) == count
 
 
-def test_samples_in_the_manual_and_the_module(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+@pytest.mark.parametrize("page", ["python.md", "tutorial.md"])
+def test_samples_in_the_manual_and_the_module(
+    page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
+) -> None:
     monkeypatch.chdir(tmp_path)
-    samples = re.findall(r"```pycon\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.DOTALL)
-    manual = doctest.DocTestParser().get_doctest("\n".join(samples), {}, "python.md", None, 0)
+    samples = re.findall(r"```pycon\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+    manual = doctest.DocTestParser().get_doctest("\n".join(samples), {}, page, None, 0)
     for result in doctest.DocTestRunner().run(manual), doctest.testmod(muller_games):
         assert result.attempted > 0 and result.failed == 0
