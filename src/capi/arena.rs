@@ -184,9 +184,9 @@ pub unsafe extern "C" fn muller_game_edges(
     })
 }
 
-/// Fills an array with the successors of `vertex`, in the order of its edges.
+/// Fills an array with the successors of `vertex`, in the order of its enabled edges.
 ///
-/// Cost: linear in the successors. The first call after a change indexes all edges, in linear time.
+/// Cost: linear in the successors. The first call indexes all edges, in linear time.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn muller_game_successors(
     game: Option<&muller_game>,

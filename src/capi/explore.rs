@@ -6,11 +6,11 @@ use super::io::input_name;
 use super::prelude::*;
 use crate::{Expansion, Player};
 
-/// In place of a winner: it depends on how the game is finished. Only `muller_game_decide` and `muller_game_explore`
-/// write it.
+/// In place of a winner: it depends on how the game is finished. Only `muller_game_decide`, `muller_game_explore` and
+/// `muller_game_assumed_winner` write it.
 pub const MULLER_UNDECIDED: muller_player = 2;
 
-fn verdict(winner: Option<Player>) -> muller_player {
+pub(super) fn verdict(winner: Option<Player>) -> muller_player {
     winner.map_or(MULLER_UNDECIDED, Player::into)
 }
 

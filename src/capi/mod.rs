@@ -18,6 +18,7 @@ mod text;
 
 mod arena;
 mod explore;
+mod settings;
 mod winning_sets;
 
 mod generate;

@@ -6,6 +6,7 @@ use super::region::Region;
 use super::subgame::{self, Found};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
+use crate::game::EdgeNumbers;
 use crate::{Edge, Error, Options, Player, Result, Solution, Vertex};
 
 /// A play: a stem, and then a loop for ever. Each vertex is listed beside the edge that leaves it.
@@ -51,6 +52,11 @@ impl Lasso {
         let mut ball = Ball::new(region, start)?;
         let walk = loops::search(region, &mut ball, |edge| region.keeps(edge), |ball| ball.has_choice)?;
         walk.map(|walk| Self::new(region, &ball, &walk)).transpose()
+    }
+
+    pub(super) fn for_host(mut self, numbers: &EdgeNumbers, watch: &Watch) -> Result<Self> {
+        numbers.all_to_host(&mut self.edges, watch)?;
+        Ok(self)
     }
 
     pub(super) fn try_clone(&self) -> Result<Self> {
@@ -111,10 +117,12 @@ impl Solution {
     pub(crate) fn lasso_watched(&self, vertex: Vertex, watch: &Watch) -> Result<Lasso> {
         let winner = self.winner(vertex)?;
         watch.phase("finding a lasso", 0)?;
-        let region = &Region::new(self.finished_for(winner), winner, watch)?;
-        match subgame::find(region, vertex)? {
-            Found::Play(lasso) => Ok(lasso),
-            Found::Part(part) => Lasso::along(region, vertex, &part.edges),
-        }
+        let (solution, numbers) = self.in_force(watch)?;
+        let region = &Region::new(solution.finished_for(winner), winner, watch)?;
+        let lasso = match subgame::find(region, vertex)? {
+            Found::Play(lasso) => lasso,
+            Found::Part(part) => Lasso::along(region, vertex, &part.edges)?,
+        };
+        lasso.for_host(&numbers, watch)
     }
 }

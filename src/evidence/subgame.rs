@@ -9,7 +9,7 @@ use super::region::Region;
 use super::shrinking;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::game::Arena;
+use crate::game::{Arena, EdgeNumbers};
 use crate::{Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// The part of a game in which a vertex is won: every move of the loser, and the moves that the winner needs.
@@ -21,6 +21,7 @@ pub struct Evidence {
     edges: Buffer<Edge>,
     game: Game,
     solution: Solution,
+    numbers: EdgeNumbers,
     start: Vertex,
     /// The lasso, if that is all of the sub-game.
     play: Option<Lasso>,
@@ -42,7 +43,7 @@ impl Evidence {
         &self.edges
     }
 
-    /// The sub-game as a game of its own, with the ids, names and condition of the whole.
+    /// The sub-game as a game of its own, with the ids, names, condition and assumed winners of the whole.
     ///
     /// Its vertex `i` is `vertices()[i]`, its edge `i` is `edges()[i]`, and its start is the vertex in question.
     pub fn game(&self) -> &Game {
@@ -53,14 +54,19 @@ impl Evidence {
     pub fn lasso(&self, options: &Options) -> Result<Lasso> {
         let watch = &self.solution.ledger().watch(options);
         watch.phase("finding a lasso", 0)?;
-        match &self.play {
-            Some(lasso) => lasso.try_clone(),
-            None => Lasso::along(&Region::new(&self.solution, self.winner, watch)?, self.start, &self.edges),
-        }
+        let lasso = match &self.play {
+            Some(lasso) => lasso.try_clone()?,
+            None => {
+                let edges =
+                    Buffer::collect(self.edges.iter().filter_map(|&edge| self.numbers.in_force(edge)))?;
+                Lasso::along(&Region::new(&self.solution, self.winner, watch)?, self.start, &edges)?
+            }
+        };
+        lasso.for_host(&self.numbers, watch)
     }
 
-    /// `whole` is the host's game, which may be unfinished, unlike that of `region`.
-    fn new(whole: &Game, region: &Region, start: Vertex) -> Result<Self> {
+    /// `whole` is the host's game, which may be unfinished or have settings, unlike that of `region`.
+    fn new(whole: &Game, numbers: EdgeNumbers, region: &Region, start: Vertex) -> Result<Self> {
         let Region { solution, winner, watch, .. } = *region;
         let (part, play) = match find(region, start)? {
             Found::Play(lasso) => (part_along(region, &lasso)?, Some(lasso)),
@@ -84,7 +90,8 @@ impl Evidence {
         watch.in_runs(vertices.len(), |run| {
             run.for_each(|place| places[vertices[place] as usize] = place as u32)
         })?;
-        let edges = in_order(&part.edges, whole.edge_count(), watch)?;
+        let mut edges = in_order(&part.edges, whole.edge_count(), watch)?;
+        numbers.all_to_host(&mut edges, watch)?;
         let ends =
             |ends: &[Vertex]| watch.tabulate(edges.len(), |edge| places[ends[edges[edge] as usize] as usize]);
         let owners = watch.tabulate(vertices.len(), |place| whole.owners()[vertices[place] as usize])?;
@@ -97,8 +104,9 @@ impl Evidence {
             let name = whole.name(vertex);
             watch.tick(1 + name.map_or(0, str::len))?;
             name.map_or(Ok(()), |name| game.set_name(place, name))?;
+            whole.assumption(vertex).map_or(Ok(()), |winner| game.assume_winner(place, Some(winner)))?;
         }
-        Ok(Self { winner, vertices, edges, game, solution: solution.clone(), start, play })
+        Ok(Self { winner, vertices, edges, game, solution: solution.clone(), numbers, start, play })
     }
 }
 
@@ -198,7 +206,8 @@ impl Solution {
     pub fn evidence(&self, vertex: Vertex, options: &Options) -> Result<Evidence> {
         let (winner, watch) = (self.winner(vertex)?, &self.ledger().watch(options));
         watch.phase("finding the evidence", 0)?;
-        let region = &Region::new(self.finished_for(winner), winner, watch)?;
-        Evidence::new(self.game(), region, vertex)
+        let (solution, numbers) = self.in_force(watch)?;
+        let region = &Region::new(solution.finished_for(winner), winner, watch)?;
+        Evidence::new(self.game(), numbers, region, vertex)
     }
 }

@@ -98,7 +98,7 @@ impl Solution {
         self.game().winning_set(set)?;
         let watch = self.ledger().watch(options);
         watch.phase("finding a witness", 0)?;
-        Witness::of_set(&*self.held_sets(&watch)?, set as u32, &watch)
+        Witness::of_set(&*self.in_force(&watch)?.0.held_sets(&watch)?, set as u32, &watch)
     }
 }
 
@@ -119,7 +119,8 @@ impl Game {
     pub fn connectivity_witness(&self, options: &Options) -> Result<Witness> {
         let watch = Watch::new(options);
         watch.phase("finding a witness", 0)?;
-        let sets = HeldSets::new(Arc::new(EdgeIndex::new(self, &watch)?), Arc::default(), &watch)?;
+        let edges = EdgeIndex::new(&*self.in_force(&watch)?, &watch)?;
+        let sets = HeldSets::new(Arc::new(edges), Arc::default(), &watch)?;
         let arena =
             Subarena::new(&sets.edges, Members::new(0..self.vertex_count() as Vertex, &watch)?, &watch)?;
         Witness::of(&sets, &arena, None, &watch)

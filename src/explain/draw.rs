@@ -39,6 +39,10 @@ impl Solution {
         set.map(|set| self.game().winning_set(set)).transpose()?;
         let watch = &self.ledger().watch(options);
         watch.phase("drawing", 0)?;
+        self.in_force(watch)?.0.draw(set, &mut writer, watch)
+    }
+
+    fn draw(&self, set: Option<usize>, mut writer: impl Write, watch: &Watch) -> Result<()> {
         let mut out = Output::new(&mut writer)?;
         #[cfg(feature = "synthesis")]
         if super::specification::draw(self, &mut out, watch)? {
@@ -78,7 +82,7 @@ impl Solution {
     }
 
     fn draw_vertices(&self, marks: &Marks, out: &mut Output, watch: &Watch) -> Result<()> {
-        let game = self.game();
+        let game = self.game().as_given();
         for (vertex, &owner) in (0..).zip(game.owners()) {
             watch.tick(64)?;
             let shape = SHAPES[owner as usize];
@@ -180,6 +184,7 @@ impl fmt::Display for Label<'_> {
         } else if let Ok(colours @ [_, ..]) = game.vertex_colours(vertex) {
             write!(f, "\n{}", Colours(colours))?;
         }
+        game.assumption(vertex).map_or(Ok(()), |winner| write!(f, "\n(assumed won by {winner})"))?;
         note.map_or(Ok(()), |note| write!(f, "\n({note})"))
     }
 }

@@ -26,10 +26,14 @@ impl Solution {
         mut writer: impl Write,
         options: &Options,
     ) -> Result<()> {
-        let game = self.game();
         vertex.map(|vertex| self.winner(vertex)).transpose()?;
         let watch = &self.ledger().watch(options);
         watch.phase("explaining", 0)?;
+        self.in_force(watch)?.0.explain(vertex, &mut writer, watch)
+    }
+
+    fn explain(&self, vertex: Option<Vertex>, mut writer: impl Write, watch: &Watch) -> Result<()> {
+        let game = self.game();
         let first = |player| self.region(player).find(|&vertex| game.id(vertex).is_some());
         let vertices = match vertex.or(game.start()) {
             Some(vertex) => [Some(vertex), None],
@@ -125,6 +129,9 @@ impl Explainer<'_> {
                 return writeln!(out, "It has seen colour {colour}, so player {winner} has won.");
             }
         }
+        if self.game.as_given().assumption(last).is_some() {
+            return writeln!(out, "It ends at {}, where player {winner} is assumed to win.", self.name(last));
+        }
         if self.game.specification.is_none() {
             return writeln!(out, "It ends at the dead end {}, where player {winner} wins.", self.name(last));
         }
@@ -172,7 +179,12 @@ impl Explainer<'_> {
         let winner = |vertex: Vertex| self.game.dead_ends().winner(self.game.owners()[vertex as usize]);
         let ends =
             vertices.iter().copied().filter(|&end| successors.degree(end) == 0 && winner(end) == self.winner);
-        let ends = Buffer::collect(ends.filter(|&end| !self.game.is_on_frontier(end)))?;
+        let is_assumed = |&end: &Vertex| self.game.as_given().assumption(end).is_some();
+        let assumed = Buffer::collect(ends.clone().filter(is_assumed))?;
+        if !assumed.is_empty() {
+            writeln!(out, "Player {} is assumed to win at {}.", self.winner, self.list(&assumed))?;
+        }
+        let ends = Buffer::collect(ends.filter(|end| !self.game.is_on_frontier(*end) && !is_assumed(end)))?;
         if ends.is_empty() {
             return Ok(());
         }

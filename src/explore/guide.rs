@@ -55,7 +55,8 @@ impl Searches<'_> {
         for edge in earlier_edge.len()..self.game.edge_count() {
             self.watch.tick(1)?;
             let last = &mut last_edge[self.game.arena.sources[edge] as usize];
-            earlier_edge.push(std::mem::replace(last, edge as u32))?;
+            let is_disabled = self.game.is_disabled(edge as u32);
+            earlier_edge.push(if is_disabled { NO_EDGE } else { std::mem::replace(last, edge as u32) })?;
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use crate::base::memory::Shared;
 use crate::base::statistics::Count;
 use crate::base::watch::Watch;
 use crate::kernel::{Outcome, Tactics};
-use crate::memo::{Decisions, Live, Standing};
+use crate::memo::{Decisions, Live, NO_MOVE, Standing};
 use crate::{ConditionKind, Error, Game, Player, Result, Vertex, solvers};
 
 /// Solves a finished game by the default algorithms. Only what earlier calls left undecided is solved.
@@ -141,10 +141,33 @@ fn survive(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<bool> {
 /// Gives every vertex a standing, and marks the sources of the edges below `end`.
 pub(super) fn mark_edges(known: &mut Decisions, game: &Game, end: usize, watch: &Watch) -> Result<()> {
     known.standings.resize(game.vertex_count(), Standing::default())?;
-    let (sources, standings) = (&game.arena.sources[known.marked_edges..end], &mut known.standings[..]);
-    watch.in_runs(sources.len(), |run| {
-        sources[run].iter().for_each(|&from| standings[from as usize] = standings[from as usize].with_edge())
+    let (first, standings) = (known.marked_edges, &mut known.standings[..]);
+    let sources = &game.arena.sources[first..end];
+    let mut mark = |from: Vertex| standings[from as usize] = standings[from as usize].with_edge();
+    watch.in_runs(sources.len(), |run| match game.has_settings() {
+        false => sources[run].iter().copied().for_each(&mut mark),
+        true => {
+            run.filter(|place| !game.is_disabled((first + place) as u32)).for_each(|at| mark(sources[at]))
+        }
     })?;
     known.marked_edges = end;
+    Ok(())
+}
+
+/// Decides the vertices that have an assumed winner, so that nothing else in a round need know of them.
+pub(super) fn take_in_assumptions(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
+    if !game.has_settings() {
+        return Ok(());
+    }
+    let is_new = |vertex| known.winner(vertex).is_none() && game.assumption(vertex).is_some();
+    for &vertex in &known.vertices.select(game.vertex_count(), watch, |vertex| is_new(vertex as Vertex))? {
+        let (winner, vertex) = (game.winner_at_end(vertex), vertex as usize);
+        if let Some(plan) = &mut known.plan {
+            plan.make_mut()?.moves[vertex] = NO_MOVE;
+        }
+        known.standings[vertex] = known.standings[vertex].won_by(winner);
+        known.places[vertex] = winner as u32;
+        known.decided += 1;
+    }
     Ok(())
 }

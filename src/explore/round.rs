@@ -49,7 +49,8 @@ fn take_in_growth(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<(
         .places
         .extend(new.iter().map(|standing| standing.winner().map_or(SINKS, |winner| winner as u32)))?;
     // A decided vertex may have gained edges, and an earlier round may have been stopped before it tidied up.
-    if known.decided > 0 { tidy(known, game, watch) } else { Ok(()) }
+    kept::take_in_assumptions(known, game, watch)?;
+    if known.decided > 0 || game.has_settings() { tidy(known, game, watch) } else { Ok(()) }
 }
 
 /// Decides the vertices that `hopeful` loses in its hopeful game, or all if no vertex is open.
@@ -140,6 +141,8 @@ fn tidy(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
     let standings = &known.standings[..];
     let is_live = |vertex: Vertex| standings[vertex as usize].winner().is_none();
     known.vertices.retain(game.vertex_count(), watch, |vertex| is_live(vertex as Vertex))?;
-    known.edges.retain(game.edge_count(), watch, |edge| is_live(game.arena.sources[edge]))?;
+    known.edges.retain(game.edge_count(), watch, |edge| {
+        is_live(game.arena.sources[edge]) && !game.is_disabled(edge as u32)
+    })?;
     known.sets.retain(game.sets.len(), watch, |set| game.sets.get(set).iter().all(|&member| is_live(member)))
 }

@@ -28,7 +28,8 @@ impl Solution {
     pub fn write_certificate(&self, mut writer: impl Write, options: &Options) -> Result<()> {
         let watch = &self.ledger().watch(options);
         watch.phase("writing a certificate", 0)?;
-        let mut writer = Writer { solution: self, out: Output::new(&mut writer)?, items: 0, watch };
+        let (solution, _) = self.in_force(watch)?;
+        let mut writer = Writer { solution, out: Output::new(&mut writer)?, items: 0, watch };
         match self.game().condition_kind() {
             ConditionKind::Explicit => writer.explicit()?,
             ConditionKind::Parity if !writer.is_partial() => {

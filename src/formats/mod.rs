@@ -80,11 +80,11 @@ impl Game {
         self.check_closed("writing")?;
         let watch = Watch::new(options);
         watch.phase("writing", self.vertex_count())?;
-        let mut out = Output::new(&mut writer)?;
+        let (game, mut out) = (&*self.in_force(&watch)?, Output::new(&mut writer)?);
         match format {
-            Format::Muller => muller::write(self, &mut out, &watch)?,
-            Format::PgSolver => pgsolver::write(self, &mut out, &watch)?,
-            Format::Hoa => hoa::write(self, &mut out, &watch)?,
+            Format::Muller => muller::write(game, &mut out, &watch)?,
+            Format::PgSolver => pgsolver::write(game, &mut out, &watch)?,
+            Format::Hoa => hoa::write(game, &mut out, &watch)?,
         }
         out.finish()
     }

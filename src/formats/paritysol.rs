@@ -28,7 +28,8 @@ impl Game {
     pub fn read_paritysol(&self, text: &[u8], name: &str, options: &Options) -> Result<Solution> {
         let watch = Watch::new(options);
         let text = Text::from_bytes(text, name, &watch)?;
-        let Claims { winners, moves } = check_paritysol(self, &mut text.scanner(), &watch)?;
+        let Claims { winners, moves } =
+            check_paritysol(&*self.in_force(&watch)?, &mut text.scanner(), &watch)?;
         Ok(Solution::new(self, Outcome::positional(winners, moves)))
     }
 }

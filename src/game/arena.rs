@@ -193,10 +193,10 @@ impl Game {
         self.arena.sources.iter().copied().zip(self.arena.targets.iter().copied())
     }
 
-    /// The successors of `vertex`, in the order of its edges. The first call after a change indexes all edges.
+    /// The successors of `vertex`, in the order of its enabled edges. The first call indexes all edges.
     pub fn successors(&self, vertex: Vertex) -> Result<&[Vertex]> {
         self.check_vertex("vertex", vertex)?;
-        Ok(self.arena.successors(&Watch::unlimited())?.of(vertex))
+        Ok(self.successor_rows(&Watch::unlimited())?.of(vertex))
     }
 
     /// The edge with this number, or an error that names `argument`.

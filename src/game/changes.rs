@@ -8,12 +8,14 @@ use crate::{Edge, Vertex};
 pub(super) enum Change {
     /// Vertices, edges or winning sets were added, or vertices were closed.
     Growth,
-    /// A vertex was opened, or has another priority or other colours.
+    /// A vertex was opened, or has another priority, other colours or another assumed winner.
     Vertex(Vertex),
     /// A vertex has another owner.
     Owner(Vertex),
     /// An edge has other colours.
     Edge(Edge),
+    /// An edge was disabled or enabled.
+    Switch(Edge),
     /// Winning sets were removed. These are the findings without them, made while the call could still fail.
     SetsRemoved(Findings),
     /// The condition or the rule for dead ends is another.
@@ -31,6 +33,9 @@ impl Game {
         }
         if self.listing.is_some() {
             self.listing = None;
+        }
+        if self.rows.are_kept() {
+            self.update_rows(&change);
         }
         let memo = &mut self.memo;
         memo.is_exact = false;
@@ -53,7 +58,7 @@ impl Game {
                 memo.explicit = findings;
                 true
             }
-            Change::Rules => true,
+            Change::Switch(_) | Change::Rules => true,
         };
         if undoes_decisions {
             memo.decisions = None;

@@ -15,6 +15,7 @@ pub(crate) struct EdgeIndex {
 
 impl EdgeIndex {
     pub(crate) fn new(game: &Game, watch: &Watch) -> Result<Self> {
+        debug_assert!(!game.has_settings(), "only the game in force is played");
         let arena = &game.arena;
         let mut lists = Adjacency::of_indices(game.vertex_count(), &arena.sources, watch)?;
         let target = |&edge: &u32| arena.targets[edge as usize];

@@ -93,23 +93,38 @@ impl Game {
     /// Says whether `vertex` may still gain edges. A vertex is closed unless it was opened or interned.
     #[inline]
     pub fn set_open(&mut self, vertex: Vertex, open: bool) -> Result<()> {
-        if self.is_open(vertex)? != open {
-            self.frontier.make_mut()?.cover(vertex as usize + 1)?.set(vertex, open);
-            self.note(if open { Change::Vertex(vertex) } else { Change::Growth });
+        if self.is_open(vertex)? == open {
+            return Ok(());
         }
+        if self.assumption(vertex).is_some() {
+            self.room_to_mark(&[vertex])?;
+            self.mark_assumed(&[vertex], open);
+            return Ok(());
+        }
+        self.frontier.make_mut()?.cover(vertex as usize + 1)?.set(vertex, open);
+        self.note(if open { Change::Vertex(vertex) } else { Change::Growth });
         Ok(())
+    }
+
+    /// Comes before [`place_on_frontier`](Self::place_on_frontier), for the vertices up to `last`.
+    pub(super) fn room_on_frontier(&mut self, last: Vertex) -> Result<()> {
+        Ok(self.frontier.make_mut()?.cover(last as usize + 1).map(drop)?)
+    }
+
+    pub(super) fn place_on_frontier(&mut self, vertex: Vertex, open: bool) {
+        self.frontier.unique().expect("room was made").set(vertex, open);
     }
 
     /// Whether `vertex` may still gain edges.
     #[inline]
     pub fn is_open(&self, vertex: Vertex) -> Result<bool> {
         self.check_vertex("vertex", vertex)?;
-        Ok(self.is_on_frontier(vertex))
+        Ok(self.is_marked_open(vertex))
     }
 
     /// The open vertices, in increasing order.
     pub fn open_vertices(&self) -> impl Iterator<Item = Vertex> + Clone {
-        (0..).zip(self.frontier.is_open.iter()).filter_map(|(vertex, &open)| open.then_some(vertex))
+        (0..self.frontier.is_open.len() as Vertex).filter(|&vertex| self.is_marked_open(vertex))
     }
 
     #[inline]
@@ -124,7 +139,8 @@ impl Game {
 
     /// Fails if a vertex is open. `work` says what cannot be done then.
     pub(crate) fn check_closed(&self, work: &str) -> Result<()> {
-        let Some(open) = self.open_vertices().take(self.open_count()).next() else { return Ok(()) };
+        let open = self.open_vertices().filter(|&vertex| self.is_on_frontier(vertex));
+        let Some(open) = open.take(self.open_count()).next() else { return Ok(()) };
         Err(Error::InvalidArgument(format!(
             "{work} needs a finished game, but vertex {} is open: close it with set_open, or ask about the \
              unfinished game with decide, explore or solve_partially",
@@ -163,6 +179,7 @@ impl Game {
             self.check_kind(ConditionKind::Parity)?;
             self.room_for_priorities(self.vertex_count())?;
         }
+        self.room_to_mark(vertices)?;
         let most = self.vertex_count() + successors.len();
         self.room_for(successors.len(), successors.len())?;
         let (ids, frontier) = (self.ids.make_mut()?, self.frontier.make_mut()?.cover(most)?);
@@ -184,6 +201,7 @@ impl Game {
             frontier.set(from, false);
         }
         arena.forget_lists();
+        self.mark_assumed(vertices, false);
         self.note(Change::Growth);
         if let Some(priorities) = priorities {
             self.store_priorities(vertices.iter().copied(), priorities);

@@ -7,10 +7,13 @@ mod edge_index;
 mod frontier;
 mod id_list;
 mod ids;
+mod in_force;
 mod listing;
 mod lists;
 mod names;
 mod part;
+mod rows;
+mod settings;
 mod shown;
 mod winning_sets;
 
@@ -22,6 +25,7 @@ use changes::Change;
 pub(crate) use colouring::Condition;
 pub(crate) use edge_index::EdgeIndex;
 pub use frontier::Expansion;
+pub(crate) use in_force::EdgeNumbers;
 pub(crate) use listing::Listing;
 pub(crate) use lists::Direction;
 pub(crate) use shown::{Id, Named};
@@ -81,6 +85,10 @@ pub struct Game {
     ids: Shared<ids::Ids>,
     frontier: Shared<frontier::Frontier>,
     names: Shared<names::Names>,
+    settings: Option<Shared<settings::Settings>>,
+    rows: rows::KeptRows,
+    /// The game with settings that this one is in force for.
+    given: Option<Arc<Game>>,
     start: Option<Vertex>,
     dead_ends: DeadEnds,
 }

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use crate::Player;
 use crate::base::memory::{Buffer, Shared};
+use crate::base::watch::Watch;
 use crate::game::Listing;
-use crate::memo::Plan;
+use crate::memo::{IN_PART, NO_MOVE, Part, Plan};
+use crate::{ConditionKind, Edge, Game, Player, Result};
 
 pub(crate) struct Outcome {
     pub(crate) winners: Buffer<Player>,
@@ -20,6 +21,39 @@ pub(crate) enum Tactics {
     Sets { are_complete: bool },
     /// For a formula that lists its loops: the held sets of the explicit game that was solved in its place.
     Listed(Arc<Listing>),
+}
+
+impl Tactics {
+    /// The same for a `game` whose edges have other numbers. `number` gives `NO_MOVE` for those that it lacks.
+    pub(crate) fn renumbered(
+        &self,
+        game: &Game,
+        number: impl Fn(Edge) -> Edge,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let plan = match self {
+            Self::Plan(plan) if game.condition_kind() != ConditionKind::Parity => plan,
+            Self::Plan(successors) => return Ok(Self::Plan(successors.clone())),
+            Self::Sets { .. } => return Ok(Self::Sets { are_complete: false }),
+            // A listing is always that of the game in force.
+            Self::Listed(listing) => return Ok(Self::Listed(Arc::clone(listing))),
+        };
+        let moves = watch.tabulate(plan.moves.len(), |vertex| match plan.moves[vertex] {
+            mark @ (NO_MOVE | IN_PART) => mark,
+            edge => number(edge),
+        })?;
+        let mut parts = Buffer::with_capacity(plan.parts.len())?;
+        for part in &plan.parts {
+            let mut edges = watch.tabulate(part.edges.len(), |place| number(part.edges[place]))?;
+            edges.retain(|&edge| edge != NO_MOVE);
+            parts.push(Part { vertices: Buffer::from_slice(&part.vertices)?, edges })?;
+        }
+        Ok(Self::Plan(Shared::new(Plan {
+            moves,
+            part_numbers: Buffer::from_slice(&plan.part_numbers)?,
+            parts,
+        })))
+    }
 }
 
 impl Outcome {

@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use super::Rounds;
 use crate::base::memory::Shared;
 use crate::base::watch::Watch;
-use crate::game::EdgeIndex;
+use crate::game::{EdgeIndex, EdgeNumbers};
 use crate::kernel::Tactics;
 use crate::memo::Plan;
 use crate::solvers::explicit;
@@ -18,6 +18,7 @@ pub(super) struct Cache {
     edges: OnceLock<Arc<EdgeIndex>>,
     held_sets: OnceLock<Arc<HeldSets>>,
     rounds: OnceLock<Arc<Rounds>>,
+    pub(super) in_force: OnceLock<(Solution, EdgeNumbers)>,
 }
 
 impl Solution {

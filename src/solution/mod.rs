@@ -2,6 +2,7 @@
 
 mod cache;
 mod horn;
+mod in_force;
 mod partial;
 mod rounds;
 
@@ -34,7 +35,7 @@ impl Game {
             }
             // The paper's algorithms are run for their trace, so they use nothing that was known.
             watch.note_solve(game.vertex_count());
-            let (outcome, run) = paper::solve(game, options.algorithm, &watch)?;
+            let (outcome, run) = paper::solve(&*game.in_force(&watch)?, options.algorithm, &watch)?;
             explore::keep(game, &outcome, &watch)?;
             Ok((outcome, Some(run)))
         })?;
@@ -49,7 +50,7 @@ struct Snapshot {
     outcome: Outcome,
     horn_run: Option<HornRun>,
     cache: cache::Cache,
-    ledger: Ledger,
+    ledger: Arc<Ledger>,
     /// For an unfinished game, by player: the other's hopeful game, in which it wins its decided vertices alone.
     finished: Option<[Solution; 2]>,
 }
@@ -61,7 +62,7 @@ impl Snapshot {
             outcome,
             horn_run: None,
             cache: Default::default(),
-            ledger: Ledger::default(),
+            ledger: Arc::default(),
             finished: None,
         }
     }
@@ -89,7 +90,9 @@ impl Solution {
         &self.0.outcome
     }
 
-    /// The solution of a finished game that shows how `player` wins, with this game's numbers of vertices and edges.
+    /// The solution of a finished game that shows how `player` wins, with this game's numbers of vertices.
+    ///
+    /// Its edges have the numbers of the game [in force](Self::in_force).
     pub(crate) fn finished_for(&self, player: Player) -> &Self {
         self.0.finished.as_ref().map_or(self, |finished| &finished[player as usize])
     }

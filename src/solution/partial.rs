@@ -22,6 +22,7 @@ impl Game {
         let watch = &Watch::new(options);
         watch.poll()?;
         let (finished, cost) = self.audited(watch, |game| {
+            let game = game.in_force(watch)?;
             let finish = |player: Player| Solution::of(game.hopeful_game(player.opponent(), watch)?, watch);
             Ok(Some([finish(Player::Zero)?, finish(Player::One)?]))
         })?;

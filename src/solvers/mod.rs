@@ -17,6 +17,12 @@ use crate::{Algorithm, Condition, Error, Game, Options, Player, Result};
 
 /// Solves a game that has no open vertex. It changes only in its memo.
 pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
+    if game.has_settings() {
+        let (mut plain, numbers) = game.without_settings(watch)?;
+        let Outcome { winners, tactics } = solve(&mut plain, watch)?;
+        let tactics = tactics.renumbered(game, |edge| numbers.to_host(edge), watch)?;
+        return Ok(Outcome { winners, tactics });
+    }
     watch.note_solve(game.vertex_count());
     match (game.condition(), watch.options().algorithm) {
         (Condition::Explicit, Algorithm::Auto) => Ok(Outcome {
@@ -70,9 +76,10 @@ impl Game {
         self.check_closed("a test of connectivity")?;
         let watch = Watch::new(options);
         watch.poll()?;
+        let game = self.in_force(&watch)?;
         match options.algorithm {
-            Algorithm::Auto => connectivity::is_forced_connected(&self.arena, &watch),
-            algorithm => paper::is_forced_connected(self, algorithm, &watch),
+            Algorithm::Auto => connectivity::is_forced_connected(&game.arena, &watch),
+            algorithm => paper::is_forced_connected(&game, algorithm, &watch),
         }
     }
 }

@@ -58,11 +58,16 @@ impl Mealy {
         options: &Options,
     ) -> Result<Self> {
         let watch = solution.ledger().watch(options);
+        let (game, (solution, numbers)) = (solution.game().clone(), solution.in_force(&watch)?);
         let product = match start {
             Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), &watch)?,
             None => Product::of_region(solution, player, watch.state_limit(), &watch)?,
         };
-        Self::of(solution.game(), player, &product, &watch)
+        let mut machine = Self { game, ..Self::of(solution.game(), player, &product, &watch)? };
+        for Transition { edge, chosen_edge, .. } in &mut machine.transitions {
+            edge.iter_mut().chain(chosen_edge).for_each(|edge| *edge = numbers.to_host(*edge));
+        }
+        Ok(machine)
     }
 
     fn of(game: &Game, player: Player, product: &Product, watch: &Watch) -> Result<Self> {

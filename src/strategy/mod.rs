@@ -21,7 +21,7 @@ pub(crate) use support::Support;
 use crate::base::memory::Buffer;
 use crate::base::statistics::Count;
 use crate::base::watch::Watch;
-use crate::game::EdgeIndex;
+use crate::game::{EdgeIndex, EdgeNumbers};
 use crate::kernel::Tactics;
 use crate::{ConditionKind, Edge, Error, Options, Player, Result, Solution, Vertex};
 
@@ -49,6 +49,8 @@ pub struct Strategy {
     player: Player,
     options: Options,
     edges: Arc<EdgeIndex>,
+    /// Every edge in here is one of the game in force.
+    numbers: EdgeNumbers,
     controller: Box<dyn Controller>,
     at: Option<Vertex>,
     chosen: Option<u32>,
@@ -67,6 +69,7 @@ impl Strategy {
 
     pub(crate) fn watched(solution: &Solution, player: Player, watch: &Watch) -> Result<Self> {
         watch.phase("preparing a controller", 0)?;
+        let (solution, numbers) = solution.in_force(watch)?;
         // Plays take the host's edges alone, and never those that finish an unfinished game.
         let (edges, finished) = (solution.edge_index(watch)?, solution.finished_for(player));
         let controller: Box<dyn Controller> = match &finished.outcome().tactics {
@@ -81,7 +84,7 @@ impl Strategy {
             Tactics::Listed(listing) => Box::new(listed::ListedController::new(listing, player, watch)?),
         };
         let (solution, options) = (solution.clone(), watch.options().clone());
-        Ok(Self { solution, player, options, edges, controller, at: None, chosen: None })
+        Ok(Self { solution, player, options, edges, numbers, controller, at: None, chosen: None })
     }
 
     /// The player for whom it wins.
@@ -116,12 +119,15 @@ impl Strategy {
 
     /// As [`next`](Self::next), told the edge that the play takes. Edges are numbered from 0 as added.
     pub fn follow_edge(&mut self, edge: Edge) -> Result<Option<Vertex>> {
-        self.solution.game().check_edge("edge", edge as usize)?;
-        let fault = match (self.at, self.chosen) {
-            (None, _) => "comes before the play's first vertex".into(),
-            (Some(at), _) if self.edges.source(edge) != at => format!("does not leave the last vertex, {at}"),
-            (_, Some(chosen)) if chosen != edge => format!("is not the chosen edge, which was {chosen}"),
-            _ => return self.step(self.edges.target(edge), Some(edge)),
+        self.solution.game().as_given().check_edge("edge", edge as usize)?;
+        let fault = match (self.at, self.chosen_edge(), self.numbers.in_force(edge)) {
+            (None, ..) => "comes before the play's first vertex".into(),
+            (.., None) => "is disabled, or leaves a vertex with an assumed winner".into(),
+            (Some(at), _, Some(by)) if self.edges.source(by) != at => {
+                format!("does not leave the last vertex, {at}")
+            }
+            (_, Some(chosen), _) if chosen != edge => format!("is not the chosen edge, which was {chosen}"),
+            (.., Some(by)) => return self.step(self.edges.target(by), Some(by)),
         };
         Err(Error::IllegalStep(format!("edge = {edge} {fault}")))
     }
@@ -138,7 +144,7 @@ impl Strategy {
 
     /// The edge of the move that the last step returned.
     pub fn chosen_edge(&self) -> Option<Edge> {
-        self.chosen
+        self.chosen.map(|edge| self.numbers.to_host(edge))
     }
 
     /// Forgets the play, so that the next vertex starts a new one.
@@ -153,6 +159,7 @@ impl Strategy {
             solution: self.solution.clone(),
             options: self.options.clone(),
             edges: Arc::clone(&self.edges),
+            numbers: self.numbers.clone(),
             controller: self.controller.try_clone()?,
             ..*self
         })

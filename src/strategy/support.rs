@@ -145,7 +145,11 @@ impl Solution {
     /// [`Error::Unsupported`] if the solver's strategy has memory. It has none for parity on vertices or edges,
     /// Büchi, co-Büchi, reachability and safety, for player 0 with Rabin pairs, and for player 1 with Streett pairs.
     pub fn positional_strategy(&self, player: Player, options: &Options) -> Result<Vec<Option<Edge>>> {
-        Ok(self.positional_edges(player, &self.ledger().watch(options))?.into_vec())
+        let watch = &self.ledger().watch(options);
+        let (solution, numbers) = self.in_force(watch)?;
+        let mut edges = solution.positional_edges(player, watch)?;
+        edges.iter_mut().flatten().for_each(|edge| *edge = numbers.to_host(*edge));
+        Ok(edges.into_vec())
     }
 
     fn positional_edges(&self, player: Player, watch: &Watch) -> Result<Buffer<Option<Edge>>> {

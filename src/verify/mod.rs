@@ -87,12 +87,12 @@ impl Game {
     }
 
     fn proved(&self, text: &Text, name: &str, watch: &Watch) -> Result<Buffer<Option<Player>>> {
-        let mut scanner = text.scanner();
-        if !is_paritysol(self, scanner.text()) {
-            return check(self, scanner.text(), name, watch);
+        let (game, mut scanner) = (&*self.in_force(watch)?, text.scanner());
+        if !is_paritysol(game, scanner.text()) {
+            return check(game, scanner.text(), name, watch);
         }
         check_kind(self, self.condition_kind() == ConditionKind::Parity)?;
-        Ok(Buffer::collect(check_paritysol(self, &mut scanner, watch)?.winners.iter().copied().map(Some))?)
+        Ok(Buffer::collect(check_paritysol(game, &mut scanner, watch)?.winners.iter().copied().map(Some))?)
     }
 }
 

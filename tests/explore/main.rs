@@ -5,5 +5,6 @@ mod common;
 mod evidence;
 mod ids;
 mod model;
+mod settings;
 mod verdicts;
 mod work;

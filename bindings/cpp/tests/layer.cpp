@@ -339,11 +339,28 @@ void statistics() {
 
 } // namespace
 
+static void settings() {
+    Game game;
+    game.add_vertices({Player::one, Player::one});
+    game.add_edges({0, 0, 1}, {0, 1, 1});
+    game.set_priority(1, 1);
+    game.set_edge_enabled(1, false);
+    CHECK(game.decide(0) == Player::zero && !game.is_edge_enabled(1) && game.disabled_edges().size() == 1);
+    game.set_edges_enabled({1}, true);
+    game.assume_winners({1}, Player::zero);
+    CHECK(game.decide(0) == Player::zero && game.assumed_vertices(Player::zero).size() == 1);
+    game.assume_winner(1, std::nullopt);
+    CHECK(game.decide(0) == Player::one && !game.assumed_winner(1));
+    game.clear_condition();
+    game.set_safety(0);
+    CHECK(game.decide(0) == Player::zero);
+}
+
 int main(int count, char **arguments) {
     if (count != 2) return 2;
     games = arguments[1];
     for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, exploring,
-                      paper, statistics})
+                      paper, settings, statistics})
         test();
     std::cout << passed << " passed, " << failed << " failed\n";
     return failed > 0;

@@ -19,11 +19,32 @@ final class UnfinishedTest {
 
     static void run() {
         byCalls();
+        settings();
         endlessArenas();
         namesAndPlays();
         for (int seed = 0; seed < 40; seed++) {
             agreesWithTheWholeGame(new Random(seed));
         }
+    }
+
+    /** Player 1 wins by leaving an even loop for an odd one, while it can. */
+    private static void settings() {
+        Game game = new Game();
+        game.addVertices(new Player[] {ONE, ONE});
+        game.addEdges(new int[] {0, 0, 1}, new int[] {0, 1, 1});
+        game.setPriority(1, 1);
+        game.setEdgeEnabled(1, false);
+        equal(List.of(Optional.of(ZERO), false), List.of(game.decide(0), game.isEdgeEnabled(1)));
+        equal(new long[] {1}, game.disabledEdges());
+        game.setEdgesEnabled(new long[] {1}, true);
+        game.assumeWinners(new int[] {1}, ZERO);
+        equal(List.of(Optional.of(ZERO), Optional.of(ZERO)), List.of(game.decide(0), game.assumedWinner(1)));
+        equal(new int[] {1}, game.assumedVertices(ZERO));
+        game.assumeWinner(1, null);
+        equal(Optional.of(ONE), game.decide(0));
+        game.clearCondition();
+        game.setSafety(0);
+        equal(Optional.of(ZERO), game.decide(0));
     }
 
     /** Player 1 picks between a loop at id 7, which player 0 wins, and id 3, which is open. */

@@ -27,7 +27,7 @@ class Game(Unfinished):
     def __init__(self) -> None:
         """A game with no vertices."""
         self._open("game_new")
-        self._may_have_ids = False
+        self._may_have_ids = self._may_have_idle_colours = False
 
     @classmethod
     def read(cls, file: File, **options: Unpack[Options]) -> "Game":
@@ -66,7 +66,7 @@ class Game(Unfinished):
         return game
 
     def to_networkx(self) -> "networkx.MultiDiGraph[int]":
-        """The arena and its rules, as `from_networkx` reads them. An edge's key is its number."""
+        """The arena and its rules, as `from_networkx` reads them. Each enabled edge has its number as key."""
         graph: networkx.MultiDiGraph[int] = _networkx.graph_of(self)
         return graph
 

@@ -84,6 +84,8 @@ def _read_rules(game: Unfinished, rules: dict[str, Any], nodes: list[dict[str, A
     for vertex, node in enumerate(nodes):
         if node.get("open"):
             game.set_open(vertex, True)
+        if node.get("assumed_winner") is not None:
+            game.assume_winner(vertex, node["assumed_winner"])
 
 
 def _winning_sets(sizes: list[int], nodes: list[dict[str, Any]]) -> list[list[int]]:
@@ -119,6 +121,8 @@ def _write_rules(game: Unfinished, graph: Any) -> None:
     if game.start is not None:
         graph.add_node(game.start, start=True)
     graph.add_nodes_from(game.open_vertices(), open=True)
+    for winner in (0, 1):
+        graph.add_nodes_from(game.assumed_vertices(winner), assumed_winner=winner)
 
 
 def graph_of(game: Unfinished) -> Any:
@@ -137,5 +141,6 @@ def graph_of(game: Unfinished) -> Any:
             graph.add_node(vertex, colours=game.vertex_colours(vertex))
     for edge, (source, target) in enumerate(zip(*game.edges(), strict=True)):
         graph.add_edge(source, target, edge, **({"colours": game.edge_colours(edge)} if coloured else {}))
+    graph.remove_edges_from((*game.edge(edge), edge) for edge in game.disabled_edges())
     _write_rules(game, graph)
     return graph

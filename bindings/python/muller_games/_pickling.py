@@ -18,8 +18,8 @@ from ._unfinished import Unfinished
 if TYPE_CHECKING:
     from ._game import Reader
 
-# Version 2 added open vertices, ids in any order and Moore semantics, and version 3 named outputs. A game is
-# written in the lowest version that holds it.
+# Version 2 added open vertices, ids in any order and Moore semantics, and version 3 named outputs,
+# disabled edges, assumed winners and colours that the condition does not read. A game is written in the lowest version that holds it.
 VERSIONS = 1, 2, 3
 
 
@@ -68,7 +68,7 @@ def state_of(game: Unfinished) -> dict[str, Any]:
         state |= {"source": (data, index)} | ({"version": 2, "moore": True} if moore else {})
         return state | ({"version": 3, "outputs": outputs} if outputs else {})
     sources, targets = game.edges()
-    return state | {
+    state |= {
         **_vertices_of(game),
         "owners": game.owners().tobytes(),
         "sources": _stored(sources),
@@ -76,6 +76,28 @@ def state_of(game: Unfinished) -> dict[str, Any]:
         "dead_ends": game.dead_ends.value,
         "kind": game.condition_kind.value,
         **_condition_of(game),
+    }
+    if settings := _settings_of(game):
+        # Without "open", the ids are in the form of version 1.
+        state |= settings | {"version": 3}
+    return state
+
+
+def _settings_of(game: Unfinished) -> dict[str, Any]:
+    disabled, assumed = game.disabled_edges(), [game.assumed_vertices(winner) for winner in (0, 1)]
+    state: dict[str, Any] = {}
+    if disabled or any(assumed):
+        state = {"disabled": _stored(disabled), "assumed": _stored_lists(assumed)}
+    if game._may_have_idle_colours and game.condition_kind in (ConditionKind.EXPLICIT, ConditionKind.PARITY):
+        colours = _colours_of(game)
+        state |= colours if any(members for members, _ in colours.values()) else {}
+    return state
+
+
+def _colours_of(game: Conditions) -> dict[str, tuple[bytes, bytes]]:
+    return {
+        "vertex_colours": _stored_lists(map(game.vertex_colours, range(game.vertex_count))),
+        "edge_colours": _stored_lists(map(game.edge_colours, range(game.edge_count))),
     }
 
 
@@ -98,7 +120,7 @@ def _vertices_of(game: Unfinished) -> dict[str, Any]:
 
 def _restore_vertices(state: dict[str, Any], parse: Callable[[bytes], "Reader"]) -> Unfinished:
     ids, owners = _loaded(state["ids"], 8), state["owners"]
-    if state["version"] == 1:
+    if "open" not in state:
         game = next(
             parse(b"muller v1;" + b"".join(b"%d %d;" % pair for pair in zip(ids, owners, strict=False)))
         )
@@ -119,10 +141,7 @@ def _condition_of(game: Conditions) -> dict[str, Any]:
         return {"sets": _stored_lists(map(game.winning_set, range(game.winning_set_count)))}
     if kind == ConditionKind.PARITY:
         return {"parity": game.parity().value, "priorities": _stored(game.priorities(), 8)}
-    colours = {
-        "vertex_colours": _stored_lists(map(game.vertex_colours, range(game.vertex_count))),
-        "edge_colours": _stored_lists(map(game.edge_colours, range(game.edge_count))),
-    }
+    colours = _colours_of(game)
     if kind != ConditionKind.EMERSON_LEI:
         return {"colour": game.deciding_colour(), **colours}
     try:
@@ -159,25 +178,32 @@ def game_in(state: dict[str, Any], parse: Callable[..., "Reader"]) -> Unfinished
         game.add_edges(_loaded(state["sources"]), _loaded(state["targets"]))
         game.dead_ends = state["dead_ends"]
         _restore_condition(game, state)
+        if "disabled" in state:
+            game.set_edges_enabled(_loaded(state["disabled"]), False)
+            for winner, vertices in enumerate(_loaded_lists(*state["assumed"])):
+                game.assume_winners(vertices, winner)
     game.start = state["start"]
     for vertex, name in state["names"].items():
         game.set_name(vertex, name)
     return game
 
 
-def _restore_condition(game: Conditions, state: dict[str, Any]) -> None:
+def _restore_condition(game: Unfinished, state: dict[str, Any]) -> None:
     kind = ConditionKind(state["kind"])
+    game._may_have_idle_colours = False
+    if "vertex_colours" in state:
+        game.add_vertex_colours(*_loaded_pairs(*state["vertex_colours"]))
+        game.add_edge_colours(*_loaded_pairs(*state["edge_colours"]))
+        if kind in (ConditionKind.EXPLICIT, ConditionKind.PARITY):
+            game.clear_condition()
     if kind == ConditionKind.EXPLICIT:
         game.add_winning_sets(_loaded_lists(*state["sets"]))
     elif kind == ConditionKind.PARITY:
         game.set_parity(state["parity"])
         game.set_priorities(_loaded(state["priorities"], 8))
-    else:
-        game.add_vertex_colours(*_loaded_pairs(*state["vertex_colours"]))
-        game.add_edge_colours(*_loaded_pairs(*state["edge_colours"]))
-        if kind == ConditionKind.REACHABILITY:
-            game.set_reachability(state["colour"])
-        elif kind == ConditionKind.SAFETY:
-            game.set_safety(state["colour"])
-        elif state["formula"] is not None:
-            game.set_formula(state["formula"])
+    elif kind == ConditionKind.REACHABILITY:
+        game.set_reachability(state["colour"])
+    elif kind == ConditionKind.SAFETY:
+        game.set_safety(state["colour"])
+    elif state["formula"] is not None:
+        game.set_formula(state["formula"])

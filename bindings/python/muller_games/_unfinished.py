@@ -7,10 +7,9 @@ from typing import NamedTuple, Unpack
 
 from . import _calls as call
 from ._arrays import TYPE_CODES, Integers, Packed, parallel
-from ._conditions import Conditions
-from ._header import CONSTANTS
 from ._options import Options, Watch
 from ._scalars import Boolean, Integer, index
+from ._settings import Settings, verdict
 
 
 class Exploration(NamedTuple):
@@ -20,11 +19,7 @@ class Exploration(NamedTuple):
     next: list[int]
 
 
-def _verdict(winner: int) -> int | None:
-    return None if winner == CONSTANTS["UNDECIDED"] else winner
-
-
-class Unfinished(Conditions):
+class Unfinished(Settings):
     """The methods of `Game` for games that are still being explored. An open vertex may still gain edges."""
 
     # Unless this is set, each vertex's id is its number.
@@ -103,7 +98,7 @@ class Unfinished(Conditions):
     def decide(self, vertex: Integer, **options: Unpack[Options]) -> int | None:
         """Who wins from `vertex` however the game is finished, unless that depends on the open vertices."""
         with Watch(options) as watch:
-            return _verdict(call.integer("game_decide", self, vertex, watch))
+            return verdict(call.integer("game_decide", self, vertex, watch))
 
     def decided(self, player: Integer, **options: Unpack[Options]) -> list[int]:
         """All vertices that `player` wins however the game is finished."""
@@ -122,4 +117,4 @@ class Unfinished(Conditions):
             room = Packed("next", found) if found else None
             inputs = start, watch, Packed("winner", winner, 1), room, len(found) if most >= 0 else most
             count = call.integer("game_explore", self, *inputs)
-        return Exploration(_verdict(winner[0]), found[:count].tolist())
+        return Exploration(verdict(winner[0]), found[:count].tolist())

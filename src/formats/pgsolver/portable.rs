@@ -17,7 +17,8 @@ impl Game {
     /// express is [`Error::Unsupported`].
     pub fn portability_note(&self, options: &Options) -> Result<Option<String>> {
         let watch = &Watch::new(options);
-        let written = Written::new(self, watch)?;
+        let in_force = self.in_force(watch)?;
+        let written = Written::new(&in_force, watch)?;
         let game = &*written.game;
         let (ids, successors) = (WrittenIds::new(game), game.arena.successors(watch)?);
         let to_max_even = conversion(written.parity, game.given_priorities())?;

@@ -176,13 +176,18 @@ impl Game {
     /// The colours of `vertex`, in increasing order.
     pub fn vertex_colours(&self, vertex: Vertex) -> Result<&[Colour]> {
         self.check_vertex("vertex", vertex)?;
-        Ok(self.colours().sets.get(self.colours().set_on_vertex(vertex)))
+        Ok(self.given_colours().sets.get(self.given_colours().set_on_vertex(vertex)))
     }
 
     /// The colours of `edge` itself, in increasing order.
     pub fn edge_colours(&self, edge: Edge) -> Result<&[Colour]> {
         self.check_edge("edge", edge as usize)?;
-        Ok(self.colours().sets.get(self.colours().set_on_edge(edge)))
+        Ok(self.given_colours().sets.get(self.given_colours().set_on_edge(edge)))
+    }
+
+    /// The colours, even if the condition is of a kind that has none.
+    fn given_colours(&self) -> &Colours {
+        self.colouring.shelved.as_ref().unwrap_or(&self.colouring.colours)
     }
 
     pub(crate) fn vertex_has(&self, vertex: Vertex, colour: Colour) -> bool {
@@ -207,9 +212,10 @@ impl Game {
         change: impl FnOnce(&mut Colours) -> Result<(), Refused>,
     ) -> Result<()> {
         self.check_takes_colours()?;
-        let colours = self.colouring.colours.make_mut()?;
+        let colours = self.colouring.shelved.as_mut().unwrap_or(&mut self.colouring.colours).make_mut()?;
         colours.tidy()?;
         change(colours)?;
+        self.colouring.take_colours_off_the_shelf();
         self.imply(Stated::ColoursOnly);
         changed.for_each(|change| self.note(change));
         Ok(())

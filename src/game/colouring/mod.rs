@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::{Change, ConditionKind, Game};
 use crate::base::memory::{Buffer, Shared};
 use crate::base::watch::Watch;
+use crate::memo::Findings;
 use crate::{Colour, Edge, Error, Formula, Parity, Player, Priority, Result, Vertex};
 
 /// A game's winning condition, as [`Game::condition`] reads it back.
@@ -43,6 +44,8 @@ pub(crate) struct Colouring {
     stated: Option<Stated>,
     priorities: Shared<Buffer<Priority>>,
     colours: Shared<colours::Colours>,
+    /// The colours, from when the condition is cleared until one reads them again. No solver sees them here.
+    shelved: Option<Shared<colours::Colours>>,
 }
 
 impl Colouring {
@@ -58,6 +61,12 @@ impl Colouring {
 }
 
 impl Colouring {
+    fn take_colours_off_the_shelf(&mut self) {
+        if let Some(colours) = self.shelved.take() {
+            self.colours = colours;
+        }
+    }
+
     /// The same condition on a game whose vertex and edge number i are `vertices[i]` and `edges[i]` here.
     pub(super) fn of_part(&self, vertices: &[Vertex], edges: &[Edge], watch: &Watch) -> Result<Self> {
         let mut part = Self { stated: self.stated.clone(), ..Self::default() };
@@ -124,6 +133,18 @@ impl Game {
         self.state(ConditionKind::Safety, Stated::Safety(avoid))
     }
 
+    /// Removes the winning sets, the priorities, the formula or the deciding colour. Afterwards a condition of any
+    /// kind can be stated.
+    ///
+    /// The arena, names, ids, colours, disabled edges and assumed winners stay. Colours play no part in an explicit or
+    /// a parity game.
+    pub fn clear_condition(&mut self) {
+        let Colouring { colours, shelved, .. } = std::mem::take(&mut self.colouring);
+        self.colouring.shelved = shelved.or(Some(colours));
+        self.sets = Shared::default();
+        self.note(Change::SetsRemoved(Findings::default()));
+    }
+
     /// The formula of an Emerson-Lei game.
     pub fn formula(&self) -> Result<&Formula> {
         let Condition::EmersonLei(formula) = self.condition() else { return Err(self.lacks("formula")) };
@@ -160,6 +181,9 @@ impl Game {
         // Colours alone leave the choice among the conditions on colours open.
         if kind == ConditionKind::Parity || self.condition() != Condition::Unstated {
             self.check_kind(kind)?;
+        }
+        if kind != ConditionKind::Parity {
+            self.colouring.take_colours_off_the_shelf();
         }
         self.colouring.stated = Some(stated);
         self.note(Change::Rules);

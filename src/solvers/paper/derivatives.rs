@@ -42,6 +42,7 @@ impl Derivatives {
     /// Runs all stages, in O((√|V1| + log |V|)(|V| + |E|)). The algorithm in `options` plays no part.
     pub fn new(game: &Game, options: &Options) -> Result<Self> {
         let watch = Watch::new(options);
+        let game = &*game.in_force(&watch)?;
         let (stabilization_point, forced_at, forest) = stages::run(&game.arena, &watch)?;
         let forced = Adjacency::of_indices(stabilization_point, &forced_at, &watch)?;
         Ok(Self { game: game.clone(), forced_at, forced, forest })

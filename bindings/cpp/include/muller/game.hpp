@@ -153,6 +153,32 @@ public:
 
     void set_owner(Vertex vertex, Player owner) { call(muller_game_set_owner, vertex, static_cast<muller_player>(owner)); }
 
+    // Questions about one arena. A disabled edge keeps its number and colours, and is otherwise absent.
+
+    void set_edge_enabled(std::size_t edge, bool enabled) { call(muller_game_set_edge_enabled, edge, enabled); }
+    void set_edges_enabled(const Items<std::size_t> &edges, bool enabled) {
+        call(muller_game_set_edges_enabled, edges.data(), edges.size(), enabled);
+    }
+    bool is_edge_enabled(std::size_t edge) const { return ask<bool>(muller_game_is_edge_enabled, edge); }
+    std::vector<std::size_t> disabled_edges() const { return list<std::size_t>(muller_game_disabled_edges); }
+
+    /// Ends every play that comes to `vertex`, and gives it to `winner`. `std::nullopt` takes that back.
+    void assume_winner(Vertex vertex, std::optional<Player> winner) {
+        call(muller_game_assume_winner, vertex, assumption(winner));
+    }
+    void assume_winners(const Items<Vertex> &vertices, std::optional<Player> winner) {
+        call(muller_game_assume_winners, vertices.data(), vertices.size(), assumption(winner));
+    }
+    std::optional<Player> assumed_winner(Vertex vertex) const {
+        return verdict(ask<muller_player>(muller_game_assumed_winner, vertex));
+    }
+    std::vector<Vertex> assumed_vertices(Player winner) const {
+        return list<Vertex>(muller_game_assumed_vertices, static_cast<muller_player>(winner));
+    }
+
+    /// Afterwards a condition of any kind can be stated. The arena, names, ids, colours and settings stay.
+    void clear_condition() { call(muller_game_clear_condition); }
+
     // Unfinished games. An open vertex may still gain edges.
 
     void set_open(Vertex vertex, bool open) { call(muller_game_set_open, vertex, open); }
@@ -335,6 +361,10 @@ public:
                             const Options &options = {}) const;
 
 private:
+    static muller_player assumption(std::optional<Player> winner) {
+        return static_cast<muller_player>(winner ? static_cast<int>(*winner) : MULLER_UNDECIDED);
+    }
+
     static std::optional<Player> verdict(muller_player winner) {
         return detail::unless(MULLER_UNDECIDED, static_cast<Player>(winner));
     }

@@ -60,6 +60,16 @@ final class Functions {
     static native int muller_game_edge(long game, long edge, int[] from, int[] to);
     static native int muller_game_edges(long game, int[] from, int[] to, long capacity, long[] count);
     static native int muller_game_successors(long game, int vertex, int[] out, long capacity, long[] count);
+    static native int muller_game_set_edge_enabled(long game, long edge, byte enabled);
+    static native int muller_game_set_edges_enabled(long game, long[] edges, long count, byte enabled);
+    static native int muller_game_is_edge_enabled(long game, long edge, byte[] out);
+    static native int muller_game_disabled_edges(long game, long[] out, long capacity, long[] count);
+    static native int muller_game_assume_winner(long game, int vertex, byte winner);
+    static native int muller_game_assume_winners(long game, int[] vertices, long count, byte winner);
+    static native int muller_game_assumed_winner(long game, int vertex, byte[] out);
+    static native int muller_game_assumed_vertices(long game, byte winner, int[] out, long capacity, long[] count);
+    static native int muller_game_clear_condition(long game);
+
     static native int muller_game_set_open(long game, int vertex, byte open);
     static native int muller_game_is_open(long game, int vertex, byte[] out);
     static native int muller_game_open_vertices(long game, int[] out, long capacity, long[] count);

@@ -376,6 +376,51 @@ public final class Game extends Handle {
         check(muller_game_set_owner(handle(), vertex, owner.number()));
     }
 
+    /** Disables an edge, or enables it again. A disabled one keeps its number and colours, and is otherwise absent. */
+    public synchronized void setEdgeEnabled(long edge, boolean enabled) {
+        check(muller_game_set_edge_enabled(handle(), edge, cBool(enabled)));
+    }
+
+    /** As {@link #setEdgeEnabled}, for many edges: all of them, or none. */
+    public synchronized void setEdgesEnabled(long[] edges, boolean enabled) {
+        check(muller_game_set_edges_enabled(handle(), edges, edges.length, cBool(enabled)));
+    }
+
+    /** Whether the edge with this number is enabled, as each new edge is. */
+    public synchronized boolean isEdgeEnabled(long edge) {
+        return getBoolean(out -> muller_game_is_edge_enabled(handle(), edge, out));
+    }
+
+    /** The numbers of the disabled edges, in increasing order. */
+    public synchronized long[] disabledEdges() {
+        return getLongs((out, room, count) -> muller_game_disabled_edges(handle(), out, room, count));
+    }
+
+    /** Ends every play that comes to {@code vertex}, and gives it to {@code winner}. Null takes that back. */
+    public synchronized void assumeWinner(int vertex, Player winner) {
+        check(muller_game_assume_winner(handle(), vertex, Player.numberOrUndecided(winner)));
+    }
+
+    /** As {@link #assumeWinner}, for many vertices: all of them, or none. */
+    public synchronized void assumeWinners(int[] vertices, Player winner) {
+        check(muller_game_assume_winners(handle(), vertices, vertices.length, Player.numberOrUndecided(winner)));
+    }
+
+    /** The winner that is assumed at {@code vertex}, if any. */
+    public synchronized Optional<Player> assumedWinner(int vertex) {
+        return Player.decided(get(new byte[1], out -> muller_game_assumed_winner(handle(), vertex, out))[0]);
+    }
+
+    /** The vertices at which {@code winner} is assumed to win, in increasing order. */
+    public synchronized int[] assumedVertices(Player winner) {
+        return getInts((out, room, count) -> muller_game_assumed_vertices(handle(), winner.number(), out, room, count));
+    }
+
+    /** Afterwards a condition of any kind can be stated. The arena, names, ids, colours and settings stay. */
+    public synchronized void clearCondition() {
+        check(muller_game_clear_condition(handle()));
+    }
+
     /** Says whether {@code vertex} may still gain edges. A game with an open vertex is unfinished. */
     public synchronized void setOpen(int vertex, boolean open) {
         check(muller_game_set_open(handle(), vertex, cBool(open)));

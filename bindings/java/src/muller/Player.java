@@ -21,6 +21,11 @@ public enum Player {
         return numbers;
     }
 
+    /** MULLER_UNDECIDED for null. */
+    static byte numberOrUndecided(Player player) {
+        return player == null ? 2 : player.number();
+    }
+
     /** Empty for MULLER_UNDECIDED. */
     static Optional<Player> decided(byte number) {
         return number > 1 ? Optional.empty() : Optional.of(number == 0 ? ZERO : ONE);
