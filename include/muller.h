@@ -396,8 +396,8 @@ typedef int muller_reason;
 #define MULLER_ALGORITHM_BRUTE_FORCE 4
 
 /**
- * In place of a winner: it depends on how the game is finished. Only `muller_game_decide` and `muller_game_explore`
- * write it.
+ * In place of a winner: it depends on how the game is finished. Only `muller_game_decide`, `muller_game_explore` and
+ * `muller_game_assumed_winner` write it.
  */
 #define MULLER_UNDECIDED 2
 
@@ -1029,9 +1029,9 @@ muller_status muller_game_edges(const muller_game *game,
                                 size_t *count);
 
 /**
- * Fills an array with the successors of `vertex`, in the order of its edges.
+ * Fills an array with the successors of `vertex`, in the order of its enabled edges.
  *
- * Cost: linear in the successors. The first call after a change indexes all edges, in linear time.
+ * Cost: linear in the successors. The first call indexes all edges, in linear time.
  */
 muller_status muller_game_successors(const muller_game *game,
                                      muller_vertex vertex,
@@ -1170,6 +1170,83 @@ muller_status muller_game_verify_region(const muller_game *game,
                                         muller_vertex *out,
                                         size_t capacity,
                                         size_t *count);
+
+/**
+ * Disables the edge with this number, or enables it again.
+ *
+ * A disabled edge keeps its number, ends and colours. For all else the game behaves as if it were absent.
+ */
+muller_status muller_game_set_edge_enabled(muller_game *game,
+                                           size_t edge,
+                                           bool enabled);
+
+/**
+ * As `muller_game_set_edge_enabled`, for `count` edges: all of them, or none.
+ */
+muller_status muller_game_set_edges_enabled(muller_game *game,
+                                            const size_t *edges,
+                                            size_t count,
+                                            bool enabled);
+
+/**
+ * Tells whether the edge with this number is enabled, as each new edge is.
+ */
+muller_status muller_game_is_edge_enabled(const muller_game *game, size_t edge, bool *out);
+
+/**
+ * Fills an array with the numbers of the disabled edges, in increasing order.
+ *
+ * Cost: linear in the game's edges.
+ */
+muller_status muller_game_disabled_edges(const muller_game *game,
+                                         size_t *out,
+                                         size_t capacity,
+                                         size_t *count);
+
+/**
+ * Ends every play that comes to `vertex`, and gives it to `winner`, under any condition. `MULLER_UNDECIDED` takes
+ * that back.
+ *
+ * The vertex's own edges, priority and colours then play no part, nor does it matter if it is open.
+ */
+muller_status muller_game_assume_winner(muller_game *game,
+                                        muller_vertex vertex,
+                                        muller_player winner);
+
+/**
+ * As `muller_game_assume_winner`, for `count` vertices: all of them, or none.
+ */
+muller_status muller_game_assume_winners(muller_game *game,
+                                         const muller_vertex *vertices,
+                                         size_t count,
+                                         muller_player winner);
+
+/**
+ * Gives the winner that is assumed at `vertex`, or `MULLER_UNDECIDED` if there is none.
+ */
+muller_status muller_game_assumed_winner(const muller_game *game,
+                                         muller_vertex vertex,
+                                         muller_player *out);
+
+/**
+ * Fills an array with the vertices at which `winner` is assumed to win, in increasing order.
+ *
+ * Cost: linear in the game's vertices.
+ */
+muller_status muller_game_assumed_vertices(const muller_game *game,
+                                           muller_player winner,
+                                           muller_vertex *out,
+                                           size_t capacity,
+                                           size_t *count);
+
+/**
+ * Removes the winning sets, the priorities, the formula or the deciding colour. Afterwards a condition of any kind
+ * can be stated.
+ *
+ * The arena, names, ids, colours, disabled edges and assumed winners stay. Colours play no part in an explicit or a
+ * parity game.
+ */
+muller_status muller_game_clear_condition(muller_game *game);
 
 /**
  * Adds a set that wins for player 0 when exactly its vertices are seen infinitely often.

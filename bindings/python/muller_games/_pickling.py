@@ -19,7 +19,8 @@ if TYPE_CHECKING:
     from ._game import Reader
 
 # Version 2 added open vertices, ids in any order and Moore semantics, and version 3 named outputs,
-# disabled edges, assumed winners and colours that the condition does not read. A game is written in the lowest version that holds it.
+# disabled edges, assumed winners and colours that the condition does not read. A game is written in the
+# lowest version that holds it.
 VERSIONS = 1, 2, 3
 
 

@@ -4,7 +4,6 @@ import copy
 import pickle
 
 import pytest
-
 from muller_games import Game, InvalidArgumentError
 
 
