@@ -22,6 +22,7 @@ final class UnfinishedTest {
         settings();
         endlessArenas();
         namesAndPlays();
+        statesToAvoid();
         for (int seed = 0; seed < 40; seed++) {
             agreesWithTheWholeGame(new Random(seed));
         }
@@ -88,6 +89,20 @@ final class UnfinishedTest {
         Thread.currentThread().interrupt();
         fails(INTERRUPTED, () -> counter.winners(List.of(0)));
         equal(true, Thread.interrupted());
+    }
+
+    /** From 0 there are two loops, one through 1 and one through 2 and 3. */
+    private static void statesToAvoid() {
+        Explorer.Arena<Integer> loops = n -> n == 0 ? List.of(1, 2) : List.of(n == 2 ? 3 : 0);
+        Explorer<Integer> patrol = Explorer.formula(loops, "Inf(1)", n -> new int[] {n % 2}).avoid(n -> n == 1);
+        equal(List.of(0, 2, 3), patrol.lasso(0).loop());
+        equal(Map.of(0, ZERO, 1, ONE, 2, ZERO, 3, ZERO), patrol.winners(List.of()));
+        equal(Map.of(0, ONE, 1, ONE, 2, ONE, 3, ZERO),
+                Explorer.reachability(loops, n -> n >= 2).avoid(n -> n == 2).winners(List.of(0)));
+        equal(ONE, Explorer.parity(loops, n -> n == 3 ? 2 : 1).avoid(n -> n == 2).winner(0));
+        Explorer<Integer> begun = Explorer.parity(loops, n -> 0);
+        begun.winner(0);
+        fails(IllegalStateException.class, () -> begun.avoid(n -> true));
     }
 
     private static void namesAndPlays() {

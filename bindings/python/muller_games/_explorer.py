@@ -49,23 +49,26 @@ class Explorer(Generic[State]):
         name: Callable[[State], str] | None = None,
         dead_ends: DeadEnds | str = DeadEnds.PLAYER_ONE_WINS,
     ) -> None:
-        """The condition is one of `priority` (max-even), `reach`, `avoid`, and `formula` with `colours`.
+        """The condition is one of `priority` (max-even), `reach`, and `formula` with `colours`.
 
-        With none, player 0 wins every infinite play. Player 0 is the default `owner`, and `str` the default
-        `name`. The other functions are called when their state is expanded.
+        With none, player 0 wins every infinite play. Under any, player 0 loses a play as soon as it comes to
+        a state to `avoid`. Player 0 is the default `owner`, and `str` the default `name`. The other functions
+        are called when their state is expanded.
         """
-        if sum(condition is not None for condition in (priority, reach, avoid, formula)) > 1:
-            raise InvalidArgumentError("give only one of priority, reach, avoid and formula")
+        if sum(condition is not None for condition in (priority, reach, formula)) > 1:
+            raise InvalidArgumentError("give only one of priority, reach and formula")
         if (formula is None) != (colours is None):
             raise InvalidArgumentError("formula and colours must be given together")
         self._game = Game()
         self._game.dead_ends = dead_ends
         self._colouring = None if formula is None or colours is None else Colouring(formula, colours)
-        self._deciding = avoid if reach is None else reach
+        # On its own, `avoid` makes a safety game. Beside a condition, player 1 is assumed to win there.
+        is_safety = priority is None and reach is None and formula is None
+        self._deciding, self._avoid = (avoid, None) if is_safety else (reach, avoid)
         if self._colouring is not None:
             self._game.set_formula(self._colouring.formula)
         elif self._deciding is not None:
-            (self._game.set_safety if reach is None else self._game.set_reachability)(0)
+            (self._game.set_safety if is_safety else self._game.set_reachability)(0)
         else:
             self._game.set_parity(Parity.MAX_EVEN)
         self._successors, self._owner, self._priority = successors, owner, priority
@@ -194,6 +197,9 @@ class Explorer(Generic[State]):
         further = range(met - (len(states) - len(vertices)), met)
         added = [game.intern(id)[0] for id in further]
         vertices = vertices + added
+        # This comes first, or a failure could leave a state to avoid marked as a goal.
+        if self._avoid is not None and (lost := list(compress(vertices, map(self._avoid, states)))):
+            game.assume_winners(lost, 1)
         if self._colouring is not None:
             game.add_vertex_colours(*self._colouring.pairs(vertices, states))
         elif self._deciding is not None and (marked := list(compress(vertices, map(self._deciding, states)))):

@@ -84,7 +84,7 @@ def test_each_kind_of_condition_on_an_infinite_game():
     assert explorer.state(explorer.vertex((1, False))) == (1, False)
     assert "(0, False)" in explorer.game.solve_partially().explanation(0)
     with pytest.raises(InvalidArgumentError, match="only one"):
-        Explorer(moves, reach=bool, avoid=bool)
+        Explorer(moves, reach=bool, priority=bool)
 
 
 def test_an_exception_or_a_timeout_loses_nothing():
@@ -181,6 +181,36 @@ def test_the_explorer_agrees_with_the_whole_game(seed: int, form: str) -> None:
     assert in_the_end(explorer.winners, *map(str, range(size))) == {str(n): expected[n] for n in range(size)}
     assert explorer.game.edge_count == whole.edge_count
     assert all(explorer.game.name(explorer.vertex(str(n))) == str(n) for n in range(size))
+
+
+@pytest.mark.parametrize("kind", ["reach", "formula", "priority"])
+def test_states_to_avoid_are_lost_under_each_condition(kind: str) -> None:
+    """The oracle is the textbook's fixpoint."""
+    states, seen = range(40), set()
+    for seed in range(30):
+        rng = random.Random(seed)
+        moves = [rng.sample(states, rng.randint(1, 3)) for _ in states]
+        owners = [int(rng.random() < 0.3) for _ in states]
+        goals, bad = set(rng.sample(states, 12)), set(rng.sample(states, 4))
+        won = set(states)
+        for _ in states:
+            forced = {n for n in states if (all if owners[n] else any)(m in won for m in moves[n])}
+            won = (goals if kind == "reach" else goals & forced) - bad
+            for _ in states:
+                won |= {n for n in states if (all if owners[n] else any)(m in won for m in moves[n])} - bad
+        condition: Any = {
+            "reach": {"reach": goals.__contains__},
+            "formula": {"formula": "Inf(goal)", "colours": {"goal": goals.__contains__}},
+            "priority": {"priority": lambda n, goals=goals: 1 + (n in goals)},
+        }[kind]
+        explorer = Explorer(moves.__getitem__, owner=owners.__getitem__, avoid=bad.__contains__, **condition)
+        for start in 0, 1, 2:
+            winner, stem, loop = explorer.lasso(start)
+            assert winner == (start not in won)
+            assert not bad.intersection(stem[:-1] if winner else stem) and not bad.intersection(loop)
+            seen.add(winner)
+        assert explorer.winners(*states) == {n: int(n not in won) for n in states}
+    assert seen == {0, 1}
 
 
 @pytest.mark.parametrize("width", [1, 50, 20000])

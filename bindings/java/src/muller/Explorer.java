@@ -84,6 +84,8 @@ public final class Explorer<S> implements AutoCloseable {
     /** Names cost more than the search, so there are none until somebody can see them. */
     private boolean isShown;
     private int named;
+    /** Null if no state is to be avoided. */
+    private Predicate<? super S> avoid;
 
     private Explorer(Arena<S> arena, ToLongFunction<? super S> priority, Function<? super S, int[]> colours) {
         this.arena = Objects.requireNonNull(arena);
@@ -122,6 +124,19 @@ public final class Explorer<S> implements AutoCloseable {
     private static <S> Function<S, int[]> marking(Predicate<? super S> marked) {
         Objects.requireNonNull(marked);
         return state -> marked.test(state) ? new int[] {0} : new int[0];
+    }
+
+    /**
+     * Makes player 0 lose, whatever the condition, as soon as a play comes to such a state. Returns this explorer.
+     *
+     * @throws IllegalStateException if the explorer has met a state already, or has been given states to avoid
+     */
+    public synchronized Explorer<S> avoid(Predicate<? super S> avoid) {
+        if (!ids.isEmpty() || this.avoid != null) {
+            throw new IllegalStateException("the states to avoid are given once, before any state is met");
+        }
+        this.avoid = Objects.requireNonNull(avoid);
+        return this;
     }
 
     /** Says who wins in a state with no successor, and returns this explorer. By default, player 1 does. */
@@ -275,6 +290,9 @@ public final class Explorer<S> implements AutoCloseable {
         IntStream.Builder bearers = IntStream.builder(), borne = IntStream.builder();
         for (int i = 0; i < vertices.length; i++) {
             S state = state(vertices[i]);
+            if (avoid != null && avoid.test(state)) {
+                game.assumeWinner(vertices[i], Player.ONE);
+            }
             owners[i] = arena.owner(state);
             if (priority != null) {
                 priorities[i] = priority.applyAsLong(state);
