@@ -74,7 +74,7 @@ if ! $quick; then
     quietly cmake -S "$source_dir/examples/cpp" -B example "-DCMAKE_PREFIX_PATH=$work/unpacked" \
             "-DCMAKE_CXX_FLAGS=-Wall -Wextra -Werror"
     quietly cmake --build example
-    [[ $(example/refinement) == *"wins from 15 of 15 places"* ]] || fail "examples/cpp gives the wrong answer"
+    [[ $(example/refinement) == *"pump of 90000, the controller wins"* ]] || fail "examples/cpp gives the wrong answer"
     pass "examples/cpp on the unpacked archive"
 fi
 

@@ -30,8 +30,10 @@ test "$(./readme)" = "player 0 wins by moving to 1"
 
 link -std=c++17 "$root/examples/cpp/refinement.cpp" -o refinement
 ./refinement >refinement.txt
-grep -q 'stairs from' refinement.txt
-grep -q 'wins from 15 of 15 places' refinement.txt
+grep -q 'pump of 55000, the town wins' refinement.txt
+grep -q 'pump of 90000, the controller wins' refinement.txt
+link -std=c++17 "$here/tests/refinement.cpp" -o refinement_test
+./refinement_test
 
 link -std=c++17 "$root/examples/cpp/mu_calculus/main.cpp" -o mu_calculus
 python3 "$here/tests/mu_calculus.py" ./mu_calculus "$root/examples/cpp/mu_calculus/two-philosophers.aut"
