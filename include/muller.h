@@ -56,6 +56,11 @@
 #define MULLER_MAX_EDGES 4294967293
 
 /**
+ * The count that goes with NULL, to make everything a candidate for a core.
+ */
+#define MULLER_ALL_CANDIDATES 4294967295
+
+/**
  * Stands where there is no winning set.
  */
 #define MULLER_NO_SET 4294967295
@@ -64,6 +69,12 @@
  * Stands where there is no edge.
  */
 #define MULLER_NO_EDGE 4294967295
+
+/**
+ * Candidates that the winner needs: she wins if she concedes all the others, and loses without any one of these. It
+ * never changes.
+ */
+typedef struct muller_core muller_core;
 
 /**
  * The derivatives G_k of an arena and their forest. It never changes, outlives its game, and can be read from many
@@ -217,6 +228,11 @@ typedef uint64_t muller_priority;
  * priorities or winning sets, never two of them.
  */
 typedef uint32_t muller_colour;
+
+/**
+ * What the members of a core are: a `MULLER_CORE_` constant.
+ */
+typedef int muller_core_kind;
 
 /**
  * A node of the forest: a component of some derivative. The leaves come first, numbered as their vertices.
@@ -440,6 +456,23 @@ typedef int muller_reason;
  * Player 0 wins if the lowest priority seen infinitely often is odd.
  */
 #define MULLER_PARITY_MIN_ODD 3
+
+/**
+ * Colours of the formula, priorities, or the numbers of winning sets. Each atom on a conceded colour becomes the
+ * constant that favours the loser. A conceded priority gives the plays that it decides to the loser. A conceded
+ * winning set is removed.
+ */
+#define MULLER_CORE_CONDITION 0
+
+/**
+ * Colours of edges. To concede one takes away the winner's edges that have it. With no edge left, she loses.
+ */
+#define MULLER_CORE_MOVES 1
+
+/**
+ * The numbers of edges, each of which is conceded alone in the same way. They need no colours.
+ */
+#define MULLER_CORE_EDGES 2
 
 /**
  * Stands for "no node".
@@ -1695,6 +1728,44 @@ muller_status muller_game_set_safety(muller_game *game, muller_colour avoid);
  * Errors: `MULLER_ERROR_MIXED_CONDITIONS` if the game is neither.
  */
 muller_status muller_game_deciding_colour(const muller_game *game, muller_colour *out);
+
+/**
+ * Finds a minimal set of `candidates` that the winner at `vertex` cannot concede. It need not be the smallest. Free
+ * it with `muller_core_free`.
+ *
+ * NULL and `MULLER_ALL_CANDIDATES` make everything of that kind a candidate. What is no candidate is never conceded,
+ * and never listed.
+ *
+ * Errors: those of `muller_solution_winner`; `MULLER_ERROR_INVALID_ARGUMENT` for a candidate that the game lacks;
+ * `MULLER_ERROR_UNSUPPORTED` for the condition of a reachability or safety game, for winning sets if player 1 wins,
+ * for moves in a game that cannot have colours, and for moves or edges of a specification. Cost: up to about
+ * 2k log(n/k) solves for a core of k among n.
+ */
+muller_status muller_solution_core(const muller_solution *solution,
+                                   muller_vertex vertex,
+                                   muller_core_kind kind,
+                                   const uint64_t *candidates,
+                                   size_t count,
+                                   const muller_options *options,
+                                   muller_core **out);
+
+/**
+ * Tells who wins from the vertex.
+ */
+muller_status muller_core_winner(const muller_core *core, muller_player *out);
+
+/**
+ * Lists the colours, priorities, winning sets or edges, in increasing order.
+ */
+muller_status muller_core_members(const muller_core *core,
+                                  uint64_t *out,
+                                  size_t capacity,
+                                  size_t *count);
+
+/**
+ * Frees a core.
+ */
+void muller_core_free(muller_core *core);
 
 /**
  * Works out the derivatives of a game's arena, bipartite or not. Free them with `muller_derivatives_free`.

@@ -17,6 +17,7 @@
 mod base;
 #[allow(unsafe_code)]
 mod capi;
+mod cores;
 mod evidence;
 mod explain;
 mod explore;
@@ -38,6 +39,7 @@ pub use base::{
     Algorithm, Colour, DeadEnds, Edge, Error, MAX_EDGES, MAX_VERTICES, Options, Player, Priority, Progress,
     Result, Statistics, Vertex,
 };
+pub use cores::{Core, CoreKind};
 pub use evidence::{Evidence, Lasso, Reason, Witness};
 pub use formats::{Format, Reader};
 pub(crate) use game::Condition;

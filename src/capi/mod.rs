@@ -27,6 +27,7 @@ mod reader;
 mod stream;
 
 mod colours;
+mod cores;
 mod derivatives;
 mod evidence;
 mod formula;

@@ -7,7 +7,7 @@ use super::subgame::{self, Found};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::EdgeNumbers;
-use crate::{Edge, Error, Options, Player, Result, Solution, Vertex};
+use crate::{Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// A play: a stem, and then a loop for ever. Each vertex is listed beside the edge that leaves it.
 ///
@@ -57,6 +57,18 @@ impl Lasso {
     pub(super) fn for_host(mut self, numbers: &EdgeNumbers, watch: &Watch) -> Result<Self> {
         numbers.all_to_host(&mut self.edges, watch)?;
         Ok(self)
+    }
+
+    /// The endless play along `edges`, of which the last `period` are its loop.
+    pub(crate) fn of_edges(
+        game: &Game,
+        winner: Player,
+        edges: Buffer<Edge>,
+        period: usize,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let vertices = watch.tabulate(edges.len(), |step| game.arena.sources[edges[step] as usize])?;
+        Ok(Self { winner, vertices, edges, period })
     }
 
     pub(super) fn try_clone(&self) -> Result<Self> {

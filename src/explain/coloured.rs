@@ -3,8 +3,10 @@
 use std::fmt;
 
 use super::Explainer;
+use super::blame::{Blame, is_foregone};
 use super::words::braces;
 use crate::base::memory::Buffer;
+use crate::cores::stated;
 use crate::text::Output;
 use crate::{Colour, Condition, Edge, Formula, Parity, Player, Result};
 
@@ -70,17 +72,19 @@ impl Explainer<'_> {
                     "Player {winner} wins a play if the {extreme} priority seen infinitely often is {side}."
                 )
             }
-            Condition::EmersonLei(formula) => {
+            Condition::EmersonLei(_) => {
                 write!(
                     out,
                     "Player {} wins a play if the colours seen infinitely often {} ",
                     self.winner,
                     self.verb()
                 )?;
-                write_formula(
-                    self.game.specification.as_ref().map_or(formula, |stated| &stated.acceptance),
-                    out,
-                )
+                let (formula, winner) = (stated(self.game)?, self.winner);
+                write_formula(formula, out)?;
+                if is_foregone(self.solution.game(), self.vertex, winner, self.watch)? {
+                    writeln!(out, "Player {winner} wins every play from here, whatever anyone does.")?;
+                }
+                Blame::tell(self.blame.as_ref(), formula, &format!("player {winner}"), out)
             }
             _ => Ok(()),
         }
@@ -135,7 +139,7 @@ fn extreme(parity: Parity) -> &'static str {
     if parity.is_max() { "highest" } else { "lowest" }
 }
 
-fn write_formula(formula: &Formula, out: &mut Output) -> Result<()> {
+pub(super) fn write_formula(formula: &Formula, out: &mut Output) -> Result<()> {
     match formula.terms().len() {
         ..=TERMS_SHOWN => writeln!(out, "{formula}."),
         terms => writeln!(out, "the game's formula of {terms} terms."),

@@ -1,8 +1,10 @@
 //! Explanations and drawings, for people. Their wording and layout may change between versions.
 
+mod blame;
 mod coloured;
 mod draw;
 mod explicit;
+mod pursuit;
 #[cfg(feature = "synthesis")]
 mod specification;
 mod words;
@@ -13,11 +15,16 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Named;
 use crate::text::Output;
-use crate::{ConditionKind, Error, Game, Lasso, Options, Player, Result, Solution, Vertex};
+use crate::{Colour, ConditionKind, Error, Game, Lasso, Options, Player, Result, Solution, Vertex};
+use blame::Blame;
+use coloured::Colours;
 use words::{Path, Vertices};
 
 impl Solution {
-    /// Writes in plain words why the winner at `vertex` wins there, with its [`lasso`](Self::lasso).
+    /// Writes in plain words why the winner at `vertex` wins there, with a play.
+    ///
+    /// For a formula it names a [`core`](Self::core), and the loser of the play tries for the colours in that.
+    /// Otherwise the play is a [`lasso`](Self::lasso).
     ///
     /// Without a vertex it takes the start, or if there is none, the first vertex of each player's region.
     pub fn write_explanation(
@@ -55,7 +62,9 @@ impl Solution {
             }
             match self.winner_if_decided(vertex) {
                 Some(winner) => {
-                    Explainer { solution: self.finished_for(winner), game, vertex, winner, watch }
+                    let has_formula = game.condition_kind() == ConditionKind::EmersonLei;
+                    let blame = if has_formula { Blame::new(self, vertex, watch)? } else { None };
+                    Explainer { solution: self.finished_for(winner), game, vertex, winner, blame, watch }
                         .write(&mut out)?
                 }
                 None => writeln!(
@@ -83,12 +92,13 @@ struct Explainer<'a> {
     game: &'a Game,
     vertex: Vertex,
     winner: Player,
+    blame: Option<Blame>,
     watch: &'a Watch,
 }
 
 impl Explainer<'_> {
     fn write(&self, out: &mut Output) -> Result<()> {
-        let lasso = self.solution.listable_lasso(self.vertex, self.watch)?;
+        let (lasso, aims) = self.sample()?;
         writeln!(out, "Player {} wins from vertex {}.\n", self.winner, self.name(self.vertex))?;
         if self.game.condition_kind() == ConditionKind::Explicit {
             self.explicit_reasons(out)?;
@@ -96,14 +106,34 @@ impl Explainer<'_> {
             self.coloured_reasons(out)?;
         }
         match lasso {
-            Some(lasso) => self.play(&lasso, out),
+            Some(lasso) => self.play(&lasso, aims, out),
             None => out.str("\nThe loop of a play that it wins is too long to list.\n"),
         }
     }
 
-    fn play(&self, lasso: &Lasso, out: &mut Output) -> Result<()> {
+    /// A play that the winner wins by the core alone, and the colours that the loser tries for in it.
+    fn sample(&self) -> Result<(Option<Lasso>, &[Colour])> {
+        let solution = self.blame.as_ref().map_or(self.solution, |blame| &blame.solution);
+        if let Some(Blame { aims, .. }) = self.blame.as_ref().filter(|blame| !blame.aims.is_empty()) {
+            let pursue = |watch: &Watch| pursuit::lasso(solution, self.vertex, aims, watch);
+            if let Some(lasso) = blame::if_quick(self.game, self.watch, pursue)?.flatten() {
+                return Ok((Some(lasso), aims));
+            }
+        }
+        Ok((solution.listable_lasso(self.vertex, self.watch)?, &[]))
+    }
+
+    fn play(&self, lasso: &Lasso, aims: &[Colour], out: &mut Output) -> Result<()> {
         let (stem, cycle) = (lasso.stem_vertices(), lasso.loop_vertices());
-        writeln!(out, "\nA short play that player {} wins:", self.winner)?;
+        let (winner, loser) = (self.winner, self.winner.opponent());
+        match aims {
+            [] => writeln!(out, "\nA short play that player {winner} wins:")?,
+            _ => writeln!(
+                out,
+                "\nA play that player {winner} wins, in which player {loser} tries for {}:",
+                Colours(aims)
+            )?,
+        }
         let Some(&entry) = cycle.first() else {
             writeln!(out, "  {}", Path(self.game, stem))?;
             return self.ending(lasso, out);

@@ -1,6 +1,5 @@
 //! Formulas over colours, and labels over propositions with their decision diagrams.
 
-#[allow(dead_code)]
 pub(crate) mod cores;
 #[cfg(feature = "synthesis")]
 pub(crate) mod diagrams;

@@ -2,6 +2,7 @@
 #![cfg(feature = "cli")]
 
 mod convert;
+mod cores;
 mod evidence;
 mod examples;
 mod paper;

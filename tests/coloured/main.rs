@@ -4,6 +4,7 @@ mod building;
 #[path = "../common/mod.rs"]
 mod common;
 mod controllers;
+mod cores;
 mod formulas;
 mod model;
 mod scale;

@@ -2,6 +2,7 @@
 
 #[path = "../common/mod.rs"]
 mod common;
+mod cores;
 mod evidence;
 mod ids;
 mod model;

@@ -251,3 +251,16 @@ fn a_number_out_of_range_is_named_and_changes_nothing() {
     }
     assert_eq!(game.disabled_edges().chain(game.assumed_vertices(Player::One)).count(), 0);
 }
+
+#[test]
+fn cores_are_those_of_the_game_in_force() {
+    let mut counts = [[0; 2]; 3];
+    for seed in 0..1200 {
+        let mut asked = Asked::new(seed);
+        (0..12).for_each(|_| asked.change());
+        let numbers = (0..asked.model.edges.len() as u32).filter(|&edge| asked.is_in_force(edge));
+        let (numbers, plain) = (Vec::from_iter(numbers.map(u64::from)), asked.plain(|_| true));
+        crate::cores::check(&asked.model, &plain, &numbers, &mut asked.game, &mut asked.rng, &mut counts);
+    }
+    assert!(counts.as_flattened().iter().all(|&count| count > 3), "{counts:?}");
+}

@@ -8,6 +8,8 @@ mod arenas;
 #[path = "../common/mod.rs"]
 mod common;
 #[cfg(feature = "synthesis")]
+mod cores;
+#[cfg(feature = "synthesis")]
 mod limits;
 #[cfg(feature = "synthesis")]
 mod parts;

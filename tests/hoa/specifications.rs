@@ -285,6 +285,10 @@ fn check_random(
             }
             other => panic!("{other:?}\n{text}"),
         }
+        // The text of an arena has colours of its own.
+        if round % 4 == 0 && !text.contains("spot-state-player") {
+            check_core(&mut specification, leader, &solution);
+        }
         let explanation = written(|out| solution.write_explanation(None, out, &options)).unwrap();
         assert!(explanation.starts_with(if expected.starts_with('0') {
             "REALIZABLE"
@@ -293,6 +297,21 @@ fn check_random(
         }));
     }
     assert!((rounds / 5..rounds * 4 / 5).contains(&realizable), "{realizable}");
+}
+
+/// The core wins the plain game, and loses it without any one colour.
+fn check_core(specification: &mut Specification, leader: Player, solution: &muller::Solution) {
+    let core = solution.core(0, muller::CoreKind::Condition, None, &Options::new()).unwrap();
+    let (whole, winner) = (specification.acceptance.clone(), core.winner());
+    for spared in core.members().iter().copied().map(Some).chain([None]) {
+        let conceded = (0..9).filter(|&colour| !core.members().contains(&colour) || Some(colour) == spared);
+        let atoms =
+            conceded.flat_map(|c| ["Inf(", "Fin(", "Inf(!", "Fin(!"].map(|atom| format!("{atom}{c})")));
+        specification.acceptance =
+            atoms.fold(whole.clone(), |text, atom| text.replace(&atom, ["f", "t"][winner as usize]));
+        let wins = specification.winners(leader).starts_with(&winner.to_string());
+        assert_eq!(wins, spared.is_none(), "{core:?} without {spared:?} of {whole}");
+    }
 }
 
 #[test]

@@ -215,6 +215,24 @@ fn in_lassos_sub_games_and_whole_strategies() {
 }
 
 #[test]
+fn in_cores() {
+    use muller::CoreKind::{Condition, Edges, Moves};
+    let questions = [
+        (Kind::Parity, Condition),
+        (Kind::Streett, Condition),
+        (Kind::Safety, Moves),
+        (Kind::Explicit, Edges),
+    ];
+    for (kind, asked) in questions {
+        Sweep::SMALL.of_solution("core", kind, |solution| {
+            let candidates = (asked == Edges).then_some(&[0, 1, 2][..]);
+            let core = solution.core(solution.game().start().unwrap(), asked, candidates, &Options::new())?;
+            Ok(Digest::of(core.members()))
+        });
+    }
+}
+
+#[test]
 fn in_explanations_and_drawings() {
     let (sweep, options) = (Sweep::SMALL, Options::new());
     for kind in Kind::ALL {

@@ -327,6 +327,14 @@ void exploring() {
     CHECK(game.explore(start, [&](Vertex at) { game.set_owner(at, Player::one); }) == Player::one);
 }
 
+void cores() {
+    const Solution solution = Game::read(games / "rooms.hoa").solve();
+    using Members = std::vector<std::uint64_t>;
+    CHECK(solution.core(0).winner() == Player::one && solution.core(0).members() == Members{2});
+    CHECK(solution.core(0, CoreKind::moves, Members{3, 4}).members() == Members{4});
+    CHECK(solution.core(0, CoreKind::edges, Members{}).members().empty());
+}
+
 void statistics() {
     Game game = Game::read(games / "arbiter.muller"), copy = game;
     Options without;
@@ -360,7 +368,7 @@ int main(int count, char **arguments) {
     if (count != 2) return 2;
     games = arguments[1];
     for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, exploring,
-                      paper, settings, statistics})
+                      paper, cores, settings, statistics})
         test();
     std::cout << passed << " passed, " << failed << " failed\n";
     return failed > 0;

@@ -38,6 +38,7 @@ final class HeaderTest {
                         "DEAD_ENDS", DeadEnds.values(), "FATE", Fate.values(), "FORMAT", FileFormat.values(),
                         "PARITY", Parity.values(), "REASON", Reason.values(), "TERM", TermKind.values())
                 .forEach((prefix, values) -> constants(prefix, values, 0));
+        constants("CORE", CoreKind.values(), 0);
         constants("ERROR", MullerException.Status.values(), 1);
         for (SetClass each : SetClass.values()) {
             equal(true, header.contains("MULLER_CLASS_" + each + " " + (1 << each.ordinal()) + "\n"));

@@ -25,6 +25,7 @@ public final class WrapperTest {
         options();
         strategies();
         files();
+        cores();
         ReadingBackTest.run();
         UnfinishedTest.run();
         PaperTest.run();
@@ -135,6 +136,16 @@ public final class WrapperTest {
             equal(new Player[] {ZERO, ZERO, ZERO}, game.verify(solution.certificate()));
             game.addEdge(1, 1);
             fails(REJECTED, () -> game.verify(solution.certificate()));
+        }
+    }
+
+    private static void cores() {
+        try (Game game = Game.read(games.resolve("rooms.hoa")); Solution solution = game.solve()) {
+            equal(ONE, solution.core(0, CoreKind.CONDITION).winner());
+            equal(new long[] {2}, solution.core(0, CoreKind.CONDITION).members());
+            equal(new long[] {4}, solution.core(0, CoreKind.MOVES, new long[] {3, 4}).members());
+            equal(new long[0], solution.core(0, CoreKind.EDGES, new long[0]).members());
+            fails(INVALID_ARGUMENT, () -> solution.core(0, CoreKind.CONDITION, new long[] {3}));
         }
     }
 

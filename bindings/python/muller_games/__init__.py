@@ -9,8 +9,21 @@
 """
 
 from . import _header
+from ._cores import Core
 from ._drawing import Drawing
-from ._enums import Algorithm, Class, ConditionKind, Counter, DeadEnds, Fate, Format, Parity, Reason, TermKind
+from ._enums import (
+    Algorithm,
+    Class,
+    ConditionKind,
+    CoreKind,
+    Counter,
+    DeadEnds,
+    Fate,
+    Format,
+    Parity,
+    Reason,
+    TermKind,
+)
 from ._errors import (
     Error,
     IllegalStepError,
@@ -48,6 +61,8 @@ __all__ = [
     "Algorithm",
     "Class",
     "ConditionKind",
+    "Core",
+    "CoreKind",
     "Counter",
     "DeadEnds",
     "Derivatives",

@@ -43,6 +43,17 @@ class ConditionKind(Choice):
     SAFETY = "safety"
 
 
+class CoreKind(Choice):
+    """What the members of a core are."""
+
+    CONDITION = "condition"
+    """Colours of the formula, priorities, or the numbers of winning sets."""
+    MOVES = "moves"
+    """Colours of the winner's edges."""
+    EDGES = "edges"
+    """The numbers of the winner's edges."""
+
+
 class DeadEnds(Choice):
     """Who wins a play that reaches a vertex with no successor."""
 
@@ -130,6 +141,7 @@ _PREFIXES: dict[type[Choice], str] = {
     Algorithm: "ALGORITHM",
     Class: "CLASS",
     ConditionKind: "CONDITION",
+    CoreKind: "CORE",
     Counter: "COUNTER",
     DeadEnds: "DEAD_ENDS",
     Fate: "FATE",

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Self, Unpack
 
 from . import _calls as call
 from . import _files
+from ._arrays import Integers
+from ._cores import Core
 from ._drawing import NOTEBOOK_SECONDS, NOTEBOOK_VERTICES, Drawing
-from ._enums import Counter, Reason
+from ._enums import CoreKind, Counter, Reason
 from ._evidence import Evidence, Lasso
 from ._files import File
 from ._options import Options, Watch
@@ -101,6 +103,16 @@ class Solution(call.Handle, kind="solution"):
     def evidence(self, vertex: Integer, **options: Unpack[Options]) -> Evidence:
         """A small sub-game in which the winner at `vertex` wins."""
         return Evidence._of(self, vertex, self._game_type, options)
+
+    def core(
+        self,
+        vertex: Integer,
+        kind: CoreKind | str = CoreKind.CONDITION,
+        candidates: Integers | None = None,
+        **options: Unpack[Options],
+    ) -> Core:
+        """A minimal set of `candidates`, by default all, that the winner at `vertex` cannot concede."""
+        return Core._of(self, vertex, CoreKind(kind), candidates, options)
 
     def mealy(self, player: Integer, start: Integer | None = None, **options: Unpack[Options]) -> Mealy:
         """The controller of `player` as a finite machine, for plays from `start` or its whole region."""

@@ -2,6 +2,7 @@
 
 mod controller;
 mod convert;
+mod cores;
 mod derive;
 mod draw;
 // Compiled in a second time, so that the library need not make it public.
@@ -42,6 +43,8 @@ enum Command {
     Explain(explain::Args),
     /// Show a short play that the winner wins, and the part of the game that proves it
     Evidence(evidence::Args),
+    /// Find the colours or moves that the winner cannot do without
+    Core(cores::Args),
     /// Draw a game and its regions in Graphviz's DOT
     Draw(draw::Args),
     /// Write a winning strategy as a Mealy machine
@@ -89,6 +92,7 @@ fn main() -> ExitCode {
         Command::Solve(args) => solve::run(args),
         Command::Explain(args) => explain::run(args),
         Command::Evidence(args) => evidence::run(args),
+        Command::Core(args) => cores::run(args),
         Command::Draw(args) => draw::run(args),
         Command::Controller(args) => controller::run(args),
         Command::Verify(args) => verify::run(args),

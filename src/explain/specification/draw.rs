@@ -4,6 +4,7 @@ use super::terms::{Shortened, Terms};
 use super::{acceptance, listed, sample};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
+use crate::explain::blame::Blame;
 use crate::game::Named;
 use crate::logic::diagrams::TRUE;
 use crate::logic::specification::{Specification, Transition};
@@ -31,7 +32,7 @@ pub(in crate::explain) fn draw(solution: &Solution, out: &mut Output, watch: &Wa
     let is_arena = specification.leader.is_none();
     let run = start
         .filter(|_| !is_arena)
-        .map(|start| sample(solution, start, watch))
+        .map(|start| sample(solution, start, Blame::new(solution, start, watch)?.as_ref(), watch))
         .transpose()?
         .and_then(Result::ok);
     let mut marked = Buffer::collect(

@@ -1,5 +1,6 @@
 //! Explanations and drawings of a specification, in its own states and signals.
 
+mod conceded;
 mod draw;
 mod run;
 mod terms;
@@ -8,6 +9,7 @@ pub(super) use draw::draw;
 use run::{Run, Step};
 use terms::{Shortened, Terms};
 
+use super::blame::Blame;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Named;
@@ -22,14 +24,16 @@ use crate::{Colour, Error, Game, Player, Result, Solution, Term, Vertex};
 const STEPS_TOLD: usize = 20;
 const EDGES_LISTED: usize = 6;
 
-/// The winner's machine and a run of it, unless that is too large or the arena is not one over signals.
+/// The winner's machine for the core and a run of it, unless that is too large or the arena is not one over signals.
 fn sample<'a>(
     solution: &Solution,
     state: Vertex,
+    blame: Option<&Blame>,
     watch: &'a Watch,
 ) -> Result<Result<(Synthesis<'a>, Run), Error>> {
-    let sampled = Synthesis::new(solution, state, watch).and_then(|mut synthesis| {
-        let run = Run::new(&mut synthesis, state)?;
+    let solution = conceded::solution(solution, blame, watch)?;
+    let sampled = Synthesis::new(&solution, state, watch).and_then(|mut synthesis| {
+        let run = Run::new(&mut synthesis, state, blame.map_or(&[], |blame| &blame.aims))?;
         Ok((synthesis, run))
     });
     match sampled {
@@ -44,7 +48,8 @@ pub(super) fn explain(solution: &Solution, vertex: Vertex, out: &mut Output, wat
     let Some(stated) = game.specification.as_deref().filter(|_| game.id(vertex).is_some()) else {
         return Ok(false);
     };
-    let sampled = sample(solution, vertex, watch)?;
+    let blame = Blame::new(solution, vertex, watch)?;
+    let mut sampled = sample(solution, vertex, blame.as_ref(), watch)?;
     if matches!(sampled, Err(Error::Unsupported(_))) {
         return Ok(false);
     }
@@ -66,12 +71,20 @@ pub(super) fn explain(solution: &Solution, vertex: Vertex, out: &mut Output, wat
     if !stated.names.title().is_empty() {
         writeln!(out, "The specification: {}", Shortened(on_one_line(stated.names.title())?.as_bytes()))?;
     }
+    let controller_wins = solution.winners()[vertex as usize] == Player::Zero;
+    if let (true, Ok((synthesis, _))) = (controller_wins, &mut sampled) {
+        if conceded::is_valid(synthesis, &stated.acceptance, vertex)? {
+            out.str("It holds whatever anyone does. That mostly means that its assumptions contradict each other.\n")?;
+        }
+    }
+    let winner = if controller_wins { "the controller" } else { "the environment" };
+    Blame::tell(blame.as_ref(), &stated.acceptance, winner, out)?;
     match sampled {
         Ok((mut synthesis, run)) => {
             let specification = synthesis.specification.clone();
             let terms = Terms::new(&specification, watch)?;
-            Teller { game, specification: &specification, synthesis: &mut synthesis, run, terms, out }
-                .tell()?;
+            let (synthesis, blame) = (&mut synthesis, blame.as_ref());
+            Teller { game, specification: &specification, synthesis, blame, run, terms, out }.tell()?;
         }
         Err(limit) => writeln!(out, "The winner's machine is too large for a sample run: {limit}.")?,
     }
@@ -82,6 +95,7 @@ struct Teller<'a, 'b, 'c> {
     game: &'a Game,
     specification: &'a Specification,
     synthesis: &'a mut Synthesis<'b>,
+    blame: Option<&'a Blame>,
     run: Run,
     terms: Terms<'a>,
     out: &'a mut Output<'c>,
@@ -108,9 +122,18 @@ impl Teller<'_, '_, '_> {
         }
         let states = self.run.machine_states;
         let machine = format!("a machine of {states} state{}", if states == 1 { "" } else { "s" });
-        match self.synthesis.player {
-            Player::Zero => writeln!(self.out, "The controller wins with {machine}. A sample run:")?,
-            Player::One => writeln!(
+        let aims = self.blame.filter(|_| self.run.is_pursuit).map(|blame| listed(&blame.aims));
+        match (self.synthesis.player, aims) {
+            (Player::Zero, Some(aims)) => writeln!(
+                self.out,
+                "The controller wins with {machine}. Here the environment tries for {aims}:"
+            )?,
+            (Player::One, Some(aims)) => writeln!(
+                self.out,
+                "The environment wins with {machine}. Here the controller tries for {aims}:"
+            )?,
+            (Player::Zero, None) => writeln!(self.out, "The controller wins with {machine}. A sample run:")?,
+            (Player::One, None) => writeln!(
                 self.out,
                 "The environment wins with {machine}. Here the controller resists as long as it can:"
             )?,
@@ -186,9 +209,11 @@ impl Teller<'_, '_, '_> {
         let acceptance = self.acceptance()?;
         let seen_words =
             if seen.is_empty() { "no colour".into() } else { format!("the colours {}", listed(&seen)) };
+        let is_cut = self.blame.is_some_and(|blame| blame.left.is_some());
+        let condition = if is_cut { "core" } else { "acceptance condition" };
         writeln!(
             self.out,
-            "\nThis loop sees {seen_words}, so it {verb} the acceptance condition {}.",
+            "\nThis loop sees {seen_words}, so it {verb} the {condition} {}.",
             Shortened(&acceptance)
         )?;
         if self.synthesis.player == Player::Zero {

@@ -1,10 +1,15 @@
 //! A run of the automaton in which the winner follows its machine, and the loser holds out as long as it can.
+//!
+//! Where that is for ever, the loser heads for the colours of the core.
+
+use std::cmp::Reverse;
 
 use crate::base::memory::{Buffer, ListTable};
+use crate::explain::pursuit::Pursuit;
 use crate::graph::{Adjacency, ComponentSearch};
 use crate::logic::diagrams::{FALSE, Node};
 use crate::synthesis::{Letters, Synthesis, Table, solitaire};
-use crate::{Player, Result, Term, Vertex, solvers};
+use crate::{Colour, Player, Result, Term, Vertex, solvers};
 
 const FOR_EVER: u32 = u32::MAX;
 
@@ -26,6 +31,8 @@ pub(super) struct Run {
     pub(super) repeats_from: Option<usize>,
     /// For each state, whether any run from it is accepted.
     pub(super) has_hope: Buffer<bool>,
+    /// Whether the loser had a colour to head for.
+    pub(super) is_pursuit: bool,
 }
 
 /// The steps that the machine allows. A node is a state of the machine with one of the automaton.
@@ -36,15 +43,17 @@ struct Product {
 }
 
 impl Run {
-    pub(super) fn new(synthesis: &mut Synthesis, start: Vertex) -> Result<Self> {
+    pub(super) fn new(synthesis: &mut Synthesis, start: Vertex, aims: &[Colour]) -> Result<Self> {
         let table = Table::new(synthesis)?;
         let Synthesis { specification, letters, player, .. } = synthesis;
         let watch = letters.algebra.watch;
         let exists = |transition: usize| {
             letters.functions[specification.transitions[transition].label as usize] != FALSE
         };
-        let winners = solvers::solve(&mut solitaire(specification, exists, watch)?.0, watch)?.winners;
+        let mut automaton = solitaire(specification, exists, watch)?.0;
+        let winners = solvers::solve(&mut automaton, watch)?.winners;
         let has_hope = Buffer::collect(winners.iter().map(|&winner| winner == Player::Zero))?;
+        let pursuit = Pursuit::new(&automaton, aims, &has_hope, watch)?;
         let wanted = specification.acceptance.terms().iter().filter_map(|term| match *term {
             Term::Inf(colour) => Some(colour),
             _ => None,
@@ -55,10 +64,23 @@ impl Run {
 
         let product = Product::new(synthesis, &table, start, &has_hope)?;
         let lasts = product.lasts(synthesis)?;
-        let (mut steps, mut visits, mut node) = (Buffer::new(), Buffer::filled(lasts.len(), None)?, Some(0));
-        while let Some(at) = node.filter(|&node| visits[node as usize].is_none()) {
-            visits[at as usize] = Some(steps.len());
-            watch.tick(product.steps_of(at).len())?;
+        let (mut steps, mut is_visited, mut node) =
+            (Buffer::new(), Buffer::filled(lasts.len(), false)?, Some(0));
+        let (mut visits, mut turn, mut repeats_from) = (ListTable::default(), 0, None);
+        while let Some(at) = node {
+            let aim = pursuit.aim(turn, product.steps_of(at)[0].state);
+            let first_visit = visits.intern(&[at, aim.unwrap_or(0) as u32])? as usize - 1;
+            if first_visit < steps.len() {
+                repeats_from = Some(first_visit);
+                break;
+            }
+            is_visited[at as usize] = true;
+            watch.tick(aims.len() + product.steps_of(at).len())?;
+            let left = |step: &Step| {
+                let transition = &specification.transitions[step.transition?];
+                let has = |aim| specification.colours(step.state, transition).any(|colour| colour == aim);
+                Some(pursuit.left(aim?, has, transition.target))
+            };
             // A controller that loses aims for the colours that it needs. An environment that does tries new steps.
             let appeal = |step: &&Step| {
                 let transition = step.transition.map(|transition| &specification.transitions[transition]);
@@ -66,10 +88,11 @@ impl Run {
                     .into_iter()
                     .flat_map(|transition| specification.colours(step.state, transition));
                 let is_wanted = colours.any(|colour| wanted.binary_search(&colour).is_ok());
-                let is_new = step.next.is_some_and(|next| visits[next as usize].is_none());
+                let is_new = step.next.is_some_and(|next| !is_visited[next as usize]);
                 (
                     step.next.map(|next| lasts[next as usize]),
                     transition.is_some(),
+                    Reverse(left(step)),
                     is_wanted == controller_loses,
                     is_new != controller_loses,
                 )
@@ -77,10 +100,10 @@ impl Run {
             let step =
                 *product.steps_of(at).iter().rev().max_by_key(appeal).expect("a machine always has a step");
             steps.push(step)?;
-            node = step.next;
+            (node, turn) = (step.next, aim.unwrap_or(0) + usize::from(left(&step) == Some(0)));
         }
-        let repeats_from = node.and_then(|node| visits[node as usize]);
-        Ok(Self { machine_states: table.state_count, steps, repeats_from, has_hope })
+        let is_pursuit = repeats_from.is_some() && pursuit.aim(0, start).is_some();
+        Ok(Self { machine_states: table.state_count, steps, repeats_from, has_hope, is_pursuit })
     }
 }
 

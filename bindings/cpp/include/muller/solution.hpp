@@ -2,6 +2,7 @@
 #ifndef MULLER_SOLUTION_HPP
 #define MULLER_SOLUTION_HPP
 
+#include "core.hpp"
 #include "evidence.hpp"
 
 namespace muller {
@@ -63,6 +64,15 @@ public:
     /// A small sub-game in which the winner at `vertex` wins.
     Evidence evidence(Vertex vertex, const Options &options = {}) const {
         return Evidence(ask<muller_evidence *>(muller_solution_evidence, vertex, detail::NativeOptions(options)));
+    }
+
+    /// A minimal set of `candidates` that the winner at `vertex` cannot concede. `std::nullopt` stands for all.
+    Core core(Vertex vertex, CoreKind kind = CoreKind::condition,
+              const std::optional<std::vector<std::uint64_t>> &candidates = {}, const Options &options = {}) const {
+        return Core(ask<muller_core *>(muller_solution_core, vertex, static_cast<muller_core_kind>(kind),
+                                       candidates ? candidates->data() : nullptr,
+                                       candidates ? candidates->size() : std::size_t{MULLER_ALL_CANDIDATES},
+                                       detail::NativeOptions(options)));
     }
 
     /// The edge that `player` always takes at each vertex that it owns and wins. Throws `Status::unsupported` if

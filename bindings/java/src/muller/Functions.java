@@ -218,6 +218,12 @@ final class Functions {
     static native int muller_lasso_loop_edges(long lasso, long[] out, long capacity, long[] count);
     static native void muller_lasso_free(long lasso);
 
+    static native int muller_solution_core(
+            long solution, int vertex, int kind, long[] candidates, long count, long options, long[] out);
+    static native int muller_core_winner(long core, byte[] out);
+    static native int muller_core_members(long core, long[] out, long capacity, long[] count);
+    static native void muller_core_free(long core);
+
     static native int muller_evidence_winner(long evidence, byte[] out);
     static native int muller_evidence_vertices(long evidence, int[] out, long capacity, long[] count);
     static native int muller_evidence_edges(long evidence, long[] out, long capacity, long[] count);

@@ -107,6 +107,31 @@ public final class Solution extends Handle {
                 (solution, o) -> new Evidence(getLong(out -> muller_solution_evidence(solution, vertex, o, out))));
     }
 
+    /** A minimal set of all things of this kind that the winner at {@code vertex} cannot concede. */
+    public Core core(int vertex, CoreKind kind) {
+        return core(vertex, kind, Options.DEFAULTS);
+    }
+
+    /** As {@link #core(int, CoreKind)}, with options. */
+    public Core core(int vertex, CoreKind kind, Options options) {
+        return findCore(vertex, kind, null, NONE, options);
+    }
+
+    /** As {@link #core(int, CoreKind)}, where only the {@code candidates} can be conceded. */
+    public Core core(int vertex, CoreKind kind, long[] candidates) {
+        return core(vertex, kind, candidates, Options.DEFAULTS);
+    }
+
+    /** As {@link #core(int, CoreKind, long[])}, with options. */
+    public Core core(int vertex, CoreKind kind, long[] candidates, Options options) {
+        return findCore(vertex, kind, candidates, candidates.length, options);
+    }
+
+    private Core findCore(int vertex, CoreKind kind, long[] candidates, long count, Options options) {
+        return during(options, (solution, o) ->
+                Core.of(out -> muller_solution_core(solution, vertex, kind.ordinal(), candidates, count, o, out)));
+    }
+
     /** Whether player 0 holds the winning set with this number, and if not, why. */
     public Witness witness(long set) {
         return witness(set, Options.DEFAULTS);
