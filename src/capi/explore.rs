@@ -23,7 +23,7 @@ pub extern "C" fn muller_game_set_open(
     vertex: muller_vertex,
     open: bool,
 ) -> muller_status {
-    guard(|| Ok(required("game", game)?.0.set_open(vertex, open)?))
+    quick_guard(|| Ok(required("game", game)?.0.set_open(vertex, open)?))
 }
 
 /// Tells whether `vertex` may still gain edges.
@@ -72,7 +72,7 @@ pub extern "C" fn muller_game_intern(
     out: Option<&mut MaybeUninit<muller_vertex>>,
     is_new: Option<&mut MaybeUninit<bool>>,
 ) -> muller_status {
-    guard(|| {
+    quick_guard(|| {
         let (game, out) = (&mut required("game", game)?.0, required("out", out)?);
         let (vertex, added) = game.intern(id, to_player("owner", owner)?)?;
         out.write(vertex);

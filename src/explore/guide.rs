@@ -3,11 +3,15 @@
 //! A proof that a player wins needs one move at each of its vertices, and every move at the other's. So each player
 //! has a search from the start that guesses its own moves and follows all others. When a guess has no open vertex
 //! left, the moves that it put aside come up. So either search reaches all that can matter in the end.
+//!
+//! Those go breadth first, and close long loops late. So the [depth-first search](super::search) has a share of the turns.
 
 use std::cmp::Reverse;
 
+use super::runs::NO_EDGE;
+use super::stacks::sole_chooser;
 use crate::base::watch::Watch;
-use crate::memo::{Guess, Guide, Queue};
+use crate::memo::{Guess, Guide, Queue, Standing};
 use crate::{Game, Result, Vertex};
 
 /// A guess can run on for ever in an infinite game, so after this many turns it takes a detour all the same.
@@ -17,12 +21,20 @@ const TURNS_PER_DETOUR: usize = 32;
 const DETOUR_COST: usize = 8;
 const PATIENCE: usize = 64;
 
-const NO_EDGE: u32 = u32::MAX;
+/// Where the depth-first search leads, it has every other turn until it has had this many. From then on the guesses go
+/// through one vertex for every [`DIVES_PER_GUESS`] of its turns.
+const EVEN_TURNS: usize = 1 << 12;
+const DIVES_PER_GUESS: usize = 8;
+
+/// Elsewhere a loop is seldom a proof, and the search has one turn in this many.
+pub(super) const TURNS_PER_DIVE: usize = 16;
 
 /// The marks of a vertex. Each is shifted by the player's number.
 const REACHED: u8 = 1;
 const PUT_ASIDE: u8 = 4;
 const WAITING: u8 = 16;
+/// This one is not.
+const SUGGESTED: u8 = 64;
 
 /// Leaves up to `most` open vertices with the guide, and tells whether there is any.
 pub(super) fn suggest(game: &mut Game, start: Vertex, most: usize, watch: &Watch) -> Result<bool> {
@@ -32,6 +44,7 @@ pub(super) fn suggest(game: &mut Game, start: Vertex, most: usize, watch: &Watch
     search.take_in_growth()?;
     search.aim_at(start)?;
     search.pass_closed()?;
+    search.dive(start, most)?;
     search.fill(most)?;
     let found = !guide.suggested.is_empty();
     game.memo.guide.0 = Some(guide);
@@ -47,16 +60,9 @@ struct Searches<'a> {
 impl Searches<'_> {
     #[inline]
     fn take_in_growth(&mut self) -> Result<()> {
-        let Guide { last_edge, earlier_edge, marks, .. } = self.guide;
-        if marks.len() < self.game.vertex_count() {
-            last_edge.resize(self.game.vertex_count() + 64, NO_EDGE)?;
-            marks.resize(last_edge.len(), 0)?;
-        }
-        for edge in earlier_edge.len()..self.game.edge_count() {
-            self.watch.tick(1)?;
-            let last = &mut last_edge[self.game.arena.sources[edge] as usize];
-            let is_disabled = self.game.is_disabled(edge as u32);
-            earlier_edge.push(if is_disabled { NO_EDGE } else { std::mem::replace(last, edge as u32) })?;
+        self.guide.take_in_edges(self.game, self.watch)?;
+        if self.guide.marks.len() < self.game.vertex_count() {
+            self.watch.grow(&mut self.guide.marks, self.game.vertex_count() + 64, 0)?;
         }
         Ok(())
     }
@@ -64,9 +70,8 @@ impl Searches<'_> {
     /// Starts afresh if a round has decided something, since that ends some searches and refutes some guesses.
     #[inline]
     fn aim_at(&mut self, start: Vertex) -> Result<()> {
-        let decided = self.game.memo.decisions.as_ref().map_or(0, |known| known.decided);
         let guide = &mut *self.guide;
-        if std::mem::replace(&mut guide.decided, decided) != decided {
+        if std::mem::take(&mut guide.is_outdated) {
             guide.marks.fill(0);
             guide.suggested.clear();
             (guide.start, guide.guesses) = Default::default();
@@ -90,7 +95,7 @@ impl Searches<'_> {
                 (waiting, waiters) = (waiting + 1, waiters | marks);
                 continue;
             }
-            self.guide.marks[vertex as usize] &= !(WAITING | WAITING << 1);
+            self.guide.marks[vertex as usize] &= !(SUGGESTED | WAITING | WAITING << 1);
             (0..2)
                 .filter(|player| marks & WAITING << player != 0)
                 .try_for_each(|player| self.pass(player, vertex))?;
@@ -140,18 +145,55 @@ impl Searches<'_> {
                 self.guide.has_closed_guess |= was_first;
                 continue;
             };
+            self.guide.guessed += 1;
+            if self.game.known_winner(vertex).is_some() {
+                continue;
+            }
             if !self.game.is_on_frontier(vertex) {
                 self.pass(player, vertex)?;
                 continue;
             }
-            guess.is_waiting = true;
-            let marks = &mut self.guide.marks[vertex as usize];
-            *marks |= WAITING << player;
-            if *marks & WAITING << (1 - player) == 0 {
-                self.guide.suggested.push(vertex)?;
+            self.guide.guesses[player].is_waiting = true;
+            self.guide.marks[vertex as usize] |= WAITING << player;
+            if self.offer(vertex)? {
                 return Ok(true);
             }
         }
+    }
+
+    /// Suggests `vertex`, and tells whether that is news.
+    #[inline]
+    fn offer(&mut self, vertex: Vertex) -> Result<bool> {
+        let marks = &mut self.guide.marks[vertex as usize];
+        let is_news = *marks & SUGGESTED == 0;
+        *marks |= SUGGESTED;
+        if is_news {
+            self.guide.suggested.push(vertex)?;
+        }
+        Ok(is_news)
+    }
+
+    /// Suggests the vertex at which the depth-first search has paused, if its turn has come.
+    ///
+    /// It leads if one player has all the choices, and can win by a loop.
+    #[inline]
+    fn dive(&mut self, start: Vertex, most: usize) -> Result<()> {
+        let Guide { search, choosers, turns, dives, guessed, suggested, .. } = &*self.guide;
+        let is_wanted = |&vertex: &Vertex| {
+            search.start == Some(start) && suggested.len() < most && self.game.is_on_frontier(vertex)
+        };
+        let Some(vertex) = search.awaited.filter(is_wanted) else { return Ok(()) };
+        let (turns, seeker) = (turns[0] + turns[1], self.game.goal().map(|goal| goal.1));
+        let has_turn = match sole_chooser(*choosers) {
+            Some(chooser) if Some(chooser) != seeker => {
+                turns > *dives || *guessed > 4 * EVEN_TURNS.min(*dives) + dives / DIVES_PER_GUESS
+            }
+            _ => turns > TURNS_PER_DIVE * dives,
+        };
+        if has_turn {
+            self.guide.dives += usize::from(self.offer(vertex)?);
+        }
+        Ok(())
     }
 
     /// Takes up the oldest move that was put aside and leads somewhere new, and tells whether there is one.
@@ -179,9 +221,9 @@ impl Searches<'_> {
     /// Follows the edges of a closed vertex.
     #[inline]
     fn pass(&mut self, player: usize, vertex: Vertex) -> Result<()> {
-        let (mut edge, mut best) = (self.guide.last_edge[vertex as usize], None);
+        let (mut edge, mut best) = (self.guide.runs.first(vertex, self.game), None);
         let has_choice = self.game.owners()[vertex as usize] as usize == player
-            && self.guide.earlier_edge.get(edge as usize) != Some(&NO_EDGE);
+            && self.guide.runs.has_choice(vertex, self.game);
         while edge != NO_EDGE {
             self.watch.tick(1)?;
             let to = self.game.arena.targets[edge as usize];
@@ -195,7 +237,7 @@ impl Searches<'_> {
             } else {
                 self.reach(player, to)?;
             }
-            edge = self.guide.earlier_edge[edge as usize];
+            edge = self.guide.runs.after(edge, self.game);
         }
         best.map_or(Ok(()), |(_, Reverse(to))| self.reach(player, to).map(drop))
     }
@@ -210,6 +252,22 @@ impl Searches<'_> {
             None if !self.game.is_on_frontier(vertex) => 2,
             None => 1,
         }
+    }
+}
+
+impl Guide {
+    #[inline]
+    pub(super) fn take_in_edges(&mut self, game: &Game, watch: &Watch) -> Result<()> {
+        let Self { runs, choosers, search, .. } = self;
+        runs.extend(game, watch, |from, is_choice| {
+            if is_choice {
+                *choosers |= Standing::bit(game.owners()[from as usize]);
+                // The search enters no vertex that has no edge.
+                if search.has_entered(from) {
+                    search.start = None;
+                }
+            }
+        })
     }
 }
 

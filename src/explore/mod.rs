@@ -5,30 +5,53 @@
 //! A player's *hopeful game* gives every open vertex one more edge, to a sink that this player wins. A vertex is
 //! *decided* for the other player exactly if the hopeful one loses it even there.
 
+mod events;
 mod guide;
 mod hopes;
 mod kept;
+mod local;
 mod round;
+mod runs;
+mod search;
+mod stacks;
 mod working;
 
 pub(crate) use kept::{keep, solve};
 
+use search::Walker;
+
+use crate::base::statistics::Count;
 use crate::base::watch::Watch;
-use crate::memo::Pace;
-use crate::{Game, Options, Player, Result, Vertex, solvers};
+use crate::memo::{Guide, Pace};
+use crate::{ConditionKind, Game, Options, Player, Result, Vertex, solvers};
 
 impl Game {
     /// Who wins from `vertex` however the game is finished, or none if that depends on the open vertices.
     ///
-    /// It solves the undecided part of the game, unless nothing has changed since or the answer is known already.
+    /// It solves the undecided vertices that `vertex` reaches, unless the answer is known already. Where that is much of
+    /// the game, or once such calls have cost as much as solving all, it solves all.
     pub fn decide(&mut self, vertex: Vertex, options: &Options) -> Result<Option<Player>> {
         self.check_vertex("vertex", vertex)?;
         let watch = &self.begin_asking(options)?;
         if let Some(winner) = kept::winner(self, vertex, watch)? {
             return Ok(Some(winner));
         }
-        self.run_round(None, watch)?;
+        if !self.memo.is_exact && !self.audited(watch, |game| local::decide(game, vertex, watch))?.0 {
+            self.run_round(None, watch)?;
+        }
         Ok(self.known_winner(vertex))
+    }
+
+    /// Who wins from `vertex`, if earlier calls have found that out and it still holds.
+    ///
+    /// It solves nothing, and takes constant time apart from one look at each addition to the game. So a host with its
+    /// own queue can ask before it expands a vertex. None says nothing of whether the vertex is [decided](Self::decide).
+    pub fn known(&mut self, vertex: Vertex) -> Result<Option<Player>> {
+        self.check_vertex("vertex", vertex)?;
+        match self.known_winner(vertex) {
+            Some(_) => kept::winner(self, vertex, &Watch::unlimited()),
+            None => Ok(None),
+        }
     }
 
     /// All vertices that are [decided](Self::decide) for `player`, in increasing order.
@@ -81,8 +104,13 @@ impl Game {
         self.check_vertex("start", start)?;
         let watch = &self.begin_asking(options)?;
         let mut winner = kept::winner(self, start, watch)?;
-        if winner.is_none() && self.is_due(start) {
-            winner = self.solve_for(start, watch)?;
+        if winner.is_none() {
+            let is_due = self.is_due(start);
+            let is_spared = self.follow(start, most, is_due, watch)?;
+            winner = self.known_winner(start);
+            if is_due && winner.is_none() {
+                winner = self.solve_for(start, is_spared, watch)?;
+            }
         }
         if winner.is_some() || most == 0 {
             return Ok((winner, &[]));
@@ -90,7 +118,7 @@ impl Game {
         if !guide::suggest(self, start, most, watch)? {
             // No open vertex seems to be in reach. Either that decides the start, or the guide missed a change.
             self.memo.guide.0 = None;
-            if let Some(winner) = self.solve_for(start, watch)? {
+            if let Some(winner) = self.solve_for(start, false, watch)? {
                 return Ok((Some(winner), &[]));
             }
             guide::suggest(self, start, most, watch)?;
@@ -112,7 +140,47 @@ impl Game {
         if self.memo.is_exact {
             return Ok(());
         }
-        self.audited(watch, |game| round::run(game, focus, watch)).map(drop)
+        let count = |game: &Self| game.memo.decisions.as_ref().map_or(0, |known| known.decided);
+        let before = count(self);
+        self.audited(watch, |game| round::run(game, focus, watch))?;
+        let has_decided = count(self) != before;
+        self.memo.guide.0.iter_mut().for_each(|guide| guide.is_outdated |= has_decided);
+        Ok(())
+    }
+
+    /// Lets the depth-first search catch up with the host. If a round `is_due`, tells whether the search can spare it.
+    #[inline]
+    fn follow(&mut self, start: Vertex, most: usize, is_due: bool, watch: &Watch) -> Result<bool> {
+        let is_one_player = |guide: &Guide| stacks::sole_chooser(guide.choosers).is_some();
+        // Whether a loop wins an explicit game takes a solver to tell. And with two players who choose, the search is
+        // worth its cost only for its suggestions.
+        if self.condition_kind() == ConditionKind::Explicit
+            || (most == 0 && self.memo.guide.0.as_deref().is_some_and(|guide| !is_one_player(guide)))
+        {
+            return Ok(false);
+        }
+        kept::check_additions(self, watch)?;
+        // A failure drops the guide, and the next call makes another.
+        let mut guide = self.memo.guide.0.take().unwrap_or_default();
+        guide.take_in_edges(self, watch)?;
+        // The limit also bounds the work of starting afresh after changes.
+        let closed = self.vertex_count() - self.open_count();
+        let limit = 1 + if is_one_player(&guide) { 2 * closed } else { closed / guide::TURNS_PER_DIVE };
+        let looks_ahead = is_due && is_one_player(&guide) && !self.memo.pace.has_many_starts;
+        let Guide { search, runs, .. } = &mut *guide;
+        let spares_round = kept::with_decisions(self, |game, known| {
+            let mut walker = Walker { search, known, runs, game, watch };
+            walker.walk(start, limit)?;
+            if is_due {
+                walker.solve_pending()?;
+            }
+            Ok(looks_ahead && walker.sees_no_verdict()?)
+        });
+        if is_due || watch.noted(Count::Solves) > 0 {
+            self.audited(watch, |_| Ok(()))?;
+        }
+        self.memo.guide.0 = spares_round.is_ok().then_some(guide);
+        spares_round
     }
 
     #[inline]
@@ -129,7 +197,7 @@ impl Game {
     /// A guess at a strategy that has no open vertex left is worth an earlier look.
     #[inline]
     fn is_due(&self, start: Vertex) -> bool {
-        let Pace { sizes, start: last_start, has_many_starts } = self.memo.pace;
+        let Pace { sizes, start: last_start, has_many_starts, .. } = self.memo.pace;
         let is_promising = self.memo.guide.0.as_ref().is_some_and(|guide| guide.has_closed_guess);
         let has_grown = |(now, then): (usize, usize)| {
             now > then && now - then >= if is_promising { then / 8 } else { then / 2 }
@@ -139,12 +207,14 @@ impl Game {
             || self.sizes().into_iter().zip(sizes).any(has_grown)
     }
 
-    fn solve_for(&mut self, start: Vertex, watch: &Watch) -> Result<Option<Player>> {
+    fn solve_for(&mut self, start: Vertex, is_spared: bool, watch: &Watch) -> Result<Option<Player>> {
         let pace = self.memo.pace;
         let has_many_starts = pace.has_many_starts || pace.start.is_some_and(|earlier| earlier != start);
-        self.run_round((!has_many_starts).then_some(start), watch)?;
+        if !is_spared {
+            self.run_round((!has_many_starts).then_some(start), watch)?;
+        }
         self.memo.guide.0.iter_mut().for_each(|guide| guide.has_closed_guess = false);
-        self.memo.pace = Pace { sizes: self.sizes(), start: Some(start), has_many_starts };
+        self.memo.pace = Pace { sizes: self.sizes(), start: Some(start), has_many_starts, ..pace };
         Ok(self.known_winner(start))
     }
 }

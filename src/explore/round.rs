@@ -1,12 +1,14 @@
 //! One round of solving: decides what can be decided, and takes it out of play.
 
+use std::mem::replace;
+
 use super::working::{SINKS, Working};
 use super::{hopes, kept};
 use crate::base::memory::Buffer;
 use crate::base::statistics::Count;
 use crate::base::watch::Watch;
 use crate::kernel::Outcome;
-use crate::memo::{Decisions, IN_PART, NO_MOVE, Part, Plan};
+use crate::memo::{Decisions, IN_PART, Live, NO_MOVE, Part, Plan, Runs};
 use crate::{ConditionKind, Game, Player, Result, Vertex, solvers};
 
 /// Decides every vertex that can be decided, or at least `focus` if it is given and can be.
@@ -19,27 +21,110 @@ pub(super) fn run(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Resu
         return kept::solve_whole(game, watch).map(drop);
     }
     kept::with_decisions(game, |game, known| {
-        watch.phase("deciding", 0)?;
         watch.note(Count::ReusedVertices, known.decided);
         take_in_growth(known, game, watch)?;
-        if game.open_count() == 0 {
-            return solve(known, game, None, watch);
+        kept::take_in_assumptions(known, game, watch)?;
+        // A decided vertex may have gained edges, and an earlier round may have been stopped before it tidied up.
+        if known.decided > 0 || game.has_settings() {
+            tidy(known, game, watch)?;
         }
-        hopes::sweep(known, game, watch)?;
-        for hopeful in [Player::Zero, Player::One] {
-            let is_settled =
-                |focus| known.winner(focus).is_some() || hopes::has(known.standings[focus as usize], hopeful);
-            if !focus.is_some_and(is_settled) {
-                solve(known, game, Some(hopeful), watch)?;
-            }
-        }
-        Ok(())
+        solve_both(known, game, game.open_count() > 0, focus, watch)
     })?;
     game.memo.is_exact = focus.is_none() || game.open_count() == 0;
     Ok(())
 }
 
+/// Decides `vertex` if it can be. `reach` has the undecided vertices that it reaches without passing a decided one.
+pub(super) fn solve_reach(
+    known: &mut Decisions,
+    game: &Game,
+    runs: &Runs,
+    reach: Buffer<Vertex>,
+    vertex: Vertex,
+    watch: &Watch,
+) -> Result<()> {
+    watch.note(Count::ReusedVertices, known.decided);
+    let has_open = reach.iter().any(|&vertex| game.is_on_frontier(vertex));
+    within(known, game, runs, reach, Player::Zero, watch, |known| {
+        solve_both(known, game, has_open, Some(vertex), watch)
+    })
+}
+
+/// Solves some closed vertices alone. It decides those that `hopeful` loses even if it wins all other undecided ones.
+///
+/// Without a hopeful player, no play leaves them for an undecided vertex, and all are decided.
+pub(super) fn solve_part(
+    known: &mut Decisions,
+    game: &Game,
+    runs: &Runs,
+    mut vertices: Buffer<Vertex>,
+    hopeful: Option<Player>,
+    watch: &Watch,
+) -> Result<()> {
+    vertices.retain(|&vertex| known.winner(vertex).is_none());
+    if vertices.is_empty() {
+        return Ok(());
+    }
+    let outside = hopeful.unwrap_or(Player::Zero);
+    within(known, game, runs, vertices, outside, watch, |known| solve(known, game, hopeful, watch))
+}
+
+/// Runs `work` while only these undecided vertices are in play. The others count as won by `outside`.
+fn within(
+    known: &mut Decisions,
+    game: &Game,
+    runs: &Runs,
+    mut vertices: Buffer<Vertex>,
+    outside: Player,
+    watch: &Watch,
+    work: impl FnOnce(&mut Decisions) -> Result<()>,
+) -> Result<()> {
+    take_in_growth(known, game, watch)?;
+    let mut edges = Buffer::new();
+    for &vertex in &vertices {
+        known.standings[vertex as usize] = known.standings[vertex as usize].with_hopes(0);
+        for edge in runs.of(vertex, game) {
+            watch.tick(1)?;
+            let to = game.arena.targets[edge as usize];
+            known.places[to as usize] = known.winner(to).unwrap_or(outside) as u32;
+            edges.push(edge)?;
+        }
+    }
+    watch.sort(&mut vertices)?;
+    watch.sort(&mut edges)?;
+    let all_vertices = replace(&mut known.vertices, Live::only(vertices, game.vertex_count()));
+    let all_edges = replace(&mut known.edges, Live::only(edges, game.edge_count()));
+    let result = kept::take_in_assumptions(known, game, watch)
+        .and_then(|()| if game.has_settings() { tidy(known, game, watch) } else { Ok(()) })
+        .and_then(|()| work(known));
+    (known.vertices, known.edges) = (all_vertices, all_edges);
+    result
+}
+
+/// Solves what is in play: once if none of it is open, and else for each player who may have won.
+fn solve_both(
+    known: &mut Decisions,
+    game: &Game,
+    has_open: bool,
+    focus: Option<Vertex>,
+    watch: &Watch,
+) -> Result<()> {
+    if !has_open {
+        return solve(known, game, None, watch);
+    }
+    hopes::sweep(known, game, watch)?;
+    for hopeful in [Player::Zero, Player::One] {
+        let is_settled =
+            |focus| known.winner(focus).is_some() || hopes::has(known.standings[focus as usize], hopeful);
+        if !focus.is_some_and(is_settled) {
+            solve(known, game, Some(hopeful), watch)?;
+        }
+    }
+    Ok(())
+}
+
 fn take_in_growth(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
+    watch.phase("deciding", 0)?;
     kept::mark_edges(known, game, game.edge_count(), watch)?;
     if let Some(plan) = known.plan.as_mut().filter(|plan| plan.moves.len() < game.vertex_count()) {
         plan.make_mut()?.moves.resize(game.vertex_count(), NO_MOVE)?;
@@ -48,9 +133,7 @@ fn take_in_growth(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<(
     known
         .places
         .extend(new.iter().map(|standing| standing.winner().map_or(SINKS, |winner| winner as u32)))?;
-    // A decided vertex may have gained edges, and an earlier round may have been stopped before it tidied up.
-    kept::take_in_assumptions(known, game, watch)?;
-    if known.decided > 0 || game.has_settings() { tidy(known, game, watch) } else { Ok(()) }
+    Ok(())
 }
 
 /// Decides the vertices that `hopeful` loses in its hopeful game, or all if no vertex is open.
@@ -75,9 +158,7 @@ fn solve(known: &mut Decisions, game: &Game, hopeful: Option<Player>, watch: &Wa
     // No failure may come between these, since only all of them together are closed under the winners' moves.
     for (&vertex, &winner) in working.vertices.iter().zip(winners).skip(SINKS as usize) {
         if Some(winner) != hopeful {
-            known.standings[vertex as usize] = known.standings[vertex as usize].won_by(winner);
-            known.places[vertex as usize] = winner as u32;
-            known.decided += 1;
+            known.settle(vertex, winner);
         }
     }
     tidy(known, game, watch)

@@ -66,9 +66,11 @@ impl Working {
             let all = whole.sets.get(set as usize);
             watch.tick(1 + all.len())?;
             members.clear();
-            members.extend(
-                all.iter().map(|&member| places[member as usize]).take_while(|&place| place >= SINKS),
-            )?;
+            // The place of a vertex that is not in play may be left from an earlier round.
+            let place = |&member: &Vertex| {
+                Some(places[member as usize]).filter(|&place| vertices.get(place as usize) == Some(&member))
+            };
+            members.extend(all.iter().map_while(place))?;
             if members.len() == all.len() {
                 game.add_winning_set(&members)?;
             }

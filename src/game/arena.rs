@@ -76,7 +76,8 @@ impl TryClone for Arena {
     }
 }
 
-fn check_size(vertices: usize, edges: usize) -> Result<()> {
+#[inline]
+pub(super) fn check_size(vertices: usize, edges: usize) -> Result<()> {
     for (count, most, what) in [(vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")] {
         if count > most {
             return Err(Error::Limit(format!("{count} {what} are more than a game can have ({most})")));

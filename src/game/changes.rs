@@ -39,6 +39,11 @@ impl Game {
         }
         let memo = &mut self.memo;
         memo.is_exact = false;
+        match change {
+            Change::Vertex(vertex) | Change::Owner(vertex) => memo.guide.notice(vertex),
+            Change::Edge(edge) | Change::Switch(edge) => memo.guide.notice(self.arena.sources[edge as usize]),
+            _ => {}
+        }
         let is_decided = |vertex| memo.decisions.as_ref().is_some_and(|known| known.winner(vertex).is_some());
         let undoes_decisions = match change {
             Change::Growth => false,

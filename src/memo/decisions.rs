@@ -66,6 +66,11 @@ impl Live {
         Self { listed: Buffer::new(), rest }
     }
 
+    /// Only these, for as long as `end` stays the end.
+    pub(crate) fn only(listed: Buffer<u32>, end: usize) -> Self {
+        Self { listed, rest: end }
+    }
+
     /// How many there are below `end`.
     fn count(&self, end: usize) -> usize {
         self.listed.len() + end - self.rest
@@ -162,6 +167,17 @@ impl Decisions {
     #[inline]
     pub(crate) fn winner(&self, vertex: Vertex) -> Option<Player> {
         self.standings.get(vertex as usize)?.winner()
+    }
+
+    /// Decides `vertex`, unless it is decided. It has a standing, and the plan has its move.
+    #[inline]
+    pub(crate) fn settle(&mut self, vertex: Vertex, winner: Player) {
+        let standing = &mut self.standings[vertex as usize];
+        if standing.winner().is_none() {
+            *standing = standing.won_by(winner);
+            self.places.get_mut(vertex as usize).into_iter().for_each(|place| *place = winner as u32);
+            self.decided += 1;
+        }
     }
 }
 

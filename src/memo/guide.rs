@@ -1,5 +1,6 @@
 //! When an unfinished game is next solved, and which of its open vertices are next suggested.
 
+use super::{Runs, Search};
 use crate::Vertex;
 use crate::base::memory::Buffer;
 
@@ -11,6 +12,8 @@ pub(crate) struct Pace {
     /// The one start that has been asked about. Rounds need not decide other vertices.
     pub(crate) start: Option<Vertex>,
     pub(crate) has_many_starts: bool,
+    /// The effort that has gone into solving what single vertices reach, since all was last solved for one.
+    pub(crate) local_effort: usize,
 }
 
 /// First in, first out.
@@ -35,11 +38,15 @@ pub(crate) struct Guess {
 #[derive(Debug, Default)]
 pub(crate) struct Guide {
     pub(crate) start: Option<Vertex>,
-    /// How many vertices were decided when the searches began.
-    pub(crate) decided: usize,
-    /// By vertex, its last edge; and by edge, the one before it from the same vertex.
-    pub(crate) last_edge: Buffer<u32>,
-    pub(crate) earlier_edge: Buffer<u32>,
+    /// Whether a round has decided something since the guesses began.
+    pub(crate) is_outdated: bool,
+    pub(crate) runs: Runs,
+    /// A bit for each player who was seen to own a vertex with two edges.
+    pub(crate) choosers: u8,
+    pub(crate) search: Search,
+    /// How many turns the depth-first search has had, and how many vertices the guesses have gone through.
+    pub(crate) dives: usize,
+    pub(crate) guessed: usize,
     /// By vertex: which searches have come to it, and how.
     pub(crate) marks: Buffer<u8>,
     /// By player: its search, and how many turns that has had.
@@ -53,6 +60,16 @@ pub(crate) struct Guide {
 /// A guide can be made again from the game, so a clone starts without one, and no call has to ask if it is shared.
 #[derive(Debug, Default)]
 pub(crate) struct OwnGuide(pub(crate) Option<Box<Guide>>);
+
+impl OwnGuide {
+    /// Learns that `vertex` or one of its edges has changed.
+    #[inline]
+    pub(crate) fn notice(&mut self, vertex: Vertex) {
+        if let Some(guide) = self.0.as_mut().filter(|guide| guide.search.has_entered(vertex)) {
+            guide.search.start = None;
+        }
+    }
+}
 
 impl Clone for OwnGuide {
     fn clone(&self) -> Self {

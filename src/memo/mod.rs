@@ -4,11 +4,13 @@ mod decisions;
 mod explicit;
 mod guide;
 mod plan;
+mod search;
 
 pub(crate) use decisions::{Decisions, Live, Standing};
 pub(crate) use explicit::{Findings, HeldForest, NO_SET, NOT_HELD, Parts};
 pub(crate) use guide::{Guess, Guide, OwnGuide, Pace, Queue};
 pub(crate) use plan::{IN_PART, NO_MOVE, Part, Plan};
+pub(crate) use search::{Events, Root, Ruling, Runs, Search, Stacks};
 
 use crate::base::memory::Shared;
 

@@ -69,7 +69,7 @@ impl ListTable {
         };
         let hash = list.iter().fold(list.len() as u64, mix);
         let mut slot = (hash >> (u64::BITS - slots.len().ilog2())) as usize;
-        while slots[slot] != FREE && self.get(slots[slot]) != list {
+        while slots[slot] != FREE && !self.get(slots[slot]).iter().eq(list) {
             slot = (slot + 1) & (slots.len() - 1);
         }
         slot

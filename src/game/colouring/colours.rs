@@ -2,10 +2,12 @@
 
 use std::iter;
 
-use super::{Stated, gather};
+use super::Stated;
+use super::numbers::Numbers;
 use crate::base::memory::{Buffer, ListTable, Refused, TryClone};
 use crate::base::watch::Watch;
 use crate::game::Change;
+use crate::game::arena::check_size;
 use crate::{Colour, Edge, Error, Game, Result, Vertex};
 
 /// Fewer stored colours than this are not worth tidying.
@@ -23,16 +25,22 @@ enum Bearer {
 pub(crate) struct Colours {
     sets: ListTable,
     /// By [`Bearer`]. Those past the end of an array have no colour.
-    borne: [Buffer<u32>; 2],
+    borne: [Numbers; 2],
     scratch: Buffer<Colour>,
     /// The total size of the sets when the unused ones were last dropped.
     kept: usize,
+    generation: u64,
 }
 
 impl Colours {
     /// The sets of colours, each sorted. Some may no longer be in use.
     pub(crate) fn sets(&self) -> &ListTable {
         &self.sets
+    }
+
+    /// It changes whenever the sets get other numbers.
+    pub(crate) fn generation(&self) -> u64 {
+        self.generation
     }
 
     /// The number of the set on `vertex`.
@@ -49,13 +57,13 @@ impl Colours {
 
     #[inline]
     fn set_on(&self, bearer: Bearer, index: u32) -> u32 {
-        self.borne[bearer as usize].get(index as usize).copied().unwrap_or(ListTable::EMPTY)
+        self.borne[bearer as usize].get(index)
     }
 
     /// The colours of a game whose vertex and edge number i are `vertices[i]` and `edges[i]` here.
     pub(super) fn of_part(&self, vertices: &[Vertex], edges: &[Edge], watch: &Watch) -> Result<Self> {
-        let borne = [gather(&self.borne[0], vertices, watch)?, gather(&self.borne[1], edges, watch)?];
-        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), kept: self.kept })
+        let borne = [self.borne[0].gather(vertices, watch)?, self.borne[1].gather(edges, watch)?];
+        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), ..*self })
     }
 
     /// The number of the union of set `old` and `colours`. No reader can tell that it was stored.
@@ -69,36 +77,39 @@ impl Colours {
     }
 
     /// Drops the sets that recolouring has left unused, once there may be enough to pay for the pass.
+    #[inline]
     fn tidy(&mut self) -> Result<(), Refused> {
         let bearers = self.borne[0].len() + self.borne[1].len();
         if self.sets.item_count() <= 2 * (self.kept + bearers) + FEWEST_TIDIED {
-            return Ok(());
+            Ok(())
+        } else {
+            self.renumber()
         }
+    }
+
+    #[cold]
+    fn renumber(&mut self) -> Result<(), Refused> {
         let mut sets = ListTable::default();
         let mut moved = Buffer::filled(self.sets.len(), None)?;
-        for &set in self.borne.iter().flatten() {
+        for set in self.borne.iter().flat_map(Numbers::iter) {
             if moved[set as usize].is_none() {
                 moved[set as usize] = Some(sets.intern(self.sets.get(set))?);
             }
         }
-        for set in self.borne.iter_mut().flatten() {
-            *set = moved[*set as usize].expect("each set in use was moved");
-        }
+        let new = |set: u32| moved[set as usize].expect("each set in use was moved");
+        self.borne = [self.borne[0].map(new)?, self.borne[1].map(new)?];
+        self.generation += 1;
         (self.kept, self.sets) = (sets.item_count(), sets);
         Ok(())
     }
 
-    /// The place for the set of `index`, made if need be.
-    fn place(&mut self, bearer: Bearer, index: u32) -> Result<&mut u32, Refused> {
-        let borne = &mut self.borne[bearer as usize];
-        borne.resize(borne.len().max(index as usize + 1), ListTable::EMPTY)?;
-        Ok(&mut borne[index as usize])
-    }
-
+    #[inline]
     fn replace(&mut self, bearer: Bearer, index: u32, colours: &[Colour]) -> Result<(), Refused> {
-        let set = self.union(ListTable::EMPTY, colours.iter().copied())?;
-        *self.place(bearer, index)? = set;
-        Ok(())
+        let set = match colours.is_sorted_by(|a, b| a < b) {
+            true => self.sets.intern(colours)?,
+            false => self.union(ListTable::EMPTY, colours.iter().copied())?,
+        };
+        self.borne[bearer as usize].set(index, set)
     }
 
     fn add(&mut self, bearer: Bearer, indices: &[u32], colours: &[Colour]) -> Result<(), Refused> {
@@ -109,18 +120,19 @@ impl Colours {
             let index = run[0].0;
             changes.push((index, self.union(self.set_on(bearer, index), run.iter().map(|pair| pair.1))?))?;
         }
-        // Only the highest place can fail to be made, and it comes first.
-        for &(index, set) in changes.iter().rev() {
-            *self.place(bearer, index)? = set;
-        }
-        Ok(())
+        let (borne, Some(&(last, _))) = (&mut self.borne[bearer as usize], changes.last()) else {
+            return Ok(());
+        };
+        // With room made for the highest index and the highest number, nothing can fail.
+        borne.make_room(last, self.sets.len() as u32 - 1)?;
+        changes.iter().try_for_each(|&(index, set)| borne.set(index, set))
     }
 }
 
 impl TryClone for Colours {
     fn try_clone(&self) -> Result<Self, Refused> {
         let borne = [self.borne[0].try_clone()?, self.borne[1].try_clone()?];
-        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), kept: self.kept })
+        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), ..*self })
     }
 }
 
@@ -141,14 +153,28 @@ impl Game {
     }
 
     /// Adds an edge that has these colours, and returns its number.
+    #[inline]
     pub fn add_coloured_edge(&mut self, from: Vertex, to: Vertex, colours: &[Colour]) -> Result<Edge> {
         self.check_vertex("from", from)?;
         self.check_vertex("to", to)?;
         // With room made first, the edge cannot fail after its colours are stored.
-        self.reserve(0, 1)?;
-        let edge = self.edge_count() as Edge;
-        self.recolour(iter::empty(), |all| all.replace(Bearer::Edge, edge, colours))?;
-        self.add_edge(from, to)?;
+        self.check_takes_colours()?;
+        let (edge, vertices) = (self.edge_count() as Edge, self.vertex_count());
+        check_size(vertices, edge as usize + 1)?;
+        let arena = self.arena.make_mut()?;
+        arena.sources.reserve(1)?;
+        arena.targets.reserve(1)?;
+        if !colours.is_empty() {
+            let all = self.colouring.shelved.as_mut().unwrap_or(&mut self.colouring.colours).make_mut()?;
+            all.tidy()?;
+            all.replace(Bearer::Edge, edge, colours)?;
+        }
+        arena.sources.push(from)?;
+        arena.targets.push(to)?;
+        arena.forget_lists();
+        self.colouring.take_colours_off_the_shelf();
+        self.imply(Stated::ColoursOnly);
+        self.note(Change::Growth);
         Ok(edge)
     }
 

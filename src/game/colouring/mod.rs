@@ -1,6 +1,7 @@
 //! Priorities, colours and the conditions on them.
 
 mod colours;
+mod numbers;
 mod priorities;
 
 use std::sync::Arc;

@@ -61,8 +61,11 @@ impl Game {
         let is_decided = |vertex| known.as_ref().is_some_and(|known| known.winner(vertex).is_some());
         let mut change = Change::Growth;
         for (&priority, vertex) in priorities.iter().zip(vertices) {
-            if std::mem::replace(&mut stored[vertex as usize], priority) != priority && is_decided(vertex) {
-                change = Change::Vertex(vertex);
+            if std::mem::replace(&mut stored[vertex as usize], priority) != priority {
+                self.memo.guide.notice(vertex);
+                if is_decided(vertex) {
+                    change = Change::Vertex(vertex);
+                }
             }
         }
         self.note(change);
