@@ -1,6 +1,6 @@
 //! Unfinished games.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_void};
 
 use super::io::input_name;
 use super::prelude::*;
@@ -83,6 +83,56 @@ pub extern "C" fn muller_game_intern(
     })
 }
 
+/// Gives the vertex of the host's state, which is `size` bytes long. If there is none yet, it is added: open, and owned
+/// by `owner`. `is_new` may be NULL.
+///
+/// States are equal if their bytes are, padding included, and may differ in length. The game keeps a copy. A new vertex
+/// gets its id as one from `muller_game_add_vertex` does.
+///
+/// Cost: one look-up in a hash table.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_game_intern_state(
+    game: Option<&mut muller_game>,
+    state: *const c_void,
+    size: usize,
+    owner: muller_player,
+    out: Option<&mut MaybeUninit<muller_vertex>>,
+    is_new: Option<&mut MaybeUninit<bool>>,
+) -> muller_status {
+    quick_guard(|| {
+        let (game, out) = (&mut required("game", game)?.0, required("out", out)?);
+        let state = unsafe { array("state", state.cast::<u8>(), size) }?;
+        let (vertex, added) = game.intern_state(state, to_player("owner", owner)?)?;
+        out.write(vertex);
+        if let Some(is_new) = is_new {
+            is_new.write(added);
+        }
+        Ok(())
+    })
+}
+
+/// Fills an array with the bytes of the state that `vertex` was interned for. `has_state` tells whether there is one,
+/// and may be NULL. Without a state, `count` becomes 0.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_game_state(
+    game: Option<&muller_game>,
+    vertex: muller_vertex,
+    has_state: Option<&mut MaybeUninit<bool>>,
+    out: *mut u8,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> muller_status {
+    quick_guard(|| {
+        let (game, out) = (&required("game", game)?.0, unsafe { OutArray::new(out, capacity, count) }?);
+        let state = game.state(vertex)?;
+        out.fill(state.unwrap_or_default().iter().copied())?;
+        if let Some(has_state) = has_state {
+            has_state.write(state.is_some());
+        }
+        Ok(())
+    })
+}
+
 /// Gives `vertex` to `owner`. Like a new priority or new colours, that undoes no solving unless the vertex was decided.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_game_set_owner(
@@ -138,8 +188,8 @@ pub unsafe extern "C" fn muller_game_expand(
 
 /// Tells who wins from `vertex` however the game is finished, or `MULLER_UNDECIDED` if that depends on the open vertices.
 ///
-/// Errors: as for `muller_solve`. Cost: at most two solves of the part that is undecided, and none if the game is
-/// unchanged or the vertex was decided before.
+/// Errors: as for `muller_solve`. Cost: two solves of the undecided vertices that `vertex` reaches, and none if its
+/// winner is known. Once such calls have cost as much as solving all, it does that, and answers until the next change.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_game_decide(
     game: Option<&mut muller_game>,
@@ -154,9 +204,27 @@ pub extern "C" fn muller_game_decide(
     })
 }
 
+/// Tells who wins from `vertex`, if earlier calls have found that out and it still holds, or else `MULLER_UNDECIDED`.
+///
+/// A host with its own queue need not expand a vertex whose winner is known.
+///
+/// Cost: constant, apart from one look at each addition to the game. It solves nothing.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_game_known(
+    game: Option<&mut muller_game>,
+    vertex: muller_vertex,
+    winner: Option<&mut MaybeUninit<muller_player>>,
+) -> muller_status {
+    quick_guard(|| {
+        let (game, winner) = (&mut required("game", game)?.0, required("winner", winner)?);
+        winner.write(verdict(game.known(vertex)?));
+        Ok(())
+    })
+}
+
 /// Fills an array with all vertices that `player` wins however the game is finished, in increasing order.
 ///
-/// Errors and cost: as for `muller_game_decide`.
+/// Errors: as for `muller_solve`. Cost: two solves of the part that is undecided, and none if the game is unchanged.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn muller_game_decided(
     game: Option<&mut muller_game>,
@@ -207,7 +275,7 @@ pub unsafe extern "C" fn muller_game_explore(
 /// Its regions are the decided vertices, and its controllers, evidence and certificate hold however the game is
 /// finished. Asking it about an undecided vertex gives `MULLER_ERROR_INVALID_ARGUMENT`.
 ///
-/// Cost: with open vertices, two solves and two copies of the game. Call it once the verdict is known.
+/// Cost: as for `muller_game_decided`. An explicit game with open vertices is copied and solved twice.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_game_solve_partially(
     game: Option<&mut muller_game>,
@@ -217,6 +285,25 @@ pub extern "C" fn muller_game_solve_partially(
     guard(|| {
         let (game, out) = (&mut required("game", game)?.0, required("out", out)?);
         out.write(handle(muller_solution(game.solve_partially(&or_defaults(options))?)));
+        Ok(())
+    })
+}
+
+/// As `muller_game_solve_partially`, but the regions need hold only the vertices that `muller_game_known` knows. Free
+/// the solution with `muller_solution_free`.
+///
+/// Ask it for a counterexample once `muller_game_explore` has given its verdict. Plays keep to those regions.
+///
+/// Cost: a pass over the vertices. A game that is finished, or whose condition lists its winning sets, is solved.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_game_known_solution(
+    game: Option<&mut muller_game>,
+    options: Option<&muller_options>,
+    out: Option<&mut MaybeUninit<repr_c::Box<muller_solution>>>,
+) -> muller_status {
+    guard(|| {
+        let (game, out) = (&mut required("game", game)?.0, required("out", out)?);
+        out.write(handle(muller_solution(game.known_solution(&or_defaults(options))?)));
         Ok(())
     })
 }

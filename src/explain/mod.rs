@@ -67,11 +67,7 @@ impl Solution {
                     Explainer { solution: self.finished_for(winner), game, vertex, winner, blame, watch }
                         .write(&mut out)?
                 }
-                None => writeln!(
-                    out,
-                    "Who wins from vertex {} depends on the open vertices.",
-                    Named(game, vertex)
-                )?,
+                None => writeln!(out, "Who wins from vertex {} {}.", Named(game, vertex), self.doubt())?,
             }
         }
         out.finish()

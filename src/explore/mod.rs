@@ -20,10 +20,38 @@ pub(crate) use kept::{keep, solve};
 
 use search::Walker;
 
+use crate::base::memory::Shared;
 use crate::base::statistics::Count;
 use crate::base::watch::Watch;
-use crate::memo::{Guide, Pace};
+use crate::memo::{Guide, Pace, Plan};
 use crate::{ConditionKind, Game, Options, Player, Result, Vertex, solvers};
+
+/// The plan by which the known winners win, with a move for every vertex. First it may decide all that can be decided.
+///
+/// There is none for an explicit game, nor if one stood in for the game.
+pub(crate) fn known_plan(game: &mut Game, decides_all: bool, watch: &Watch) -> Result<Option<Shared<Plan>>> {
+    solvers::check(game, watch.options().algorithm)?;
+    if game.condition_kind() == ConditionKind::Explicit {
+        return Ok(None);
+    }
+    kept::check_additions(game, watch)?;
+    if decides_all {
+        round_for(game, None, watch)?;
+    }
+    kept::with_decisions(game, |game, known| {
+        round::cover_moves(known, game)?;
+        Ok(known.plan.clone())
+    })
+}
+
+fn round_for(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Result<()> {
+    let count = |game: &Game| game.memo.decisions.as_ref().map_or(0, |known| known.decided);
+    let before = count(game);
+    round::run(game, focus, watch)?;
+    let has_decided = count(game) != before;
+    game.memo.guide.0.iter_mut().for_each(|guide| guide.is_outdated |= has_decided);
+    Ok(())
+}
 
 impl Game {
     /// Who wins from `vertex` however the game is finished, or none if that depends on the open vertices.
@@ -140,12 +168,7 @@ impl Game {
         if self.memo.is_exact {
             return Ok(());
         }
-        let count = |game: &Self| game.memo.decisions.as_ref().map_or(0, |known| known.decided);
-        let before = count(self);
-        self.audited(watch, |game| round::run(game, focus, watch))?;
-        let has_decided = count(self) != before;
-        self.memo.guide.0.iter_mut().for_each(|guide| guide.is_outdated |= has_decided);
-        Ok(())
+        self.audited(watch, |game| round_for(game, focus, watch)).map(drop)
     }
 
     /// Lets the depth-first search catch up with the host. If a round `is_due`, tells whether the search can spare it.
@@ -184,7 +207,7 @@ impl Game {
     }
 
     #[inline]
-    fn known_winner(&self, vertex: Vertex) -> Option<Player> {
+    pub(crate) fn known_winner(&self, vertex: Vertex) -> Option<Player> {
         self.memo.decisions.as_ref()?.winner(vertex)
     }
 

@@ -126,13 +126,18 @@ fn solve_both(
 fn take_in_growth(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
     watch.phase("deciding", 0)?;
     kept::mark_edges(known, game, game.edge_count(), watch)?;
-    if let Some(plan) = known.plan.as_mut().filter(|plan| plan.moves.len() < game.vertex_count()) {
-        plan.make_mut()?.moves.resize(game.vertex_count(), NO_MOVE)?;
-    }
+    cover_moves(known, game)?;
     let new = &known.standings[known.places.len()..];
     known
         .places
         .extend(new.iter().map(|standing| standing.winner().map_or(SINKS, |winner| winner as u32)))?;
+    Ok(())
+}
+
+pub(super) fn cover_moves(known: &mut Decisions, game: &Game) -> Result<()> {
+    if let Some(plan) = known.plan.as_mut().filter(|plan| plan.moves.len() < game.vertex_count()) {
+        plan.make_mut()?.moves.resize(game.vertex_count(), NO_MOVE)?;
+    }
     Ok(())
 }
 

@@ -46,7 +46,8 @@ impl Walker<'_> {
                     self.search.stacks.places[to as usize],
                 ) {
                     (Some(winner), _) => {
-                        if winner == game.owners()[vertex as usize] || !self.runs.has_choice(vertex, self.game)
+                        if winner == game.owners()[vertex as usize]
+                            || !self.runs.has_choice(vertex, self.game)
                         {
                             self.decide(vertex, winner, edge)?;
                         }

@@ -167,6 +167,19 @@ impl Game {
         Ok((vertex, true))
     }
 
+    /// As [`add_vertex`](Self::add_vertex), and opens it.
+    #[inline]
+    pub(super) fn add_open_vertex(&mut self, owner: Player) -> Result<Vertex> {
+        let vertex = self.vertex_count() as Vertex;
+        self.room_for_spare_ids(1)?;
+        let frontier = self.frontier.make_mut()?.cover(vertex as usize + 1)?;
+        self.arena.make_mut()?.add_vertex(owner)?;
+        frontier.set(vertex, true);
+        self.give_spare_ids(vertex);
+        self.note(Change::Growth);
+        Ok(vertex)
+    }
+
     /// Adds the edges of some vertices and closes them: all of that, or nothing.
     ///
     /// The successors are [interned](Self::intern), the new ones for player 0. The edges are numbered in the order of

@@ -15,6 +15,7 @@ mod part;
 mod rows;
 mod settings;
 mod shown;
+mod states;
 mod winning_sets;
 
 use std::fmt;
@@ -85,6 +86,7 @@ pub struct Game {
     ids: Shared<ids::Ids>,
     frontier: Shared<frontier::Frontier>,
     names: Shared<names::Names>,
+    states: Option<Shared<states::States>>,
     settings: Option<Shared<settings::Settings>>,
     rows: rows::KeptRows,
     /// The game with settings that this one is in force for.

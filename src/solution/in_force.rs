@@ -40,6 +40,7 @@ impl Solution {
         let snapshot = Snapshot {
             ledger: Arc::clone(&self.0.ledger),
             finished: self.0.finished.clone(),
+            may_lack_winners: self.0.may_lack_winners,
             ..Snapshot::new(&game, Outcome { winners: Buffer::from_slice(winners)?, tactics })
         };
         Ok((Self(Arc::new(snapshot)), numbers))

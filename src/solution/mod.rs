@@ -51,8 +51,10 @@ struct Snapshot {
     horn_run: Option<HornRun>,
     cache: cache::Cache,
     ledger: Arc<Ledger>,
-    /// For an unfinished game, by player: the other's hopeful game, in which it wins its decided vertices alone.
+    /// For an unfinished game, by player: a finished one in which its region is just its decided vertices.
     finished: Option<[Solution; 2]>,
+    /// Whether some decided vertices may be in neither region.
+    may_lack_winners: bool,
 }
 
 impl Snapshot {
@@ -64,6 +66,7 @@ impl Snapshot {
             cache: Default::default(),
             ledger: Arc::default(),
             finished: None,
+            may_lack_winners: false,
         }
     }
 }

@@ -117,21 +117,21 @@ impl Game {
     /// # Ok::<(), muller::Error>(())
     /// ```
     pub fn set_formula(&mut self, formula: Formula) -> Result<()> {
-        self.state(ConditionKind::EmersonLei, Stated::EmersonLei(Arc::new(formula)))
+        self.commit_to(ConditionKind::EmersonLei, Stated::EmersonLei(Arc::new(formula)))
     }
 
     /// Lets player 0 win as soon as the play visits a vertex or takes an edge with the colour `target`.
     ///
     /// Player 1 wins the infinite plays that never do. A play that ends first follows the dead-end rule.
     pub fn set_reachability(&mut self, target: Colour) -> Result<()> {
-        self.state(ConditionKind::Reachability, Stated::Reachability(target))
+        self.commit_to(ConditionKind::Reachability, Stated::Reachability(target))
     }
 
     /// Lets player 1 win as soon as the play visits a vertex or takes an edge with the colour `avoid`.
     ///
     /// Player 0 wins the infinite plays that never do. A play that ends first follows the dead-end rule.
     pub fn set_safety(&mut self, avoid: Colour) -> Result<()> {
-        self.state(ConditionKind::Safety, Stated::Safety(avoid))
+        self.commit_to(ConditionKind::Safety, Stated::Safety(avoid))
     }
 
     /// Removes the winning sets, the priorities, the formula or the deciding colour. Afterwards a condition of any
@@ -178,7 +178,7 @@ impl Game {
         })
     }
 
-    fn state(&mut self, kind: ConditionKind, stated: Stated) -> Result<()> {
+    fn commit_to(&mut self, kind: ConditionKind, stated: Stated) -> Result<()> {
         // Colours alone leave the choice among the conditions on colours open.
         if kind == ConditionKind::Parity || self.condition() != Condition::Unstated {
             self.check_kind(kind)?;

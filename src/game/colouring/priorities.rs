@@ -7,7 +7,7 @@ use crate::{ConditionKind, Error, Game, Parity, Priority, Result, Vertex};
 impl Game {
     /// Makes this a parity game, and says how its priorities are read.
     pub fn set_parity(&mut self, parity: Parity) -> Result<()> {
-        self.state(ConditionKind::Parity, Stated::Parity(parity))
+        self.commit_to(ConditionKind::Parity, Stated::Parity(parity))
     }
 
     /// How the priorities of a parity game are read.
