@@ -52,6 +52,37 @@ static void verdicts_follow_the_frontier(void) {
     muller_game_free(game);
 }
 
+static void states_and_known_winners_are_read_back(void) {
+    muller_game *game = half_explored();
+    muller_solution *solution = NULL;
+    muller_vertex vertex;
+    muller_player winner;
+    uint8_t bytes[3];
+    size_t count;
+    bool is_new, has_state;
+    OK(muller_game_intern_state(game, "a\0b", 3, 1, &vertex, &is_new));
+    CHECK(vertex == 3 && is_new);
+    OK(muller_game_intern_state(game, NULL, 0, 1, &vertex, NULL));
+    OK(muller_game_intern_state(game, "a\0b", 3, 1, &vertex, &is_new));
+    CHECK(vertex == 3 && !is_new);
+    OK(muller_game_state(game, 3, NULL, bytes, 3, &count));
+    CHECK(count == 3 && bytes[1] == 0 && bytes[2] == 'b');
+    OK(muller_game_state(game, 4, &has_state, NULL, 0, &count));
+    CHECK(has_state && count == 0);
+    OK(muller_game_state(game, 0, &has_state, NULL, 0, &count));
+    CHECK(!has_state && muller_game_state(game, 3, NULL, bytes, 2, &count) != MULLER_OK);
+
+    OK(muller_game_known(game, 1, &winner));
+    CHECK(winner == MULLER_UNDECIDED && decide(game, 1) == 0);
+    OK(muller_game_known(game, 1, &winner));
+    CHECK(winner == 0);
+    OK(muller_game_known_solution(game, NULL, &solution));
+    OK(muller_solution_winner(solution, 1, &winner));
+    CHECK(winner == 0);
+    muller_solution_free(solution);
+    muller_game_free(game);
+}
+
 static void a_partial_solution_has_a_controller_and_a_proof(void) {
     muller_game *game = half_explored();
     muller_solution *solution = NULL;
@@ -112,6 +143,7 @@ static void misuse_changes_nothing(void) {
 
 int main(void) {
     verdicts_follow_the_frontier();
+    states_and_known_winners_are_read_back();
     a_partial_solution_has_a_controller_and_a_proof();
     misuse_changes_nothing();
     return 0;

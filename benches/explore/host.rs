@@ -5,16 +5,33 @@ use std::ptr::null_mut;
 
 use crate::spaces::{Condition, Space};
 
-type Handle = *mut c_void;
+pub type Handle = *mut c_void;
 
-const UNDECIDED: u8 = 2;
+pub const UNDECIDED: u8 = 2;
 
 unsafe extern "C" {
-    fn muller_game_new(out: *mut Handle) -> c_int;
-    fn muller_game_free(game: Handle);
-    fn muller_game_set_dead_ends(game: Handle, rule: c_int) -> c_int;
-    fn muller_game_add_edge(game: Handle, from: u32, to: u32) -> c_int;
-    fn muller_game_add_coloured_edge(
+    pub fn muller_game_new(out: *mut Handle) -> c_int;
+    pub fn muller_game_free(game: Handle);
+    pub fn muller_game_set_dead_ends(game: Handle, rule: c_int) -> c_int;
+    pub fn muller_game_add_vertex(game: Handle, owner: u8, out: *mut u32) -> c_int;
+    pub fn muller_game_intern_state(
+        game: Handle,
+        state: *const c_void,
+        size: usize,
+        owner: u8,
+        out: *mut u32,
+        is_new: *mut bool,
+    ) -> c_int;
+    pub fn muller_game_state(
+        game: Handle,
+        vertex: u32,
+        has_state: *mut bool,
+        out: *mut u8,
+        capacity: usize,
+        count: *mut usize,
+    ) -> c_int;
+    pub fn muller_game_add_edge(game: Handle, from: u32, to: u32) -> c_int;
+    pub fn muller_game_add_coloured_edge(
         game: Handle,
         from: u32,
         to: u32,
@@ -22,14 +39,14 @@ unsafe extern "C" {
         count: usize,
         out: *mut usize,
     ) -> c_int;
-    fn muller_game_set_priority(game: Handle, vertex: u32, priority: u64) -> c_int;
-    fn muller_game_set_formula(game: Handle, formula: Handle) -> c_int;
-    fn muller_game_set_reachability(game: Handle, colour: u32) -> c_int;
-    fn muller_formula_parse(text: *const c_char, out: *mut Handle) -> c_int;
-    fn muller_formula_free(formula: Handle);
-    fn muller_game_set_open(game: Handle, vertex: u32, open: bool) -> c_int;
-    fn muller_game_intern(game: Handle, id: u64, owner: u8, out: *mut u32, is_new: *mut bool) -> c_int;
-    fn muller_game_explore(
+    pub fn muller_game_set_priority(game: Handle, vertex: u32, priority: u64) -> c_int;
+    pub fn muller_game_set_formula(game: Handle, formula: Handle) -> c_int;
+    pub fn muller_game_set_reachability(game: Handle, colour: u32) -> c_int;
+    pub fn muller_formula_parse(text: *const c_char, out: *mut Handle) -> c_int;
+    pub fn muller_formula_free(formula: Handle);
+    pub fn muller_game_set_open(game: Handle, vertex: u32, open: bool) -> c_int;
+    pub fn muller_game_intern(game: Handle, id: u64, owner: u8, out: *mut u32, is_new: *mut bool) -> c_int;
+    pub fn muller_game_explore(
         game: Handle,
         start: u32,
         options: Handle,
@@ -38,9 +55,9 @@ unsafe extern "C" {
         capacity: usize,
         count: *mut usize,
     ) -> c_int;
-    fn muller_solve(game: Handle, options: Handle, out: *mut Handle) -> c_int;
-    fn muller_solution_winner(solution: Handle, vertex: u32, out: *mut u8) -> c_int;
-    fn muller_solution_free(solution: Handle);
+    pub fn muller_solve(game: Handle, options: Handle, out: *mut Handle) -> c_int;
+    pub fn muller_solution_winner(solution: Handle, vertex: u32, out: *mut u8) -> c_int;
+    pub fn muller_solution_free(solution: Handle);
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,27 +75,33 @@ pub struct Host<'a, S> {
 }
 
 #[track_caller]
-fn check(status: c_int) {
+pub fn check(status: c_int) {
     assert_eq!(status, 0);
+}
+
+pub fn new_game(stuck_loses: bool, condition: &Condition) -> Handle {
+    let (mut game, mut formula) = (null_mut(), null_mut());
+    // SAFETY: the handles come from the library.
+    unsafe {
+        check(muller_game_new(&mut game));
+        check(muller_game_set_dead_ends(game, stuck_loses.into()));
+        match condition {
+            Condition::MaxEven => {}
+            Condition::Reach(colour) => check(muller_game_set_reachability(game, *colour)),
+            Condition::Formula(text) => {
+                check(muller_formula_parse(CString::new(&text[..]).unwrap().as_ptr(), &mut formula));
+                check(muller_game_set_formula(game, formula));
+                muller_formula_free(formula);
+            }
+        }
+    }
+    game
 }
 
 // SAFETY: in every call below, handles come from the library and arrays come with their lengths.
 impl<'a, S: Space> Host<'a, S> {
     pub fn new(space: &'a S) -> Self {
-        let (mut game, mut formula) = (null_mut(), null_mut());
-        unsafe {
-            check(muller_game_new(&mut game));
-            check(muller_game_set_dead_ends(game, space.stuck_loses().into()));
-            match &space.condition() {
-                Condition::MaxEven => {}
-                Condition::Reach(colour) => check(muller_game_set_reachability(game, *colour)),
-                Condition::Formula(text) => {
-                    check(muller_formula_parse(CString::new(&text[..]).unwrap().as_ptr(), &mut formula));
-                    check(muller_game_set_formula(game, formula));
-                    muller_formula_free(formula);
-                }
-            }
-        }
+        let game = new_game(space.stuck_loses(), &space.condition());
         Self {
             space,
             game,

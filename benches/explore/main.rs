@@ -1,12 +1,16 @@
 //! Reveals games a vertex at a time through the C ABI, beside adding them whole by the same calls and solving once.
 //!
 //! `cargo bench --bench explore -- [whole] [philosophers] [FOLDER of parity games or specifications]...`
+//!
+//! With `faults`, `proofs` or `large-proofs`, it checks protocols beside a hand-written search.
 
 #![allow(unsafe_code)]
 
+mod checking;
 #[path = "../common/clock.rs"]
 mod clock;
 mod host;
+mod protocols;
 mod spaces;
 
 use std::{env, fs};
@@ -73,14 +77,24 @@ fn folder(path: &str) {
 fn main() {
     let mut words: Vec<_> = env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     if words.is_empty() {
-        words.extend(["whole", "philosophers"].map(String::from));
+        words.extend(["whole", "philosophers", "faults", "proofs"].map(String::from));
     }
-    println!(
-        "| Game | Vertices | At once | Library's order: expanded | Time | Breadth first: expanded | Time |"
-    );
-    println!("|---|--:|--:|--:|--:|--:|--:|");
-    for word in &words {
+    if words[0] == "alone" {
+        return checking::run_alone(&words[1..]);
+    }
+    let (checks, games): (Vec<_>, Vec<_>) =
+        words.iter().partition(|word| ["faults", "proofs", "large-proofs"].contains(&&word[..]));
+    if !games.is_empty() {
+        println!(
+            "| Game | Vertices | At once | Library's order: expanded | Time | Breadth first: expanded | Time |"
+        );
+        println!("|---|--:|--:|--:|--:|--:|--:|");
+    }
+    for word in games.into_iter().chain(checks) {
         match &word[..] {
+            "faults" => checking::report_faults(),
+            "proofs" => checking::report_proofs(1),
+            "large-proofs" => checking::report_proofs(10),
             "whole" => {
                 for (is_parity, condition) in [(true, "Parity"), (false, "Büchi")] {
                     for (is_local, shape) in [(false, "random"), (true, "local")] {
@@ -97,6 +111,11 @@ fn main() {
                 report("Philosophers: a deadlock", &Philosophers(None));
                 report("Philosophers: one starves", &Philosophers(Some("Fin(0) & Inf(1)")));
                 report("Philosophers: one eats for ever", &Philosophers(Some("Inf(0)")));
+                report("Philosophers: none leaves a deadlock", &Philosophers(Some("Inf(0) & Inf(2)")));
+                report(
+                    "Philosophers: none eats without a first fork",
+                    &Philosophers(Some("Inf(0) & Fin(1)")),
+                );
             }
             path => folder(path),
         }

@@ -6,8 +6,8 @@ use super::io::input_name;
 use super::prelude::*;
 use crate::{Expansion, Player};
 
-/// In place of a winner: it depends on how the game is finished. Only `muller_game_decide`, `muller_game_explore` and
-/// `muller_game_assumed_winner` write it.
+/// In place of a winner: it depends on how the game is finished. Only `muller_game_decide`, `muller_game_explore`,
+/// `muller_game_known` and `muller_game_assumed_winner` write it.
 pub const MULLER_UNDECIDED: muller_player = 2;
 
 pub(super) fn verdict(winner: Option<Player>) -> muller_player {

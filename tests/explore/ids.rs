@@ -79,3 +79,43 @@ fn a_faulty_batch_changes_nothing() {
         Err(Error::MixedConditions(_))
     ));
 }
+
+#[test]
+fn states_of_any_length_are_found_again_among_other_vertices() {
+    for seed in 0..12 {
+        let (rng, mut game, mut states) = (&mut Rng::new(seed), Game::new(), Vec::new());
+        for step in 0..600 {
+            // Few distinct bytes make states that differ only in their length, and the first have one length.
+            let length = if step < 50 * seed { 9 } else { rng.below(20) };
+            let state = Vec::from_iter((0..length).map(|_| u8::from(rng.percent(10))));
+            let place = states.iter().position(|known| known == &Some(state.clone()));
+            let (before, expected) = (game.clone(), (place.unwrap_or(states.len()) as u32, place.is_none()));
+            assert_eq!(game.intern_state(&state, Player::One).unwrap(), expected);
+            assert!(game.is_open(expected.0).unwrap() && before.vertex_count() == states.len());
+            states.extend(place.is_none().then_some(Some(state)));
+            match rng.below(30) {
+                0 => states.push(game.add_vertex(Player::Zero).map(|_| None).unwrap()),
+                1 if seed % 2 == 0 => {
+                    states.push(game.intern(1 << 40 | step, Player::Zero).map(|_| None).unwrap())
+                }
+                _ => {}
+            }
+        }
+        for (vertex, state) in (0..).zip(&states) {
+            assert_eq!(game.state(vertex).unwrap(), state.as_deref());
+            assert_eq!(game.vertex_with_id(game.id(vertex).unwrap()), Some(vertex));
+        }
+        assert!(game.state(states.len() as u32).is_err());
+    }
+}
+
+#[test]
+fn edges_keep_their_colours_as_the_sets_outgrow_a_byte() {
+    let mut game = Game::new();
+    game.add_vertex(Player::Zero).unwrap();
+    let colours = |edge: u32| if edge % 3 == 0 { vec![] } else { vec![edge / 2] };
+    for edge in 0..700 {
+        game.add_coloured_edge(0, 0, &colours(edge)).unwrap();
+        assert!((0..=edge).step_by(7).all(|edge| game.edge_colours(edge).unwrap() == colours(edge)));
+    }
+}

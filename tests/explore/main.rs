@@ -6,6 +6,7 @@ mod cores;
 mod evidence;
 mod ids;
 mod model;
+mod search;
 mod settings;
 mod verdicts;
 mod work;

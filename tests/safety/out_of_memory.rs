@@ -31,6 +31,13 @@ fn in_an_unfinished_game() {
         sweep.of_game(format!("deciding, {kind:?}"), unfinished, |game| {
             Ok(game.decided(Player::Zero, options)?.count() as u64)
         });
+        sweep.of_game(format!("deciding one vertex, {kind:?}"), unfinished, |game| {
+            Ok(game.decide(1, options)?.map_or(2, |winner| winner as u64))
+        });
+        sweep.of_game(format!("what is known, {kind:?}"), unfinished, |game| {
+            game.decide(1, options)?;
+            Ok(game.known_solution(options)?.winner(1).map_or(2, |winner| winner as u64))
+        });
         sweep.of_game(format!("exploring, {kind:?}"), unfinished, |game| {
             Ok(game.explore(0, 1, options)?.0.map_or(2, |winner| winner as u64))
         });
@@ -59,6 +66,7 @@ fn in_the_builder() {
         ("add_edges", Kind::Explicit, &|game| game.add_edges(&ZEROS, &ZEROS)),
         ("add_winning_sets", Kind::Explicit, &|game| game.add_winning_sets(&ZEROS, &[2; 2 * LARGE])),
         ("remove_winning_set", Kind::Explicit, &|game| game.remove_winning_set(&all).map(drop)),
+        ("intern_state", Kind::Explicit, &|game| game.intern_state(name.as_bytes(), Player::One).map(drop)),
         ("set_name", Kind::Explicit, &|game| game.set_name(last, &name)),
         ("set_priority", Kind::Parity, &|game| game.set_priority(last, 9)),
         ("set_vertex_colours", Kind::Streett, &|game| game.set_vertex_colours(last, &all)),

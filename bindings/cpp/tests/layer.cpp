@@ -324,6 +324,9 @@ void exploring() {
     CHECK(!game.decide(start) && game.decide(1) == Player::zero && game.decided(Player::zero) == Vertices{1});
     CHECK(game.explore(start, 9).next == Vertices{2} && !game.explore(start, 0).winner);
     CHECK(game.verify_region(game.solve_partially().certificate().view(), Player::zero) == Vertices{1});
+    CHECK(game.known(1) == Player::zero && !game.known(2) && game.known_solution().winner(1) == Player::zero);
+    CHECK(game.intern_state("a\0", 2) == std::pair(Vertex{3}, true) && !game.intern_state("a\0", 2).second);
+    CHECK(game.state(3) == std::vector<std::uint8_t>{'a', 0} && !game.state(start));
     CHECK(game.explore(start, [&](Vertex at) { game.set_owner(at, Player::one); }) == Player::one);
 }
 

@@ -19,6 +19,7 @@ final class UnfinishedTest {
 
     static void run() {
         byCalls();
+        states();
         settings();
         endlessArenas();
         namesAndPlays();
@@ -26,6 +27,20 @@ final class UnfinishedTest {
         for (int seed = 0; seed < 40; seed++) {
             agreesWithTheWholeGame(new Random(seed));
         }
+    }
+
+    private static void states() {
+        Game game = new Game();
+        byte[] idle = {1, 0, -1};
+        equal(new int[] {0, 1, 0, 2}, new int[] {game.internState(idle, ONE), game.internState(new byte[0], ZERO),
+            game.internState(idle, ONE), game.addVertex(ONE)});
+        equal(List.of("[1, 0, -1]", 0, false), List.of(java.util.Arrays.toString(game.state(0).get()),
+            game.state(1).get().length, game.state(2).isPresent()));
+        game.setPriority(0, 2);
+        game.addEdge(0, 0);
+        game.setOpen(0, false);
+        equal(List.of(Optional.empty(), Optional.of(ZERO), Optional.of(ZERO), ZERO),
+            List.of(game.known(0), game.decide(0), game.known(0), game.knownSolution().winner(0)));
     }
 
     /** Player 1 wins by leaving an even loop for an odd one, while it can. */

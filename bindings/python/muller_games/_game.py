@@ -105,6 +105,10 @@ class Game(Unfinished):
         """As `solve`, with open vertices allowed. The solution speaks of the decided vertices alone."""
         return self._solution("game_solve_partially", options=options)
 
+    def known_solution(self, **options: Unpack[Options]) -> Solution:
+        """As `solve_partially`, for only the `known` vertices, with no solving and no copy of the game."""
+        return self._solution("game_known_solution", options=options)
+
     def read_paritysol(self, file: File, **options: Unpack[Options]) -> Solution:
         """The solution of this parity game in a `paritysol` file. A wrong one raises `RejectedError`."""
         data, name = _files.load(file, options), _files.encoded_name(_files.name_of(file))
@@ -163,7 +167,7 @@ class Game(Unfinished):
         with self._turn.lock:
             copy = self._made_by("game_clone", self)
             copy._source, copy._may_have_names = self._source, self._may_have_names
-            copy._may_have_ids = self._may_have_ids
+            copy._may_have_ids, copy._may_have_states = self._may_have_ids, self._may_have_states
         return copy
 
     def __copy__(self) -> Self:

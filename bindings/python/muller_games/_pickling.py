@@ -81,7 +81,27 @@ def state_of(game: Unfinished) -> dict[str, Any]:
     if settings := _settings_of(game):
         # Without "open", the ids are in the form of version 1.
         state |= settings | {"version": 3}
-    return state
+    return state | _states_of(game)
+
+
+def _states_of(game: Unfinished) -> dict[str, Any]:
+    vertices = range(game.vertex_count if game._may_have_states else 0)
+    states = {vertex: state for vertex in vertices if (state := game.state(vertex)) is not None}
+    if not states:
+        return {}
+    # A state's vertex gets its number as its id, or a spare one once the host has given any.
+    ids = [game.id(vertex) for vertex in vertices]
+    plain = max((vertex + 1 for vertex in states if (ids[vertex] or 0) < 2**52), default=0)
+    if ids[:plain] != list(range(plain)):
+        raise UnsupportedError("a game with both a file's own ids and interned states cannot be pickled")
+    return {
+        "version": 3,
+        "ids": _stored([id for id in ids if id is not None], 8),
+        "helpers": _stored(vertex for vertex in vertices if ids[vertex] is None),
+        "open": _stored(game.open_vertices()),
+        "states": states,
+        "plain": plain,
+    }
 
 
 def _settings_of(game: Unfinished) -> dict[str, Any]:
@@ -130,8 +150,15 @@ def _restore_vertices(state: dict[str, Any], parse: Callable[[bytes], "Reader"])
     game, taken, given = next(parse(b"muller v1;")), set(ids), iter(ids)
     helpers, open_vertices = set(_loaded(state["helpers"])), set(_loaded(state["open"]))
     spare = (id for id in range(2**53 - 1, 0, -1) if id not in taken)
+    states, plain = state.get("states", {}), state.get("plain", 0)
     for vertex, owner in enumerate(owners):
-        game.intern(next(spare if vertex in helpers else given), owner)
+        id = next(spare if vertex in helpers else given)
+        if vertex in states:
+            game.intern_state(states[vertex], owner)
+        elif vertex < plain:
+            game.add_vertex(owner)
+        else:
+            game.intern(id, owner)
         game.set_open(vertex, vertex in open_vertices)
     return game
 

@@ -24,6 +24,7 @@ class Unfinished(Settings):
 
     # Unless this is set, each vertex's id is its number.
     _may_have_ids = True
+    _may_have_states = False
 
     def set_open(self, vertex: Integer, open: Boolean) -> None:
         """Says whether `vertex` may still gain edges. A vertex is closed unless it was opened or interned."""
@@ -50,6 +51,21 @@ class Unfinished(Settings):
         if is_new:
             self._source = None
         return vertex, bool(is_new)
+
+    def intern_state(self, state: bytes | bytearray | memoryview, owner: Integer = 0) -> tuple[int, bool]:
+        """As `intern`, for a state of any length. States are equal if their bytes are."""
+        data = state if isinstance(state, bytes) else memoryview(state).tobytes()
+        self._may_have_states = True
+        vertex, is_new = call.values("game_intern_state", self, data, len(data), owner)
+        if is_new:
+            self._source = None
+        return vertex, bool(is_new)
+
+    def state(self, vertex: Integer) -> bytes | None:
+        """The state that `vertex` was interned for, if any."""
+        has_state = array(TYPE_CODES[1], [0])
+        (state,) = call.arrays("game_state", self, vertex, Packed("has_state", has_state, 1))
+        return state.tobytes() if has_state[0] else None
 
     def expand(
         self,
@@ -99,6 +115,10 @@ class Unfinished(Settings):
         """Who wins from `vertex` however the game is finished, unless that depends on the open vertices."""
         with Watch(options) as watch:
             return verdict(call.integer("game_decide", self, vertex, watch))
+
+    def known(self, vertex: Integer) -> int | None:
+        """Who wins from `vertex`, if earlier calls have found that out. It solves nothing."""
+        return _verdict(call.integer("game_known", self, vertex))
 
     def decided(self, player: Integer, **options: Unpack[Options]) -> list[int]:
         """All vertices that `player` wins however the game is finished."""

@@ -258,3 +258,24 @@ def test_faulty_colours_are_refused() -> None:
     assert explorer.colour("b") == 1 and "Colour 1 is 'b'." in explorer.explanation(0)
     with pytest.raises(InvalidArgumentError, match="no colour has the name 'c'"):
         explorer.colour("c")
+
+
+@pytest.mark.parametrize("ids", [[], [0], [77]])
+def test_states_are_found_again_in_copies_and_pickles(ids):
+    game = Game()
+    for id in ids:
+        game.intern(id)
+    start, is_new = game.intern_state(b"a\0b", 1)
+    plain, (empty, _), _ = game.add_vertex(0), game.intern_state(bytearray()), game.intern(99)
+    assert is_new and game.intern_state(b"late")[1]
+    game.set_priority(start, 2)
+    game.add_edge(start, start)
+    game.set_open(start, False)
+    for copy in pickle.loads(pickle.dumps(game.copy())), game.copy(), game:
+        assert [copy.state(vertex) for vertex in (start, plain, empty)] == [b"a\0b", None, b""]
+        assert all(copy.id(vertex) == game.id(vertex) for vertex in range(game.vertex_count))
+        assert copy.intern_state(memoryview(b"a\0b")) == (start, False)
+        assert (copy.known(start), copy.decide(start), copy.known(start)) == (None, 0, 0)
+        assert copy.known_solution().lasso(start).loop_vertices == [start]
+    with pytest.raises(TypeError):
+        game.intern_state("text")  # type: ignore[arg-type]

@@ -192,6 +192,21 @@ public:
         return {vertex, is_new};
     }
 
+    /// The vertex of your own state, of any length, and whether it is new. States are equal if their bytes are.
+    std::pair<Vertex, bool> intern_state(const void *state, std::size_t size, Player owner = Player::zero) {
+        Vertex vertex = 0;
+        const bool is_new =
+            change<bool>(muller_game_intern_state, state, size, static_cast<muller_player>(owner), &vertex);
+        return {vertex, is_new};
+    }
+
+    /// The state that the vertex was interned for, if any.
+    std::optional<std::vector<std::uint8_t>> state(Vertex vertex) const {
+        bool has_state = false;
+        auto bytes = list<std::uint8_t>(muller_game_state, vertex, &has_state);
+        return has_state ? std::optional(std::move(bytes)) : std::nullopt;
+    }
+
     /// Gives each vertex its successors by their ids, and its owner and priority if there are any, and closes it.
     /// Returns the vertex of each successor.
     std::vector<Vertex> expand(const Items<Vertex> &vertices, const Items<std::vector<std::uint64_t>> &successors,
@@ -211,6 +226,9 @@ public:
     std::optional<Player> decide(Vertex vertex, const Options &options = {}) {
         return verdict(change<muller_player>(muller_game_decide, vertex, detail::NativeOptions(options)));
     }
+
+    /// Who wins from the vertex, if earlier calls have found that out. It solves nothing.
+    std::optional<Player> known(Vertex vertex) { return verdict(change<muller_player>(muller_game_known, vertex)); }
 
     /// All vertices that `player` wins however the game is finished.
     std::vector<Vertex> decided(Player player, const Options &options = {}) {
@@ -241,6 +259,9 @@ public:
 
     /// As `solve`, for a game that may have open vertices. The solution speaks of the decided vertices alone.
     Solution solve_partially(const Options &options = {});
+
+    /// The same for only the `known` vertices, with no solving and no copy of the game.
+    Solution known_solution(const Options &options = {});
 
     // The condition. A game has winning sets, priorities or colours, never two of them.
 

@@ -154,6 +154,10 @@ inline Solution Game::solve_partially(const Options &options) {
     return Solution(change<muller_solution *>(muller_game_solve_partially, detail::NativeOptions(options)));
 }
 
+inline Solution Game::known_solution(const Options &options) {
+    return Solution(change<muller_solution *>(muller_game_known_solution, detail::NativeOptions(options)));
+}
+
 inline Solution Game::solve(const Options &options) {
     return Solution(change<muller_solution *>(muller_solve, detail::NativeOptions(options)));
 }

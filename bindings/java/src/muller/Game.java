@@ -441,6 +441,20 @@ public final class Game extends Handle {
         return getInt(out -> muller_game_intern(handle(), id, owner.number(), out, null));
     }
 
+    /** As {@link #intern}, for a state of any length. States are equal if their bytes are, and the game keeps a copy. */
+    public synchronized int internState(byte[] state, Player owner) {
+        return getInt(out -> muller_game_intern_state(handle(), state, state.length, owner.number(), out, null));
+    }
+
+    /** The state that {@code vertex} was interned for, if any. */
+    public synchronized Optional<byte[]> state(int vertex) {
+        byte[] hasState = new byte[1];
+        long size = getLong(count -> muller_game_state(handle(), vertex, hasState, null, 0, count));
+        byte[] state = new byte[Math.toIntExact(size)];
+        getLong(count -> muller_game_state(handle(), vertex, hasState, state, size, count));
+        return hasState[0] == 0 ? Optional.empty() : Optional.of(state);
+    }
+
     /**
      * Adds the edges of these vertices and closes them: all of that, or nothing. The ids in {@code successors[i]} are
      * interned, and their vertices are returned end to end. {@code owners} and {@code priorities} are null, or have an
@@ -467,6 +481,11 @@ public final class Game extends Handle {
     public Optional<Player> decide(int vertex, Options options) {
         return during(options,
                 (game, o) -> Player.decided(get(new byte[1], out -> muller_game_decide(game, vertex, o, out))[0]));
+    }
+
+    /** Who wins from {@code vertex}, if earlier calls have found that out. It solves nothing. */
+    public synchronized Optional<Player> known(int vertex) {
+        return Player.decided(get(new byte[1], out -> muller_game_known(handle(), vertex, out))[0]);
     }
 
     /** The vertices that {@code player} wins however the game is finished, in increasing order. */
@@ -505,6 +524,16 @@ public final class Game extends Handle {
     /** As {@link #solvePartially()}, with options. */
     public Solution solvePartially(Options options) {
         return during(options, (game, o) -> new Solution(getLong(out -> muller_game_solve_partially(game, o, out))));
+    }
+
+    /** As {@link #solvePartially()}, for only the {@link #known} vertices, with no solving and no copy of the game. */
+    public Solution knownSolution() {
+        return knownSolution(Options.DEFAULTS);
+    }
+
+    /** As {@link #knownSolution()}, with options. */
+    public Solution knownSolution(Options options) {
+        return during(options, (game, o) -> new Solution(getLong(out -> muller_game_known_solution(game, o, out))));
     }
 
     /** Finds the winner at every vertex. The game can change afterwards, and solving again then costs less. */
