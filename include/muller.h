@@ -412,8 +412,8 @@ typedef int muller_reason;
 #define MULLER_ALGORITHM_BRUTE_FORCE 4
 
 /**
- * In place of a winner: it depends on how the game is finished. Only `muller_game_decide`, `muller_game_explore` and
- * `muller_game_assumed_winner` write it.
+ * In place of a winner: it depends on how the game is finished. Only `muller_game_decide`, `muller_game_explore`,
+ * `muller_game_known` and `muller_game_assumed_winner` write it.
  */
 #define MULLER_UNDECIDED 2
 
@@ -1111,6 +1111,33 @@ muller_status muller_game_intern(muller_game *game,
                                  bool *is_new);
 
 /**
+ * Gives the vertex of the host's state, which is `size` bytes long. If there is none yet, it is added: open, and owned
+ * by `owner`. `is_new` may be NULL.
+ *
+ * States are equal if their bytes are, padding included, and may differ in length. The game keeps a copy. A new vertex
+ * gets its id as one from `muller_game_add_vertex` does.
+ *
+ * Cost: one look-up in a hash table.
+ */
+muller_status muller_game_intern_state(muller_game *game,
+                                       const void *state,
+                                       size_t size,
+                                       muller_player owner,
+                                       muller_vertex *out,
+                                       bool *is_new);
+
+/**
+ * Fills an array with the bytes of the state that `vertex` was interned for. `has_state` tells whether there is one,
+ * and may be NULL. Without a state, `count` becomes 0.
+ */
+muller_status muller_game_state(const muller_game *game,
+                                muller_vertex vertex,
+                                bool *has_state,
+                                uint8_t *out,
+                                size_t capacity,
+                                size_t *count);
+
+/**
  * Gives `vertex` to `owner`. Like a new priority or new colours, that undoes no solving unless the vertex was decided.
  */
 muller_status muller_game_set_owner(muller_game *game,
@@ -1140,8 +1167,8 @@ muller_status muller_game_expand(muller_game *game,
 /**
  * Tells who wins from `vertex` however the game is finished, or `MULLER_UNDECIDED` if that depends on the open vertices.
  *
- * Errors: as for `muller_solve`. Cost: at most two solves of the part that is undecided, and none if the game is
- * unchanged or the vertex was decided before.
+ * Errors: as for `muller_solve`. Cost: two solves of the undecided vertices that `vertex` reaches, and none if its
+ * winner is known. Once such calls have cost as much as solving all, it does that, and answers until the next change.
  */
 muller_status muller_game_decide(muller_game *game,
                                  muller_vertex vertex,
@@ -1149,9 +1176,20 @@ muller_status muller_game_decide(muller_game *game,
                                  muller_player *winner);
 
 /**
+ * Tells who wins from `vertex`, if earlier calls have found that out and it still holds, or else `MULLER_UNDECIDED`.
+ *
+ * A host with its own queue need not expand a vertex whose winner is known.
+ *
+ * Cost: constant, apart from one look at each addition to the game. It solves nothing.
+ */
+muller_status muller_game_known(muller_game *game,
+                                muller_vertex vertex,
+                                muller_player *winner);
+
+/**
  * Fills an array with all vertices that `player` wins however the game is finished, in increasing order.
  *
- * Errors and cost: as for `muller_game_decide`.
+ * Errors: as for `muller_solve`. Cost: two solves of the part that is undecided, and none if the game is unchanged.
  */
 muller_status muller_game_decided(muller_game *game,
                                   muller_player player,
@@ -1184,11 +1222,23 @@ muller_status muller_game_explore(muller_game *game,
  * Its regions are the decided vertices, and its controllers, evidence and certificate hold however the game is
  * finished. Asking it about an undecided vertex gives `MULLER_ERROR_INVALID_ARGUMENT`.
  *
- * Cost: with open vertices, two solves and two copies of the game. Call it once the verdict is known.
+ * Cost: as for `muller_game_decided`. An explicit game with open vertices is copied and solved twice.
  */
 muller_status muller_game_solve_partially(muller_game *game,
                                           const muller_options *options,
                                           muller_solution **out);
+
+/**
+ * As `muller_game_solve_partially`, but the regions need hold only the vertices that `muller_game_known` knows. Free
+ * the solution with `muller_solution_free`.
+ *
+ * Ask it for a counterexample once `muller_game_explore` has given its verdict. Plays keep to those regions.
+ *
+ * Cost: a pass over the vertices. A game that is finished, or whose condition lists its winning sets, is solved.
+ */
+muller_status muller_game_known_solution(muller_game *game,
+                                         const muller_options *options,
+                                         muller_solution **out);
 
 /**
  * As `muller_game_verify`, for a certificate that may leave vertices undecided. It fills the array with those that

@@ -53,6 +53,11 @@ impl Table {
     }
 }
 
+#[inline]
+fn pop_if<T>(stack: &mut Vec<T>, test: impl Fn(&T) -> bool) -> Option<T> {
+    if test(stack.last()?) { stack.pop() } else { None }
+}
+
 /// Couvreur's emptiness check, which stores no edges. Returns whether there is a fault, and the states expanded.
 fn by_hand(product: &Product) -> (bool, usize) {
     let (mut table, mut is_dead, all) = (Table::new(), Vec::new(), (1 << product.colours()) - 1);
@@ -60,9 +65,9 @@ fn by_hand(product: &Product) -> (bool, usize) {
     // Each state on the path, and where its steps begin. Each root, with the colours inside it and on the way in.
     let (mut path, mut roots) = (Vec::<(u32, u32)>::new(), Vec::<(u32, u8, u8)>::new());
     loop {
-        while let Some((number, _)) = path.pop_if(|frame| frame.1 as usize == steps.len()) {
-            if roots.pop_if(|root| root.0 == number).is_some() {
-                while let Some(member) = live.pop_if(|member| *member >= number) {
+        while let Some((number, _)) = pop_if(&mut path, |frame| frame.1 as usize == steps.len()) {
+            if pop_if(&mut roots, |root| root.0 == number).is_some() {
+                while let Some(member) = pop_if(&mut live, |member| *member >= number) {
                     is_dead[member as usize] = true;
                 }
             }
@@ -80,7 +85,7 @@ fn by_hand(product: &Product) -> (bool, usize) {
             }
             (number, _) if is_dead[number as usize] => {}
             (number, _) => {
-                while let Some((_, inner, entry)) = roots.pop_if(|root| root.0 > number) {
+                while let Some((_, inner, entry)) = pop_if(&mut roots, |root| root.0 > number) {
                     colours |= inner | entry;
                 }
                 let root = roots.last_mut().unwrap();

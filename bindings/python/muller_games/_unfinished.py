@@ -118,7 +118,7 @@ class Unfinished(Settings):
 
     def known(self, vertex: Integer) -> int | None:
         """Who wins from `vertex`, if earlier calls have found that out. It solves nothing."""
-        return _verdict(call.integer("game_known", self, vertex))
+        return verdict(call.integer("game_known", self, vertex))
 
     def decided(self, player: Integer, **options: Unpack[Options]) -> list[int]:
         """All vertices that `player` wins however the game is finished."""
