@@ -112,6 +112,13 @@ typedef struct muller_game muller_game;
 typedef struct muller_lasso muller_lasso;
 
 /**
+ * A controller as a minimised machine that knows vertices by their ids, and needs no game. It never changes.
+ *
+ * It starts in state 0, and gives the controller's moves in every play. It does not notice a step that no play takes.
+ */
+typedef struct muller_machine muller_machine;
+
+/**
  * A controller as a finite machine that reads vertices and writes moves. It never changes.
  *
  * Its states are numbered from 0, and it starts in state 0. It has a transition for
@@ -822,7 +829,7 @@ muller_status muller_options_add_output(muller_options *options,
                                         const char *name);
 
 /**
- * Bounds the search for a small machine or circuit of a specification. Its time is in proportion.
+ * Bounds the search for a small machine or circuit. Its time is at most in proportion.
  *
  * The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
  */
@@ -2188,6 +2195,103 @@ muller_status muller_formula_accepts(const muller_formula *formula,
                                      const size_t *sizes,
                                      size_t count,
                                      bool *out);
+
+/**
+ * Makes the machine of `player` for the plays from the vertex `start`, or from its whole region if that is
+ * `MULLER_NO_VERTEX`. Free it with `muller_machine_free`.
+ *
+ * Errors: those of `muller_mealy_new`. Cost: that of `muller_mealy_new`, and a search that the options' effort bounds.
+ */
+muller_status muller_machine_new(const muller_solution *solution,
+                                 muller_player player,
+                                 muller_vertex start,
+                                 const muller_options *options,
+                                 muller_machine **out);
+
+/**
+ * Reads a file with the text of `muller_machine_json`, which may be compressed. Free the machine with
+ * `muller_machine_free`. It also reads that of `muller_mealy_json`, and minimises it, so that the states get other numbers.
+ *
+ * Errors: `MULLER_ERROR_IO`, `MULLER_ERROR_PARSE`, `MULLER_ERROR_LIMIT`. Cost: near-linear in the text.
+ */
+muller_status muller_machine_read_path(const char *path,
+                                       const muller_options *options,
+                                       muller_machine **out);
+
+/**
+ * As `muller_machine_read_path`, from `size` bytes. Messages call them `name`, or "<buffer>" if that is NULL.
+ */
+muller_status muller_machine_read_buffer(const char *data,
+                                         size_t size,
+                                         const char *name,
+                                         const muller_options *options,
+                                         muller_machine **out);
+
+/**
+ * Tells for whom the machine wins.
+ */
+muller_status muller_machine_player(const muller_machine *machine, muller_player *out);
+
+/**
+ * Gives the number of states.
+ */
+muller_status muller_machine_state_count(const muller_machine *machine, size_t *out);
+
+/**
+ * Gives the number of transitions that it stores: those that give a move or change the state, and their exceptions.
+ */
+muller_status muller_machine_transition_count(const muller_machine *machine,
+                                              size_t *out);
+
+/**
+ * Tells what the machine does in `state` when the play comes to the vertex with this `id` by `edge`, which may be
+ * `MULLER_NO_EDGE`. If it `moves`, then `move` is the id to move to, and otherwise 0. `chosen_edge` is the edge of
+ * a move in a game with colours, and otherwise `MULLER_NO_EDGE`.
+ *
+ * Cost: logarithmic.
+ */
+muller_status muller_machine_step(const muller_machine *machine,
+                                  uint32_t state,
+                                  uint64_t id,
+                                  size_t edge,
+                                  uint32_t *next_state,
+                                  bool *moves,
+                                  uint64_t *move,
+                                  size_t *chosen_edge);
+
+/**
+ * Gives the machine as JSON of version 2, which later releases read too. Free the text with `muller_text_free`.
+ *
+ * Cost: near-linear in the transitions.
+ */
+muller_status muller_machine_json(const muller_machine *machine,
+                                  const muller_options *options,
+                                  muller_text **out);
+
+/**
+ * Gives the machine as one file of C99 that needs no library and allocates nothing. Free the text with
+ * `muller_text_free`. All its identifiers begin with `prefix`: an ASCII letter, and then letters, digits or `_`.
+ *
+ * Cost: near-linear in the transitions.
+ */
+muller_status muller_machine_c_source(const muller_machine *machine,
+                                      const char *prefix,
+                                      const muller_options *options,
+                                      muller_text **out);
+
+/**
+ * Gives the machine in Graphviz's DOT. Free the text with `muller_text_free`.
+ *
+ * Cost: near-linear in the transitions.
+ */
+muller_status muller_machine_drawing(const muller_machine *machine,
+                                     const muller_options *options,
+                                     muller_text **out);
+
+/**
+ * Frees a machine.
+ */
+void muller_machine_free(muller_machine *machine);
 
 /**
  * Classifies the winning sets of a game.

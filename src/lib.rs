@@ -49,7 +49,7 @@ pub use graph::incremental::Scc;
 pub use logic::{Formula, Parity, Term};
 pub use solution::Solution;
 pub use solvers::paper;
-pub use strategy::{Mealy, Strategy, Transition};
+pub use strategy::{Machine, Mealy, Reply, Strategy, Transition};
 pub use text::{Note, write_path};
 
 #[cfg(doctest)]

@@ -31,6 +31,7 @@ mod cores;
 mod derivatives;
 mod evidence;
 mod formula;
+mod machine;
 mod paper;
 mod paritysol;
 mod proof;

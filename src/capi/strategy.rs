@@ -16,7 +16,7 @@ pub struct muller_mealy(Mealy);
 /// Stands where there is no edge.
 pub const MULLER_NO_EDGE: usize = 0xFFFF_FFFF;
 
-fn to_edge(edge: usize) -> Result<Edge, Failure> {
+pub(super) fn to_edge(edge: usize) -> Result<Edge, Failure> {
     Edge::try_from(edge).map_err(|_| invalid(format!("edge = {edge} is not an edge")))
 }
 
@@ -27,7 +27,7 @@ fn transition_at(mealy: Option<&muller_mealy>, index: usize) -> Result<Transitio
     transitions.get(index).copied().ok_or_else(unknown)
 }
 
-fn edge_or_none(edge: Option<Edge>) -> usize {
+pub(super) fn edge_or_none(edge: Option<Edge>) -> usize {
     edge.map_or(MULLER_NO_EDGE, |edge| edge as usize)
 }
 

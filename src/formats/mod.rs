@@ -6,6 +6,7 @@ mod certificate;
 mod format;
 mod hoa;
 mod listing;
+mod machine;
 mod muller;
 mod numbering;
 mod paritysol;

@@ -9,7 +9,7 @@ use crate::base::watch::Watch;
 use crate::game::Id;
 use crate::text::Output;
 use crate::text::escape::{Dot, Json};
-use crate::{ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
+use crate::{Colour, ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// What a [`Mealy`] machine does on being told a vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ pub struct Transition {
 }
 
 impl Transition {
-    fn input(&self) -> (u32, Vertex, Option<Edge>) {
+    pub(crate) fn input(&self) -> (u32, Vertex, Option<Edge>) {
         (self.state, self.vertex, self.edge)
     }
 }
@@ -39,13 +39,19 @@ impl Transition {
 /// A [`Strategy`](super::Strategy) as a finite machine that reads vertices and writes moves.
 ///
 /// Its states are numbered from 0, and it starts in state 0. It has a transition
-/// for each step that a play can take, and gives the same moves as the controller.
+/// for each step that a play can take, and gives the same moves as the controller. A [`Machine`](super::Machine) is
+/// smaller, and can be stored.
 pub struct Mealy {
-    game: Game,
-    player: Player,
-    states: usize,
-    transitions: Buffer<Transition>,
+    pub(crate) game: Game,
+    pub(super) player: Player,
+    pub(super) states: usize,
+    pub(super) transitions: Buffer<Transition>,
+    /// Whether texts give the edges of moves, as they do for the kinds of game where parallel edges can differ.
+    pub(super) tells_edges: bool,
 }
+
+/// The ends and the colours of an edge.
+pub(super) type Described<'a> = ([Vertex; 2], &'a [Colour]);
 
 impl Mealy {
     /// The machine for the plays from `start`, or else from anywhere in the region of `player`.
@@ -57,13 +63,21 @@ impl Mealy {
         start: Option<Vertex>,
         options: &Options,
     ) -> Result<Self> {
-        let watch = solution.ledger().watch(options);
-        let (game, (solution, numbers)) = (solution.game().clone(), solution.in_force(&watch)?);
+        Self::watched(solution, player, start, &solution.ledger().watch(options))
+    }
+
+    pub(super) fn watched(
+        solution: &Solution,
+        player: Player,
+        start: Option<Vertex>,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let (game, (solution, numbers)) = (solution.game().clone(), solution.in_force(watch)?);
         let product = match start {
-            Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), &watch)?,
-            None => Product::of_region(solution, player, watch.state_limit(), &watch)?,
+            Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), watch)?,
+            None => Product::of_region(solution, player, watch.state_limit(), watch)?,
         };
-        let mut machine = Self { game, ..Self::of(solution.game(), player, &product, &watch)? };
+        let mut machine = Self { game, ..Self::of(solution.game(), player, &product, watch)? };
         for Transition { edge, chosen_edge, .. } in &mut machine.transitions {
             edge.iter_mut().chain(chosen_edge).for_each(|edge| *edge = numbers.to_host(*edge));
         }
@@ -85,7 +99,14 @@ impl Mealy {
             transitions.extend(product.arcs(node).iter().map(|arc| arrival(from, Some(arc.edge), arc.to)))?;
         }
         watch.sort_by_key(&mut transitions, Transition::input)?;
-        Ok(Self { game: game.clone(), player, states, transitions: fold_edges(&transitions, watch)? })
+        let tells_edges = !matches!(game.condition_kind(), ConditionKind::Explicit | ConditionKind::Parity);
+        Ok(Self {
+            game: game.clone(),
+            player,
+            states,
+            transitions: fold_edges(&transitions, watch)?,
+            tells_edges,
+        })
     }
 
     /// The player for whom it wins.
@@ -111,27 +132,46 @@ impl Mealy {
     }
 
     pub(crate) fn find(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Result<usize> {
-        let find = |edge| self.transitions.binary_search_by_key(&(state, vertex, edge), Transition::input);
-        find(edge).or_else(|_| find(None)).map_err(|_| {
+        self.position(state, vertex, edge).ok_or_else(|| {
             Error::IllegalStep(format!("state = {state} has no transition for vertex = {vertex}"))
         })
     }
 
+    pub(super) fn position(&self, state: u32, vertex: Vertex, edge: Option<Edge>) -> Option<usize> {
+        let find = |edge| self.transitions.binary_search_by_key(&(state, vertex, edge), Transition::input);
+        find(edge).or_else(|_| find(None)).ok()
+    }
+
     /// Writes the machine as JSON, with vertices by their [ids](Game::id). `docs/machines.md` has the schema.
     pub fn write_json(&self, mut writer: impl Write, options: &Options) -> Result<()> {
-        let (watch, mut out) = (Watch::new(options), Output::new(&mut writer)?);
+        self.json(1, |edge| self.describe(edge), &mut writer, options)
+    }
+
+    pub(super) fn describe(&self, edge: Edge) -> Result<Described<'_>> {
+        Ok((self.game.edge(edge)?.into(), self.game.edge_colours(edge)?))
+    }
+
+    pub(super) fn json<'a>(
+        &self,
+        version: u32,
+        describe: impl Fn(Edge) -> Result<Described<'a>>,
+        writer: &mut dyn Write,
+        options: &Options,
+    ) -> Result<()> {
+        let (watch, mut out) = (Watch::new(options), Output::new(writer)?);
         let (game, player, states) = (&self.game, self.player, self.states);
-        write!(out, "{{\"format\": \"muller-mealy\", \"version\": 1, \"player\": {player}, ")?;
+        write!(out, "{{\"format\": \"muller-mealy\", \"version\": {version}, \"player\": {player}, ")?;
         write!(out, "\"states\": {states}, \"initial\": 0,\n \"transitions\": [")?;
         let mut used = Buffer::filled(game.vertex_count(), false)?;
         for (index, transition) in self.transitions.iter().enumerate() {
             watch.tick(16)?;
             used[transition.vertex as usize] = true;
+            transition.r#move.into_iter().for_each(|to| used[to as usize] = true);
             out.str(if index == 0 { "\n  " } else { ",\n  " })?;
             self.transition_json(transition, &mut out)?;
         }
         out.str("],\n \"edges\": {")?;
-        self.edges_json(&mut out, &watch)?;
+        self.edges_json(describe, &mut out, &watch)?;
         out.str("},\n \"names\": {")?;
         let named = (0..).zip(&used).filter(|&(_, &used)| used).filter_map(|(v, _)| Some((v, game.name(v)?)));
         for (index, (vertex, name)) in named.enumerate() {
@@ -142,17 +182,27 @@ impl Mealy {
         out.finish()
     }
 
-    /// Describes the edges that transitions name, since a file may list them in another order.
-    fn edges_json(&self, out: &mut Output, watch: &Watch) -> Result<()> {
+    /// The edges that texts name, sorted.
+    pub(super) fn named_edges(&self, watch: &Watch) -> Result<Buffer<Edge>> {
         let named =
             self.transitions.iter().flat_map(|transition| [transition.edge, self.telling_edge(transition)]);
         let mut edges = Buffer::collect(named.flatten())?;
         watch.sort(&mut edges)?;
         edges.dedup();
-        for (index, &edge) in edges.iter().enumerate() {
-            let ((from, to), colours) = (self.game.edge(edge)?, self.game.edge_colours(edge)?);
+        Ok(edges)
+    }
+
+    /// Describes the edges that transitions name, since a file may list them in another order.
+    fn edges_json<'a>(
+        &self,
+        describe: impl Fn(Edge) -> Result<Described<'a>>,
+        out: &mut Output,
+        watch: &Watch,
+    ) -> Result<()> {
+        for (index, &edge) in self.named_edges(watch)?.iter().enumerate() {
+            let (ends, colours) = describe(edge)?;
             watch.tick(16 + colours.len())?;
-            let [from, to] = [from, to].map(|vertex| JsonVertex(&self.game, Some(vertex)));
+            let [from, to] = ends.map(|vertex| JsonVertex(&self.game, Some(vertex)));
             out.str(if index == 0 { "\n  " } else { ",\n  " })?;
             write!(out, "\"{edge}\": {{\"from\": {from}, \"to\": {to}, \"colours\": {colours:?}}}")?;
         }
@@ -198,10 +248,8 @@ impl Mealy {
         out.finish()
     }
 
-    /// The edge of a move, in the kinds of game where parallel edges can differ.
     fn telling_edge(&self, transition: &Transition) -> Option<Edge> {
-        let kind = self.game.condition_kind();
-        transition.chosen_edge.filter(|_| !matches!(kind, ConditionKind::Explicit | ConditionKind::Parity))
+        transition.chosen_edge.filter(|_| self.tells_edges)
     }
 }
 

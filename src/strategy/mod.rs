@@ -3,6 +3,7 @@
 mod controller;
 mod explicit;
 mod listed;
+mod machine;
 mod mealy;
 mod planned;
 mod product;
@@ -13,6 +14,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use controller::{Choice, Controller, Positional};
+pub(crate) use machine::{Draft, Edges, helper_id};
+pub use machine::{Machine, Reply};
 pub use mealy::{Mealy, Transition};
 use planned::PlanController;
 pub(crate) use product::Product;

@@ -5,6 +5,7 @@ pub(crate) mod encoding;
 pub(crate) mod escape;
 mod file;
 pub(crate) mod input;
+mod json;
 pub(crate) mod names;
 mod note;
 mod output;

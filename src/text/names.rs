@@ -70,7 +70,7 @@ fn has_only_written_escapes(mut text: &[u8]) -> bool {
 /// The character that a backslash before `after` stands for, and how many bytes of `after` belong to it.
 ///
 /// A backslash that starts no escape stays, as in a Windows path.
-fn unescape(after: &[u8]) -> (char, usize) {
+pub(super) fn unescape(after: &[u8]) -> (char, usize) {
     let unit = |at: usize| {
         let digits = after.get(at..at + 5)?.strip_prefix(b"u")?;
         digits.iter().try_fold(0, |unit, &hex| Some(unit * 16 + char::from(hex).to_digit(16)? as u16))

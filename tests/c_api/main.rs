@@ -4,6 +4,7 @@
 #![cfg(unix)]
 
 mod header;
+mod machines;
 mod names;
 mod toolchain;
 

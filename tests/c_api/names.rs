@@ -82,7 +82,7 @@ fn rust_has_the_names_of_the_header() {
 }
 
 /// C++ and Python have one `read` and one `write` for paths and streams, and operators on formulas.
-const OVERLOADED: [&str; 7] = [
+const OVERLOADED: [&str; 8] = [
     "formula_and",
     "formula_negate",
     "formula_or",
@@ -90,6 +90,7 @@ const OVERLOADED: [&str; 7] = [
     "game_read_stream",
     "game_write_path",
     "game_write_stream",
+    "machine_read_path",
 ];
 
 #[test]
@@ -124,7 +125,9 @@ fn java() -> String {
 fn java_has_the_names_of_the_header() {
     let java = java();
     let overloaded = ["read_buffer", "read_path", "read_stream", "write_path", "write_stream"];
-    assert_eq!(missing_in(&java, &[" @("]), overloaded.map(|name| format!("game_{name}")));
+    let mut overloaded = overloaded.map(|name| format!("game_{name}")).to_vec();
+    overloaded.extend(["machine_read_buffer", "machine_read_path"].map(String::from));
+    assert_eq!(missing_in(&java, &[" @("]), overloaded);
     let options = members(&java, "Options");
     for function in declared_functions() {
         let option = function.strip_prefix("muller_options_set_");

@@ -5,6 +5,7 @@ mod convert;
 mod cores;
 mod evidence;
 mod examples;
+mod machines;
 mod paper;
 #[cfg(target_os = "linux")]
 mod process;

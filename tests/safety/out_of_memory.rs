@@ -2,8 +2,8 @@
 
 use muller::paper::Derivatives;
 use muller::{
-    Algorithm, Expansion, Family, Format, Formula, Game, Mealy, Options, Player, Result, Scc, Strategy,
-    Vertex,
+    Algorithm, Expansion, Family, Format, Formula, Game, Machine, Mealy, Options, Player, Result, Scc,
+    Strategy, Vertex,
 };
 
 use crate::allocator::LARGE;
@@ -184,6 +184,24 @@ fn in_the_controllers() {
         }
     }
     assert!(refused_steps > 0);
+}
+
+#[test]
+fn in_minimised_machines() {
+    let options = &Options::new();
+    for (sweep, kind) in
+        [(Sweep::SMALL, Kind::Explicit), (Sweep::SMALL, Kind::Streett), (Sweep::LARGE, Kind::Buchi)]
+    {
+        let (solution, mut json) = (sweep.solution(kind), Vec::new());
+        let player = solution.winners()[0];
+        Mealy::new(&solution, player, None, options).unwrap().write_json(&mut json, options).unwrap();
+        let check = |what, make: &dyn Fn() -> Result<Machine>| {
+            let call = |_: &mut ()| Digest::of_text(|text| make()?.write_c_source("c", text, options));
+            assert!(sweep.of(what, || (), |()| 0, call) > 0);
+        };
+        check("a new machine", &|| Machine::new(&solution, player, None, options));
+        check("a stored machine", &|| Machine::read_buffer(&json, "machine", options));
+    }
 }
 
 #[test]

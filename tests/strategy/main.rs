@@ -7,6 +7,7 @@ mod controllers;
 mod evidence;
 mod explanations;
 mod loops;
+mod machines;
 mod witnesses;
 
 use common::{Rng, Small, members};

@@ -13,6 +13,7 @@
 
 #include "muller/derivatives.hpp"
 #include "muller/game.hpp"
+#include "muller/machine.hpp"
 #include "muller/reader.hpp"
 #include "muller/scc.hpp"
 #include "muller/solution.hpp"

@@ -255,6 +255,12 @@ void strategies() {
     Options tight;
     tight.state_limit = 1;
     THROWS(limit, Mealy(solution, zero, {}, tight));
+
+    const Machine small(solution, zero, 0), stored = Machine::read_buffer(machine.json());
+    CHECK(small.player() == zero && small.state_count() == 2 && stored.transition_count() == small.transition_count());
+    CHECK(stored.step(0, 0).move == first && !small.step(0, 99).move && !small.step(0, 0).chosen_edge);
+    CHECK(has(small.json(), "{") && has(small.c_source("hub"), "hub_next") && has(small.drawing(), "digraph"));
+    THROWS(io, Machine::read("absent.json"));
 }
 
 void proofs() {

@@ -28,6 +28,7 @@ public final class WrapperTest {
         cores();
         ReadingBackTest.run();
         UnfinishedTest.run();
+        MachineTest.run();
         PaperTest.run();
         statistics();
         HostingTest.run();

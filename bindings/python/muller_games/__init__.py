@@ -45,6 +45,7 @@ from ._explorer import Explorer, Play
 from ._files import FileWarning
 from ._formula import Formula, Term
 from ._game import Game, Reader
+from ._machine import Machine, Reply
 from ._options import Options, Progress, techniques
 from ._paper import Derivatives, Scc, Step, Trace
 from ._solution import Solution, Witness
@@ -83,6 +84,7 @@ __all__ = [
     "IoError",
     "Lasso",
     "LimitError",
+    "Machine",
     "Mealy",
     "MixedConditionsError",
     "Options",
@@ -95,6 +97,7 @@ __all__ = [
     "Reader",
     "Reason",
     "RejectedError",
+    "Reply",
     "Scc",
     "Solution",
     "Step",

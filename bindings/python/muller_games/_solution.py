@@ -12,6 +12,7 @@ from ._drawing import NOTEBOOK_SECONDS, NOTEBOOK_VERTICES, Drawing
 from ._enums import CoreKind, Counter, Reason
 from ._evidence import Evidence, Lasso
 from ._files import File
+from ._machine import Machine
 from ._options import Options, Watch
 from ._paper import Trace
 from ._scalars import Boolean, Integer
@@ -118,6 +119,11 @@ class Solution(call.Handle, kind="solution"):
         """The controller of `player` as a finite machine, for plays from `start` or its whole region."""
         with Watch(options) as watch:
             return Mealy._made_by("mealy_new", self, player, call.absent_if_none("start", start), watch)
+
+    def machine(self, player: Integer, start: Integer | None = None, **options: Unpack[Options]) -> Machine:
+        """As `mealy`, minimised. It speaks in ids, and can be pickled or written as C."""
+        with Watch(options) as watch:
+            return Machine._made_by("machine_new", self, player, call.absent_if_none("start", start), watch)
 
     def witness(self, set: Integer, **options: Unpack[Options]) -> Witness:
         """Whether player 0 holds the winning set with this number, and if not, why."""

@@ -1,7 +1,7 @@
 """Controllers: step by step, and unfolded."""
 
 from dataclasses import dataclass
-from typing import Self, Unpack
+from typing import Any, Self, Unpack
 
 from . import _calls as call
 from ._drawing import Drawing
@@ -126,3 +126,6 @@ class Mealy(call.Handle, kind="mealy"):
         """The machine's states and transitions."""
         with Watch(options) as watch:
             return Drawing(call.text("mealy_drawing", self, watch))
+
+    def __reduce__(self) -> Any:
+        raise TypeError("a Mealy cannot be pickled; pickle the Machine that `Solution.machine` makes")

@@ -1,11 +1,12 @@
 //! `muller controller`.
 
-use muller::{Mealy, Player};
+use muller::{Machine, Mealy, Player};
 
 use crate::explain::find_vertex;
 use crate::failure::{Failure, Result};
 use crate::input::Input;
 use crate::limits::Solving;
+use crate::machine::{self, Naming};
 use crate::output::Output;
 
 #[derive(clap::Args)]
@@ -26,6 +27,13 @@ pub struct Args {
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<Format>,
 
+    /// Merge states, and leave out the transitions that do nothing; a C file is always minimised
+    #[arg(long, visible_alias = "minimize")]
+    minimise: bool,
+
+    #[command(flatten)]
+    naming: Naming,
+
     #[command(flatten)]
     output: Output,
 
@@ -38,6 +46,7 @@ enum Format {
     Json,
     Dot,
     Hoa,
+    C,
 }
 
 const EXAMPLES: &str = "\
@@ -47,6 +56,7 @@ specification in extended HOA, it reads inputs and writes outputs.
 Examples:
   muller controller arbiter.muller
   muller controller arbiter.muller --start idle --to dot | dot -Tsvg > controller.svg
+  muller controller arbiter.muller -o arbiter.c --prefix arbiter
   muller controller specification.ehoa -o machine.hoa
   muller controller arena.hoa --player 1 --state-limit 1000000 -o counter-strategy.json";
 
@@ -54,8 +64,10 @@ pub fn run(args: Args) -> Result {
     let format = args.to.unwrap_or(match args.output.extension().as_deref() {
         Some("dot" | "gv") => Format::Dot,
         Some("hoa" | "ehoa") => Format::Hoa,
+        Some("c" | "h") => Format::C,
         _ => Format::Json,
     });
+    args.naming.check(format == Format::C)?;
     if format == Format::Hoa && (args.player.is_some() || args.start.is_some()) {
         return Err(Failure::usage(
             "a controller in HOA is player 0's from the start: drop --player and --start",
@@ -74,12 +86,21 @@ pub fn run(args: Args) -> Result {
     if let Some(text) = args.start.filter(|_| winner != Some(player)) {
         return Err(Failure::usage(format_args!("player {player} does not win from {text:?}")));
     }
-    let mealy = Mealy::new(&solution, player, start, &options)?;
-    if mealy.transitions().is_empty() {
+    if solution.region(player).next().is_none() {
         crate::output::note(format_args!(
             "muller: player {player} wins nowhere, so the machine has no transition"
         ));
     }
+    if args.minimise || format == Format::C {
+        let format = match format {
+            Format::C => machine::Format::C,
+            Format::Dot => machine::Format::Dot,
+            _ => machine::Format::Json,
+        };
+        let machine = Machine::new(&solution, player, start, &options)?;
+        return machine::write(&machine, format, &args.naming, &args.output, &options);
+    }
+    let mealy = Mealy::new(&solution, player, start, &options)?;
     args.output.write(|out| match format {
         Format::Dot => Ok(mealy.write_drawing(out, &options)?),
         _ => Ok(mealy.write_json(out, &options)?),

@@ -40,7 +40,7 @@ pub struct Solving {
     #[arg(long, value_name = "N", default_value = "1", value_parser = clap::value_parser!(u16).range(1..))]
     threads: u16,
 
-    /// How long to search for a small machine or circuit of a specification; 0 takes the first [default: 10]
+    /// How long to search for a small machine or circuit; 0 takes the first [default: 10]
     #[arg(long, value_name = "N")]
     effort: Option<usize>,
 

@@ -17,6 +17,7 @@ mod input;
 mod interrupt;
 mod limits;
 mod lists;
+mod machine;
 mod output;
 mod progress;
 mod report;
@@ -49,6 +50,8 @@ enum Command {
     Draw(draw::Args),
     /// Write a winning strategy as a Mealy machine
     Controller(controller::Args),
+    /// Minimise a stored machine, or write it as C or DOT
+    Machine(machine::Args),
     /// Check a certificate against its game
     Verify(verify::Args),
     /// Compute an arena's derivatives, and whether it is forced-connected
@@ -95,6 +98,7 @@ fn main() -> ExitCode {
         Command::Core(args) => cores::run(args),
         Command::Draw(args) => draw::run(args),
         Command::Controller(args) => controller::run(args),
+        Command::Machine(args) => machine::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Derive(args) => derive::run(args),
         Command::Convert(args) => convert::run(args),

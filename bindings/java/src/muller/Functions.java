@@ -295,4 +295,17 @@ final class Functions {
     static native int muller_mealy_json(long mealy, long options, long[] out);
     static native int muller_mealy_drawing(long mealy, long options, long[] out);
     static native void muller_mealy_free(long mealy);
+
+    static native int muller_machine_new(long solution, byte player, int start, long options, long[] out);
+    static native int muller_machine_read_path(byte[] path, long options, long[] out);
+    static native int muller_machine_read_buffer(byte[] data, long size, byte[] name, long options, long[] out);
+    static native int muller_machine_player(long machine, byte[] out);
+    static native int muller_machine_state_count(long machine, long[] out);
+    static native int muller_machine_transition_count(long machine, long[] out);
+    static native int muller_machine_step(
+            long machine, int state, long id, long edge, int[] nextState, byte[] moves, long[] move, long[] chosenEdge);
+    static native int muller_machine_json(long machine, long options, long[] out);
+    static native int muller_machine_c_source(long machine, byte[] prefix, long options, long[] out);
+    static native int muller_machine_drawing(long machine, long options, long[] out);
+    static native void muller_machine_free(long machine);
 }

@@ -71,6 +71,22 @@ public final class Solution extends Handle {
                 (solution, o) -> new Mealy(getLong(out -> muller_mealy_new(solution, player.number(), start, o, out))));
     }
 
+    /** The controller of {@code player} as a minimised machine that can be stored, for its whole region. */
+    public Machine machine(Player player) {
+        return machine(player, NO_VERTEX);
+    }
+
+    /** The same for the plays from {@code start}. */
+    public Machine machine(Player player, int start) {
+        return machine(player, start, Options.DEFAULTS);
+    }
+
+    /** As {@link #machine(Player, int)}, with options. */
+    public Machine machine(Player player, int start, Options options) {
+        return during(options, (solution, o) ->
+                new Machine(getLong(out -> muller_machine_new(solution, player.number(), start, o, out))));
+    }
+
     /**
      * For each vertex, the edge that {@code player} always takes there, or -1. A strategy that has memory throws {@code
      * UNSUPPORTED}.
