@@ -836,6 +836,14 @@ muller_status muller_options_add_output(muller_options *options,
 muller_status muller_options_set_effort(muller_options *options, size_t effort);
 
 /**
+ * Makes `muller_strategy_new_with_options` give a shield, which allows this many detours on the way to each goal.
+ *
+ * The default of 0 gives a controller that allows only its own moves. See `muller_strategy_allowed_edges`.
+ */
+muller_status muller_options_set_patience(muller_options *options,
+                                          uint32_t detours);
+
+/**
  * Ends each call with `MULLER_ERROR_INTERRUPTED` once `stop(data)` returns nonzero. NULL removes the callback.
  *
  * It is asked when the work begins and then many times a second, always on the thread that made the call.
@@ -2621,6 +2629,25 @@ muller_status muller_solution_positional_strategy(const muller_solution *solutio
                                                   size_t *count);
 
 /**
+ * Lists edges of `player` within its region, in increasing order, such that it wins every play that keeps to them.
+ *
+ * They include its positional strategy, and every step that wins a reachability or safety game at once. For safety
+ * they are all the safe edges. No edge can be added to them if the game has at most 100 edges for each unit of the
+ * options' effort, so 1,000 by default.
+ *
+ * Errors: as `muller_solution_positional_strategy`; a shield serves where that fails.
+ *
+ * Cost: a few passes over the game for each priority, and a search that the effort bounds. Each call does all of
+ * that, so pass room for all the game's edges rather than ask for the count first.
+ */
+muller_status muller_solution_permissive_edges(const muller_solution *solution,
+                                               muller_player player,
+                                               const muller_options *options,
+                                               size_t *out,
+                                               size_t capacity,
+                                               size_t *count);
+
+/**
  * Makes a controller for `player`, before the first vertex of a play. Free it with `muller_strategy_free`.
  *
  * Cost: near-linear in the game. Nothing is computed for controllers until one is asked for.
@@ -2646,7 +2673,7 @@ muller_status muller_strategy_new_with_options(const muller_solution *solution,
  * the lowest-numbered; where their colours differ, use `muller_strategy_follow_edge`.
  *
  * Errors: `MULLER_ERROR_ILLEGAL_STEP` if the first vertex is outside the player's region, or a later one is no
- * successor of the one before, or not the move that was written there.
+ * successor of the one before, or not the move that was written there nor one that a shield allows.
  *
  * Cost: amortised logarithmic for each set or subgame that the play enters or leaves. In an explicit game, the
  * first entry also costs near-linear time in that set or subgame.
@@ -2658,8 +2685,8 @@ muller_status muller_strategy_next(muller_strategy *strategy,
 /**
  * As `muller_strategy_next`, told the edge that the play takes from its last vertex.
  *
- * Errors: `MULLER_ERROR_ILLEGAL_STEP` before the first vertex, for an edge from another vertex, and for another
- * edge than the controller chose.
+ * Errors: `MULLER_ERROR_ILLEGAL_STEP` before the first vertex, for an edge from another vertex, and for one that is
+ * not among `muller_strategy_allowed_edges`.
  */
 muller_status muller_strategy_follow_edge(muller_strategy *strategy,
                                           size_t edge,
@@ -2671,7 +2698,22 @@ muller_status muller_strategy_follow_edge(muller_strategy *strategy,
 muller_status muller_strategy_chosen_edge(const muller_strategy *strategy, size_t *out);
 
 /**
+ * Lists the edges that the play may take from its last vertex, in increasing order. There are none before the first.
+ *
+ * They are all of them at a vertex of the opponent. At the player's own, a controller allows only its chosen edge.
+ * A shield (`muller_options_set_patience`) allows every edge that stays in the region while patience is left, and
+ * then those that make progress. Every play that keeps to them is won.
+ *
+ * Cost: near-linear in the edges of that vertex.
+ */
+muller_status muller_strategy_allowed_edges(const muller_strategy *strategy,
+                                            size_t *out,
+                                            size_t capacity,
+                                            size_t *count);
+
+/**
  * Lists what the controller remembers of the play, as numbers to compare. There are none if it needs no memory.
+ * A shield includes what it counts.
  *
  * Once a play is at a vertex for the second time with an equal list, it has closed a loop: the controller would go
  * round it for ever, and win. The numbers mean nothing else, and only to this controller and its clones.

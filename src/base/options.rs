@@ -99,6 +99,7 @@ pub struct Options {
     pub(crate) moore: bool,
     pub(crate) outputs: Option<Arc<Vec<String>>>,
     pub(crate) effort: Option<usize>,
+    pub(crate) patience: u32,
     pub(crate) switched_off: Techniques,
     pub(crate) callback_interval: Duration,
     pub(crate) terminate: Option<Arc<Terminate>>,
@@ -194,6 +195,14 @@ impl Options {
         Self { effort: Some(effort), ..self }
     }
 
+    /// Makes a [`Strategy`](crate::Strategy) a shield, which allows this many detours on the way to each goal.
+    ///
+    /// The default of 0 makes a controller that allows only its own moves.
+    #[must_use]
+    pub fn patience(self, detours: u32) -> Self {
+        Self { patience: detours, ..self }
+    }
+
     /// Does without the technique of this name, besides any that were named before, or without `all`.
     ///
     /// No winner changes. The names may change between versions, but an old one is still accepted. Any other is
@@ -244,6 +253,7 @@ impl fmt::Debug for Options {
             .field("moore", &self.moore)
             .field("outputs", &self.outputs)
             .field("effort", &self.effort)
+            .field("patience", &self.patience)
             .field("switched_off", &Vec::from_iter(switched_off.map(Technique::name)))
             .field("callback_interval", &self.callback_interval)
             .finish_non_exhaustive()

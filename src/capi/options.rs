@@ -244,6 +244,20 @@ pub extern "C" fn muller_options_set_effort(
     })
 }
 
+/// Makes `muller_strategy_new_with_options` give a shield, which allows this many detours on the way to each goal.
+///
+/// The default of 0 gives a controller that allows only its own moves. See `muller_strategy_allowed_edges`.
+#[unsafe(no_mangle)]
+pub extern "C" fn muller_options_set_patience(
+    options: Option<&mut muller_options>,
+    detours: u32,
+) -> muller_status {
+    guard(|| {
+        required("options", options)?.0.patience = detours;
+        Ok(())
+    })
+}
+
 /// Ends each call with `MULLER_ERROR_INTERRUPTED` once `stop(data)` returns nonzero. NULL removes the callback.
 ///
 /// It is asked when the work begins and then many times a second, always on the thread that made the call.

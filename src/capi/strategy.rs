@@ -58,6 +58,33 @@ pub unsafe extern "C" fn muller_solution_positional_strategy(
     })
 }
 
+/// Lists edges of `player` within its region, in increasing order, such that it wins every play that keeps to them.
+///
+/// They include its positional strategy, and every step that wins a reachability or safety game at once. For safety
+/// they are all the safe edges. No edge can be added to them if the game has at most 100 edges for each unit of the
+/// options' effort, so 1,000 by default.
+///
+/// Errors: as `muller_solution_positional_strategy`; a shield serves where that fails.
+///
+/// Cost: a few passes over the game for each priority, and a search that the effort bounds. Each call does all of
+/// that, so pass room for all the game's edges rather than ask for the count first.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_solution_permissive_edges(
+    solution: Option<&muller_solution>,
+    player: muller_player,
+    options: Option<&muller_options>,
+    out: *mut usize,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> muller_status {
+    guard(|| {
+        let (solution, player) = (&required("solution", solution)?.0, to_player("player", player)?);
+        // SAFETY: the caller's promise.
+        let out = unsafe { OutArray::new(out, capacity, count) }?;
+        out.fill(solution.permissive_edges(player, &or_defaults(options))?.iter().map(|&edge| edge as usize))
+    })
+}
+
 /// Makes a controller for `player`, before the first vertex of a play. Free it with `muller_strategy_free`.
 ///
 /// Cost: near-linear in the game. Nothing is computed for controllers until one is asked for.
@@ -94,7 +121,7 @@ pub extern "C" fn muller_strategy_new_with_options(
 /// the lowest-numbered; where their colours differ, use `muller_strategy_follow_edge`.
 ///
 /// Errors: `MULLER_ERROR_ILLEGAL_STEP` if the first vertex is outside the player's region, or a later one is no
-/// successor of the one before, or not the move that was written there.
+/// successor of the one before, or not the move that was written there nor one that a shield allows.
 ///
 /// Cost: amortised logarithmic for each set or subgame that the play enters or leaves. In an explicit game, the
 /// first entry also costs near-linear time in that set or subgame.
@@ -113,8 +140,8 @@ pub extern "C" fn muller_strategy_next(
 
 /// As `muller_strategy_next`, told the edge that the play takes from its last vertex.
 ///
-/// Errors: `MULLER_ERROR_ILLEGAL_STEP` before the first vertex, for an edge from another vertex, and for another
-/// edge than the controller chose.
+/// Errors: `MULLER_ERROR_ILLEGAL_STEP` before the first vertex, for an edge from another vertex, and for one that is
+/// not among `muller_strategy_allowed_edges`.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_strategy_follow_edge(
     strategy: Option<&mut muller_strategy>,
@@ -141,7 +168,30 @@ pub extern "C" fn muller_strategy_chosen_edge(
     })
 }
 
+/// Lists the edges that the play may take from its last vertex, in increasing order. There are none before the first.
+///
+/// They are all of them at a vertex of the opponent. At the player's own, a controller allows only its chosen edge.
+/// A shield (`muller_options_set_patience`) allows every edge that stays in the region while patience is left, and
+/// then those that make progress. Every play that keeps to them is won.
+///
+/// Cost: near-linear in the edges of that vertex.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_strategy_allowed_edges(
+    strategy: Option<&muller_strategy>,
+    out: *mut usize,
+    capacity: usize,
+    count: Option<&mut MaybeUninit<usize>>,
+) -> muller_status {
+    guard(|| {
+        let strategy = &required("strategy", strategy)?.0;
+        // SAFETY: the caller's promise.
+        let out = unsafe { OutArray::new(out, capacity, count) }?;
+        out.fill(strategy.allowed_edges()?.iter().map(|&edge| edge as usize))
+    })
+}
+
 /// Lists what the controller remembers of the play, as numbers to compare. There are none if it needs no memory.
+/// A shield includes what it counts.
 ///
 /// Once a play is at a vertex for the second time with an equal list, it has closed a loop: the controller would go
 /// round it for ever, and win. The numbers mean nothing else, and only to this controller and its clones.

@@ -111,7 +111,7 @@ impl Writer<'_> {
         }
         let unfold = |player| {
             let starts = Buffer::collect(self.solution.region(player))?;
-            Product::within(self.solution, player, &starts, limit.min(FEW_STATES), arcs, self.watch)
+            Product::for_proof(self.solution, player, &starts, limit.min(FEW_STATES), Some(arcs), self.watch)
         };
         match unfold(Player::Zero).and_then(|zero| Ok([zero, unfold(Player::One)?])) {
             Err(Error::Limit(_)) => self.listed(listing),
@@ -195,7 +195,10 @@ impl Writer<'_> {
 
     /// It comes before any writing, since either controller may pass the limit.
     fn unfold(&self, max_states: usize) -> Result<[Product; 2]> {
-        let unfold = |player| Product::of_region(self.solution, player, max_states, self.watch);
+        let unfold = |player| {
+            let region = Buffer::collect(self.solution.region(player))?;
+            Product::for_proof(self.solution, player, &region, max_states, None, self.watch)
+        };
         Ok([unfold(Player::Zero)?, unfold(Player::One)?])
     }
 

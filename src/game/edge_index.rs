@@ -62,6 +62,12 @@ impl EdgeIndex {
         (successors.get(first) == Some(&to)).then(|| self.out_of(from)[first])
     }
 
+    /// All edges between two vertices, in increasing order.
+    pub(crate) fn all_between(&self, from: Vertex, to: Vertex) -> &[u32] {
+        let place = |bound: Vertex| self.successors(from).partition_point(|&successor| successor < bound);
+        &self.out_of(from)[place(to)..place(to + 1)]
+    }
+
     /// In increasing order, repeats included.
     pub(crate) fn successors(&self, vertex: Vertex) -> &[Vertex] {
         &self.targets[self.lists.range(vertex)]

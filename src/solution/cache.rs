@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::Rounds;
+use super::{Manner, Rounds};
 use crate::base::memory::Shared;
 use crate::base::watch::Watch;
 use crate::game::{EdgeIndex, EdgeNumbers};
@@ -17,7 +17,8 @@ use crate::{Result, Solution};
 pub(super) struct Cache {
     edges: OnceLock<Arc<EdgeIndex>>,
     held_sets: OnceLock<Arc<HeldSets>>,
-    rounds: OnceLock<Arc<Rounds>>,
+    /// By manner.
+    rounds: [OnceLock<Arc<Rounds>>; Manner::COUNT],
     pub(super) in_force: OnceLock<(Solution, EdgeNumbers)>,
 }
 
@@ -27,9 +28,9 @@ impl Solution {
     }
 
     /// What works out the parts of `plan`, which is this solution's.
-    pub(crate) fn rounds(&self, plan: &Shared<Plan>, watch: &Watch) -> Result<Arc<Rounds>> {
-        let new = || Rounds::new(self.game(), plan, watch);
-        let rounds = shared(&self.0.cache.rounds, new)?;
+    pub(crate) fn rounds(&self, plan: &Shared<Plan>, manner: Manner, watch: &Watch) -> Result<Arc<Rounds>> {
+        let new = || Rounds::new(self, plan, manner, watch);
+        let rounds = shared(&self.0.cache.rounds[manner.number()], new)?;
         Ok(if rounds.switched_off == watch.options().switched_off { rounds } else { Arc::new(new()?) })
     }
 

@@ -1,6 +1,7 @@
 //! Who wins where.
 
 mod cache;
+mod freedom;
 mod horn;
 mod in_force;
 mod partial;
@@ -9,7 +10,8 @@ mod rounds;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use rounds::{Layer, Rounds};
+pub(crate) use freedom::{Board, Judge, Survey, Toll, priorities};
+pub(crate) use rounds::{Layer, Manner, Rounds};
 
 use crate::base::NO_VERTEX;
 use crate::base::statistics::Ledger;

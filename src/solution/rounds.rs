@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use crate::base::memory::{Buffer, ListTable, Shared};
+use super::freedom::{Board, Judge, Survey, Toll, Tolls, priorities};
+use crate::base::memory::{Buffer, ListTable, Shared, TryClone};
 use crate::base::statistics::Count;
 use crate::base::technique::Techniques;
 use crate::base::watch::Watch;
-use crate::memo::Plan;
+use crate::memo::{IN_PART, NO_MOVE, Plan};
 use crate::solvers::{Goals, PartSolver};
-use crate::{Game, Player, Result};
+use crate::{ConditionKind, Game, Player, Result, Solution};
 
 /// The numbers that the kept layers may hold for each vertex and edge, and in any game.
 const KEPT_PER_ITEM: usize = 16;
@@ -17,9 +18,38 @@ const LEAST_KEPT: usize = 1 << 22;
 /// What a layer counts as besides its plan.
 const OVERHEAD: usize = 64;
 
+/// What the layers are made for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Manner {
+    /// Proofs and circuits, which need the least memory: the solver's own moves, for both players.
+    Plain,
+    /// A controller of this player, who takes shortest ways.
+    Direct(Player),
+    /// A shield, which also needs the tolls.
+    Shielded(Player),
+}
+
+impl Manner {
+    pub(super) const COUNT: usize = 5;
+
+    pub(super) fn number(self) -> usize {
+        match self {
+            Self::Plain => 0,
+            Self::Direct(player) => 1 + player as usize,
+            Self::Shielded(player) => 3 + player as usize,
+        }
+    }
+
+    fn is_shielded(self) -> bool {
+        matches!(self, Self::Shielded(_))
+    }
+}
+
 /// The plan of the whole game, or that of the way to one goal in a part of another layer.
 pub(crate) struct Layer {
     pub(crate) plan: Shared<Plan>,
+    /// For a shield, by the edges of the game or of the part.
+    pub(crate) tolls: Tolls,
     /// By part.
     goals: Buffer<OnceLock<Goals>>,
     number: u64,
@@ -28,10 +58,11 @@ pub(crate) struct Layer {
 }
 
 impl Layer {
-    fn new(plan: Shared<Plan>, number: u64, cost: usize, watch: &Watch) -> Result<Arc<Self>> {
+    fn new(plan: Shared<Plan>, tolls: Tolls, number: u64, cost: usize, watch: &Watch) -> Result<Arc<Self>> {
         Ok(Arc::new(Self {
             goals: watch.tabulate(plan.parts.len(), |_| OnceLock::new())?,
             plan,
+            tolls,
             number,
             cost,
         }))
@@ -53,15 +84,60 @@ struct Shelf {
 pub(crate) struct Rounds {
     game: Game,
     pub(crate) root: Arc<Layer>,
+    /// Whether the root's moves are successors, rather than edges.
+    pub(crate) has_successors: bool,
+    pub(crate) manner: Manner,
     /// All its layers are made without these.
     pub(super) switched_off: Techniques,
     shelf: Mutex<Shelf>,
 }
 
 impl Rounds {
-    pub(super) fn new(game: &Game, plan: &Shared<Plan>, watch: &Watch) -> Result<Self> {
-        let (root, switched_off) = (Layer::new(plan.clone(), 0, 0, watch)?, watch.options().switched_off);
-        Ok(Self { game: game.clone(), root, switched_off, shelf: Mutex::default() })
+    pub(super) fn new(
+        solution: &Solution,
+        plan: &Shared<Plan>,
+        manner: Manner,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let game = solution.game();
+        let mut rounds = Self {
+            game: game.clone(),
+            root: Layer::new(plan.clone(), Tolls::default(), 0, 0, watch)?,
+            has_successors: game.condition_kind() == ConditionKind::Parity,
+            manner,
+            switched_off: watch.options().switched_off,
+            shelf: Mutex::default(),
+        };
+        let player = match manner {
+            Manner::Shielded(player) => player,
+            // An attractor to the colour that ends a play is a shortest way already.
+            Manner::Direct(player) if game.goal().is_none() && can_steer(solution, player, plan, watch)? => {
+                player
+            }
+            _ => return Ok(rounds),
+        };
+        let board = Board::of_region(solution, player, plan, watch)?;
+        let survey = |judge: &mut Judge| Survey::new(board, judge, None, true, watch);
+        let priorities = if plan.parts.is_empty() { priorities(game, player, watch)? } else { None };
+        let survey = match priorities {
+            Some(priorities) => survey(&mut Judge::Priorities(&priorities))?,
+            None => rounds.with_solver(watch, |solver| survey(&mut Judge::Formula(solver)))?,
+        };
+        let (prefers_tour, Survey { board, mut tolls, .. }) = (survey.prefers_tour(), survey);
+        if prefers_tour {
+            tolls = Tolls::default();
+        }
+        let by_slot = std::mem::take(&mut tolls.of_edges);
+        if manner.is_shielded() {
+            tolls.of_edges = watch.filled(game.edge_count(), Toll::Free)?;
+            board.edges.iter().zip(&by_slot).for_each(|(&edge, &toll)| tolls.of_edges[edge as usize] = toll);
+        }
+        let plan = Shared::new(match prefers_tour {
+            true => board.into_part(watch)?,
+            false => Plan { moves: board.moves, ..Plan::try_clone(plan)? },
+        });
+        (rounds.root, rounds.has_successors) = (Layer::new(plan, tolls, 0, 0, watch)?, false);
+        Ok(rounds)
     }
 
     fn shelf(&self) -> MutexGuard<'_, Shelf> {
@@ -108,15 +184,22 @@ impl Rounds {
             return Ok(Arc::clone(way));
         }
         let event = self.goals(layer, part, player, watch)?.events[goal as usize];
+        let (part, mut tolls) = (&layer.plan.parts[part as usize], Tolls::default());
         let (plan, cost) = self.with_solver(watch, |solver| {
             let start = watch.meter();
-            Ok((
-                solver.way_to(event, &layer.plan.parts[part as usize], player, watch)?,
-                watch.steps_since(start),
-            ))
+            let (mut plan, is_forced) = solver.way_to(event, part, player, watch)?;
+            if self.manner.is_shielded() || (self.manner != Manner::Plain && !is_forced) {
+                let board = Board::of_part(&self.game, player, part, &plan, watch)?;
+                let survey = Survey::new(board, &mut Judge::Formula(solver), Some(event), !is_forced, watch)?;
+                plan.moves = survey.board.moves;
+                if self.manner.is_shielded() {
+                    tolls = survey.tolls;
+                }
+            }
+            Ok((plan, watch.steps_since(start)))
         })?;
-        let (size, number) = (plan.size() + OVERHEAD, self.shelf().next_number());
-        let way = Layer::new(Shared::new(plan), number, cost, watch)?;
+        let (size, number) = (plan.size() + 2 * tolls.of_edges.len() + OVERHEAD, self.shelf().next_number());
+        let way = Layer::new(Shared::new(plan), tolls, number, cost, watch)?;
         let mut shelf = self.shelf();
         if shelf.size > LEAST_KEPT.max(KEPT_PER_ITEM * (self.game.vertex_count() + self.game.edge_count())) {
             (shelf.keys, shelf.layers, shelf.size) = Default::default();
@@ -125,6 +208,14 @@ impl Rounds {
         shelf.size += size;
         Ok(way)
     }
+}
+
+/// Whether `player` has a choice at a vertex of her region that lies in no part.
+fn can_steer(solution: &Solution, player: Player, plan: &Plan, watch: &Watch) -> Result<bool> {
+    let out = solution.game().arena.edges_by_source(watch)?;
+    watch.tick(plan.moves.len())?;
+    let has_move = |vertex: u32| ![NO_MOVE, IN_PART].contains(&plan.moves[vertex as usize]);
+    Ok(solution.region(player).any(|vertex| has_move(vertex) && out.degree(vertex) > 1))
 }
 
 impl Shelf {

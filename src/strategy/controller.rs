@@ -1,9 +1,10 @@
 //! What a solver supplies to drive a [`Strategy`](super::Strategy).
 
+use super::shield::{Account, Charge};
 use crate::base::memory::{Buffer, Shared};
 use crate::base::watch::Watch;
 use crate::memo::{NO_MOVE, Plan};
-use crate::{Result, Vertex};
+use crate::{Edge, Result, Vertex};
 
 /// A controller's answer at one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +21,8 @@ pub(crate) enum Choice {
 pub(crate) trait Controller: Send {
     /// Takes note that the play is now `at`, having come `by` that edge unless it starts here.
     ///
-    /// The caller has checked that the play started in the region, follows edges and obeys the last choice.
+    /// The caller has checked that the play started in the region, follows edges, and obeys the last choice or
+    /// has [strayed](Self::stray) within the region.
     /// On failure the memory is as it was.
     fn step(&mut self, at: Vertex, by: Option<u32>, watch: &Watch) -> Result<Choice>;
 
@@ -32,13 +34,28 @@ pub(crate) trait Controller: Send {
         false
     }
 
+    /// For a shield: what it means to take `edge` from the last vertex, if it stays in the region.
+    ///
+    /// The caller takes the last choice and the opponent's edges to be no detours, whatever this says.
+    fn charge(&self, _edge: Edge, _accounts: &[Account]) -> Charge {
+        Charge::Detour(0)
+    }
+
+    /// For a shield: the first level whose patience the last step has renewed.
+    fn renewed(&self) -> Option<u32> {
+        None
+    }
+
+    /// Takes note that the next step does not obey the last choice. The memory stays as it is.
+    fn stray(&mut self) {}
+
     /// Returns to a saved memory. Restoring the empty key cannot fail.
     fn restore(&mut self, key: &[u32], watch: &Watch) -> Result<()>;
 
     fn try_clone(&self) -> Result<Box<dyn Controller>>;
 }
 
-/// A controller with no memory, whose moves the solver left in the solution.
+/// A controller with no memory, whose moves are those of a plan.
 #[derive(Clone)]
 pub(crate) struct Positional {
     pub(super) plan: Shared<Plan>,

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Choice, Controller, explicit};
+use super::{Account, Charge, Choice, Controller, explicit};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Listing;
@@ -22,12 +22,14 @@ pub(super) struct ListedController {
     inner: Box<dyn Controller>,
     /// The memory before a step that takes two of the explicit game's.
     saved: Buffer<u32>,
+    /// What the first of those two has renewed.
+    renewed: Option<u32>,
 }
 
 impl ListedController {
     pub(super) fn new(listing: &Arc<Listing>, player: Player, watch: &Watch) -> Result<Self> {
         let inner = explicit::controller(&listing.solution()?, listing.role(player), watch)?;
-        Ok(Self { listing: Arc::clone(listing), inner, saved: Buffer::new() })
+        Ok(Self { listing: Arc::clone(listing), inner, saved: Buffer::new(), renewed: None })
     }
 
     fn first_middle(&self) -> Vertex {
@@ -38,6 +40,7 @@ impl ListedController {
         self.saved.clear();
         self.inner.save(&mut self.saved)?;
         self.inner.step(middle, None, watch)?;
+        self.renewed = self.inner.renewed();
         // The controller was just in that memory, so returning to it is quick.
         self.inner.step(at, None, watch).or_else(|error| {
             self.inner.restore(&self.saved, &Watch::unlimited())?;
@@ -48,6 +51,7 @@ impl ListedController {
 
 impl Controller for ListedController {
     fn step(&mut self, at: Vertex, by: Option<Edge>, watch: &Watch) -> Result<Choice> {
+        self.renewed = None;
         let first = self.first_middle();
         let key = |&edge: &Edge| (self.listing.game.arena.sources[edge as usize], edge);
         let choice =
@@ -61,6 +65,18 @@ impl Controller for ListedController {
         })
     }
 
+    fn charge(&self, edge: Edge, accounts: &[Account]) -> Charge {
+        self.inner.charge(edge, accounts)
+    }
+
+    fn renewed(&self) -> Option<u32> {
+        self.renewed.into_iter().chain(self.inner.renewed()).min()
+    }
+
+    fn stray(&mut self) {
+        self.inner.stray();
+    }
+
     fn save(&self, key: &mut Buffer<u32>) -> Result<()> {
         self.inner.save(key)
     }
@@ -71,6 +87,6 @@ impl Controller for ListedController {
 
     fn try_clone(&self) -> Result<Box<dyn Controller>> {
         let inner = self.inner.try_clone()?;
-        Ok(Box::new(Self { listing: Arc::clone(&self.listing), inner, saved: Buffer::new() }))
+        Ok(Box::new(Self { listing: Arc::clone(&self.listing), inner, saved: Buffer::new(), renewed: None }))
     }
 }

@@ -3,6 +3,7 @@
 use super::Strategy;
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
+use crate::solution::Manner;
 use crate::{Error, Player, Result, Solution, Vertex};
 
 /// Few states can still meet many vertices each, so arcs have a limit too: this many for each state allowed,
@@ -52,22 +53,40 @@ impl Product {
         max_states: usize,
         watch: &Watch,
     ) -> Result<Self> {
-        let max_arcs = (max_states.saturating_mul(ARCS_PER_STATE))
-            .max(solution.game().edge_count().saturating_mul(ARCS_PER_EDGE))
-            .clamp(FEWEST_ARCS, i32::MAX as usize);
-        Self::within(solution, player, starts, max_states, max_arcs, watch)
+        let strategy = Strategy::watched(solution, player, Strategy::manner(solution, player), watch)?;
+        Self::unfold(strategy, starts, max_states, None, watch)
     }
 
-    /// As [`explore`](Self::explore), with the caller's limit on the arcs.
-    pub(crate) fn within(
+    /// As [`explore`](Self::explore), for the controller with the least memory, and perhaps a limit on the arcs.
+    pub(crate) fn for_proof(
         solution: &Solution,
         player: Player,
         starts: &[Vertex],
         max_states: usize,
-        max_arcs: usize,
+        max_arcs: Option<usize>,
         watch: &Watch,
     ) -> Result<Self> {
-        let strategy = Strategy::watched(solution, player, watch)?;
+        Self::unfold(
+            Strategy::watched(solution, player, Manner::Plain, watch)?,
+            starts,
+            max_states,
+            max_arcs,
+            watch,
+        )
+    }
+
+    fn unfold(
+        strategy: Strategy,
+        starts: &[Vertex],
+        max_states: usize,
+        max_arcs: Option<usize>,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let max_arcs = max_arcs.unwrap_or_else(|| {
+            (max_states.saturating_mul(ARCS_PER_STATE))
+                .max(strategy.solution.game().edge_count().saturating_mul(ARCS_PER_EDGE))
+                .clamp(FEWEST_ARCS, i32::MAX as usize)
+        });
         let product = Self::default();
         let mut explorer = Explorer { product, strategy, key: Buffer::new(), max_states, max_arcs, watch };
         watch.phase("unfolding a controller", 0)?;

@@ -7,7 +7,7 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::kernel::Tactics;
 use crate::memo::{IN_PART, NO_MOVE};
-use crate::solution::Rounds;
+use crate::solution::{Manner, Rounds};
 use crate::{ConditionKind, Edge, Error, Game, Options, Player, Result, Solution, Vertex};
 
 /// The ways to the goals of parts are worked out for so many passes over the game, and for this many steps more.
@@ -33,9 +33,12 @@ impl<'a> Support<'a> {
         Ok(match (&solution.outcome().tactics, player) {
             (Tactics::Plan(plan), _) if is_parity => Self::Successors(&plan.moves),
             (Tactics::Plan(plan), _) if plan.parts.is_empty() => Self::Edges(&plan.moves),
-            (Tactics::Plan(plan), _) => {
-                Self::Marked(planned_edges(solution, player, &*solution.rounds(plan, watch)?, watch)?)
-            }
+            (Tactics::Plan(plan), _) => Self::Marked(planned_edges(
+                solution,
+                player,
+                &*solution.rounds(plan, Manner::Plain, watch)?,
+                watch,
+            )?),
             (Tactics::Listed(listing), _) => {
                 let explicit = listing.solution()?;
                 let Support::Marked(mut marks) = Support::new(&explicit, listing.role(player), watch)? else {
@@ -152,7 +155,7 @@ impl Solution {
         Ok(edges.into_vec())
     }
 
-    fn positional_edges(&self, player: Player, watch: &Watch) -> Result<Buffer<Option<Edge>>> {
+    pub(super) fn positional_edges(&self, player: Player, watch: &Watch) -> Result<Buffer<Option<Edge>>> {
         watch.phase("listing a strategy", 0)?;
         let solution = self.finished_for(player);
         let (game, winners) = (solution.game(), solution.winners());

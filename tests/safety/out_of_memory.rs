@@ -236,6 +236,9 @@ fn in_lassos_sub_games_and_whole_strategies() {
         if !matches!(kind, Kind::Explicit | Kind::Streett) {
             let whole = |solution: &muller::Solution| solution.positional_strategy(Player::One, options);
             sweep.of_solution("positional strategy", kind, |solution| whole(solution).map(Digest::of));
+            sweep.of_solution("permissive edges", kind, |solution| {
+                solution.permissive_edges(Player::One, options).map(Digest::of)
+            });
         }
     }
 }
@@ -254,6 +257,25 @@ fn in_cores() {
             let candidates = (asked == Edges).then_some(&[0, 1, 2][..]);
             let core = solution.core(solution.game().start().unwrap(), asked, candidates, &Options::new())?;
             Ok(Digest::of(core.members()))
+        });
+    }
+}
+
+#[test]
+fn in_shields() {
+    for (sweep, kind) in sweeps_and_kinds() {
+        sweep.of_solution("shield", kind, |solution| {
+            let start = solution.game().start().unwrap();
+            let options = Options::new().patience(2);
+            let mut shield = muller::Strategy::with_options(solution, solution.winner(start)?, &options)?;
+            shield.next(start)?;
+            for turn in 0..12 {
+                let allowed = shield.allowed_edges()?;
+                if let Some(&edge) = allowed.iter().cycle().nth(turn) {
+                    shield.follow_edge(edge)?;
+                }
+            }
+            shield.try_clone()?.memory().map(Digest::of)
         });
     }
 }

@@ -202,8 +202,14 @@ fn failed_steps_change_nothing() {
 #[test]
 fn machines_agree_with_their_controllers() {
     let mut by_edge = 0;
-    for seed in 0..1500 {
-        let game = if seed % 2 == 0 { coloured(seed / 2) } else { small(seed / 2, 8).game() };
+    // Player 1 may meet either goal on his way, and player 0 has to tell which.
+    let mut telling = Game::new();
+    telling.add_vertices(&[Player::One, Player::Zero]).unwrap();
+    telling.add_edges(&[0, 0, 1, 1], &[1, 1, 0, 0]).unwrap();
+    telling.add_edge_colours(&[0, 1, 2, 3], &[0, 1, 0, 1]).unwrap();
+    telling.set_formula(muller::Formula::generalised_buchi(&[0, 1]).unwrap()).unwrap();
+    let random = |seed: u64| if seed % 2 == 0 { coloured(seed / 2) } else { small(seed / 2, 8).game() };
+    for (seed, game) in (0..).zip((0..1500).map(random).chain([telling])) {
         let (solution, edges, rng) =
             (solved(game.clone()), game.edges().collect::<Vec<_>>(), &mut Rng::new(seed));
         let player = solution.winners()[0];

@@ -373,11 +373,28 @@ static void settings() {
     CHECK(game.decide(0) == Player::zero);
 }
 
+/// Player 0 may wait at vertex 0, but not for ever.
+void freedom() {
+    Game game;
+    game.add_vertices({Player::zero, Player::zero});
+    game.add_edges({0, 0, 1}, {0, 1, 0});
+    game.set_priority(0, 1);
+    game.set_priority(1, 2);
+    const Solution solution = game.solve();
+    CHECK(solution.permissive_edges(Player::zero) == std::vector<std::size_t>{1, 2});
+    Options patient;
+    patient.patience = 1;
+    Strategy shield(solution, Player::zero, patient);
+    CHECK(shield.next(0) == 1u && shield.allowed_edges().size() == 2);
+    CHECK(shield.next(0) == 1u && shield.allowed_edges() == std::vector<std::size_t>{1});
+    THROWS(illegal_step, shield.next(0));
+}
+
 int main(int count, char **arguments) {
     if (count != 2) return 2;
     games = arguments[1];
     for (auto test : {building, ranges, ownership, options, files, parity, colours, formulas, strategies, proofs, exploring,
-                      paper, cores, settings, statistics})
+                      paper, cores, settings, freedom, statistics})
         test();
     std::cout << passed << " passed, " << failed << " failed\n";
     return failed > 0;

@@ -21,6 +21,7 @@ final class UnfinishedTest {
         byCalls();
         states();
         settings();
+        freedom();
         endlessArenas();
         namesAndPlays();
         statesToAvoid();
@@ -41,6 +42,23 @@ final class UnfinishedTest {
         game.setOpen(0, false);
         equal(List.of(Optional.empty(), Optional.of(ZERO), Optional.of(ZERO), ZERO),
             List.of(game.known(0), game.decide(0), game.known(0), game.knownSolution().winner(0)));
+    }
+
+    /** Player 0 may wait at vertex 0, but not for ever. Vertex 2 is undecided. */
+    private static void freedom() {
+        Game game = new Game();
+        game.addVertices(new Player[] {ZERO, ZERO, ZERO});
+        game.addEdges(new int[] {0, 0, 1, 0}, new int[] {0, 1, 0, 2});
+        game.setPriority(0, 1);
+        game.setPriority(1, 2);
+        game.setOpen(2, true);
+        Solution solution = game.solvePartially();
+        equal(new long[] {1, 2}, solution.permissiveEdges(ZERO));
+        Strategy shield = solution.strategy(ZERO, Options.DEFAULTS.patience(1));
+        shield.next(0);
+        equal(new long[] {0, 1}, shield.allowedEdges());
+        shield.next(0);
+        equal(new long[] {1}, shield.allowedEdges());
     }
 
     /** Player 1 wins by leaving an even loop for an odd one, while it can. */

@@ -48,6 +48,7 @@ from ._game import Game, Reader
 from ._machine import Machine, Reply
 from ._options import Options, Progress, techniques
 from ._paper import Derivatives, Scc, Step, Trace
+from ._shield import Shield
 from ._solution import Solution, Witness
 from ._strategy import Mealy, Strategy, Transition
 from ._unfinished import Exploration
@@ -99,6 +100,7 @@ __all__ = [
     "RejectedError",
     "Reply",
     "Scc",
+    "Shield",
     "Solution",
     "Step",
     "Strategy",

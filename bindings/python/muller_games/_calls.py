@@ -119,7 +119,7 @@ def counts(name: str, *inputs: object) -> dict[str, int]:
 
 
 def arrays(name: str, *inputs: object, length: int | None = None) -> "list[array[int]]":
-    """The arrays that a function fills. Unless their `length` is known, a first call asks for it."""
+    """The arrays that a function fills. Without a bound on their `length`, a first call asks for it."""
     sizes = item_sizes(name, len(inputs))
     fill = stub(name, len(inputs) + len(sizes) + 1)
     turn = getattr(inputs[0], "_turn", None)
@@ -127,7 +127,9 @@ def arrays(name: str, *inputs: object, length: int | None = None) -> "list[array
         count = fill(*inputs, *[None] * len(sizes), 0)[0] if length is None else length
         filled = [array(TYPE_CODES[size], [0]) * count for size in sizes]
         if count or length is not None:
-            fill(*inputs, *[one.buffer_info()[0] if one else None for one in filled], count)
+            (count,) = fill(*inputs, *[one.buffer_info()[0] if one else None for one in filled], count)
+    for one in filled:
+        del one[count:]
     return filled
 
 

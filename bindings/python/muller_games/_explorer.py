@@ -14,6 +14,7 @@ from ._formula import Formula
 from ._game import Game
 from ._options import Options, Progress, Watch
 from ._scalars import Integer
+from ._shield import Shield
 from ._solution import Solution
 from ._states import States, plain_name
 
@@ -108,13 +109,7 @@ class Explorer(Generic[State]):
     def winners(self, *starts: State, **options: Unpack[Options]) -> dict[State, int]:
         """Explores all that `starts` and the states met so far lead to, and tells who wins from each."""
         steps = self._steps(options)
-        for start in starts:
-            self.vertex(start)
-        frontier: deque[int] = deque()
-        while frontier := frontier or deque(self._game.open_vertices()):
-            next(steps)
-            batch = [frontier.popleft() for _ in range(min(len(frontier), _LARGE_BATCH))]
-            frontier += self._expand(batch, _SMALL_BATCH)
+        self._explore_all(starts, steps)
         winners = self._game.solve(**next(steps)).winners()
         if self._states.aligned:
             return dict(zip(self._states.by_id(), winners, strict=False))
@@ -127,6 +122,23 @@ class Explorer(Generic[State]):
         lasso = self._game.solve_partially(**next(steps)).lasso(self.vertex(state), **next(steps))
         return Play(lasso.winner, self._states.at(lasso.stem_vertices), self._states.at(lasso.loop_vertices))
 
+    def shield(
+        self, start: State, player: Integer = 0, *, explore_all: bool = True, **options: Unpack[Options]
+    ) -> Shield[State]:
+        """A shield for the plays from `start`, which allows as many detours to each goal as `patience` says.
+
+        Unless it may `explore_all`, which takes a finite game, it keeps to the states that are decided.
+        """
+        steps = self._steps(options.copy())
+        if explore_all:
+            self._explore_all([start], steps)
+        if (winner := self._decide(start, steps)) != player:
+            raise InvalidArgumentError(
+                f"start = {start!r} is won by player {winner}, not by player = {player}"
+            )
+        strategy = self._game.solve_partially(**next(steps)).strategy(player, **options)
+        return Shield(strategy, self._states, start)
+
     def explanation(self, state: State, **options: Unpack[Options]) -> str:
         """Why the winner from `state` wins, in plain words and with the names of states and colours."""
         steps = self._steps(options)
@@ -138,6 +150,15 @@ class Explorer(Generic[State]):
         """The part that has been explored, with the names of its states and a play from `state`."""
         steps = self._steps(options)
         return self._named_solution(state, steps).drawing(**next(steps))
+
+    def _explore_all(self, starts: Iterable[State], steps: Iterator[Options]) -> None:
+        for start in starts:
+            self.vertex(start)
+        frontier: deque[int] = deque()
+        while frontier := frontier or deque(self._game.open_vertices()):
+            next(steps)
+            batch = [frontier.popleft() for _ in range(min(len(frontier), _LARGE_BATCH))]
+            frontier += self._expand(batch, _SMALL_BATCH)
 
     def _named_solution(self, start: State, steps: Iterator[Options]) -> Solution:
         self._decide(start, steps)

@@ -56,6 +56,8 @@ class Options(TypedDict, total=False):
     """The propositions that a reader takes as the outputs of an automaton with no `controllable-AP:`."""
     effort: Integer | None
     """Bounds the search for a small machine or circuit. The default is 10."""
+    patience: Integer | None
+    """Makes a `Strategy` a shield, which allows this many detours on the way to each goal."""
     switch_off: Sequence[str] | None
     """The names of `techniques` to do without, or `["all"]`. No winner changes."""
     terminate: Callable[[], object] | None

@@ -97,6 +97,15 @@ class Solution(call.Handle, kind="solution"):
             (edges,) = call.arrays("solution_positional_strategy", self, player, watch, length=count)
         return list(map(call.none_if_absent, edges))
 
+    def permissive_edges(self, player: Integer, **options: Unpack[Options]) -> list[int]:
+        """Edges of `player` within its region, such that it wins every play that keeps to them.
+
+        Raises `UnsupportedError` where `positional_strategy` does. A `strategy` with `patience` serves then.
+        """
+        most = self.game().edge_count
+        with Watch(options) as watch:
+            return call.arrays("solution_permissive_edges", self, player, watch, length=most)[0].tolist()
+
     def lasso(self, vertex: Integer, **options: Unpack[Options]) -> Lasso:
         """A short play from `vertex` that its winner wins, within the `evidence`."""
         return Lasso._of(self, vertex, options)

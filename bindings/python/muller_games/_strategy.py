@@ -1,27 +1,38 @@
 """Controllers: step by step, and unfolded."""
 
 from dataclasses import dataclass
-from typing import Any, Self, Unpack
+from typing import TYPE_CHECKING, Any, Self, Unpack
 
 from . import _calls as call
 from ._drawing import Drawing
 from ._options import Options, Watch
 from ._scalars import Integer
 
+if TYPE_CHECKING:
+    from ._game import Game
+    from ._solution import Solution
+
 
 class Strategy(call.Changing, kind="strategy"):
-    """A controller that is told each vertex of a play, in order, and answers with a move."""
+    """A controller that is told each vertex of a play, in order, and answers with a move.
+
+    With the option `patience` it is a shield: the play may take any of its `allowed_moves`.
+    """
 
     # The library keeps the callbacks for each later step.
     _watch: Watch | None = None
+    # For the ends of edges.
+    _game: "Game"
 
     @classmethod
-    def _of(cls, solution: call.Handle, player: Integer, options: Options) -> Self:
-        if not options:
-            return cls._made_by("strategy_new", solution, player)
-        with Watch(options) as watch:
-            strategy = cls._made_by("strategy_new_with_options", solution, player, watch)
-        strategy._watch = watch
+    def _of(cls, solution: "Solution", player: Integer, options: Options) -> Self:
+        if options:
+            with Watch(options) as watch:
+                strategy = cls._made_by("strategy_new_with_options", solution, player, watch)
+            strategy._watch = watch
+        else:
+            strategy = cls._made_by("strategy_new", solution, player)
+        strategy._game = solution.game()
         return strategy
 
     def _step(self, function: str, argument: Integer) -> int | None:
@@ -40,6 +51,14 @@ class Strategy(call.Changing, kind="strategy"):
     def follow_edge(self, edge: Integer) -> int | None:
         """As `next`, told the edge taken, which matters where parallel edges differ in colour."""
         return self._step("strategy_follow_edge", edge)
+
+    def allowed_edges(self) -> list[int]:
+        """The edges that the play may take from its last vertex. The opponent may take any of its own."""
+        return call.integers("strategy_allowed_edges", self)
+
+    def allowed_moves(self) -> list[int]:
+        """The vertices that the `allowed_edges` lead to, each once."""
+        return list(dict.fromkeys(self._game.edge(edge)[1] for edge in self.allowed_edges()))
 
     @property
     def chosen_edge(self) -> int | None:
@@ -63,6 +82,7 @@ class Strategy(call.Changing, kind="strategy"):
     def copy(self) -> Self:
         """An independent controller at the same point of the same play."""
         copy = self._made_by("strategy_clone", self)
+        copy._game = self._game
         if self._watch is not None:
             # The two share their callbacks, which serve one call at a time.
             copy._watch, copy._turn = self._watch, self._turn

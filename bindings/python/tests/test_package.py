@@ -61,7 +61,12 @@ def test_it_needs_no_other_package() -> None:
 
 
 @pytest.mark.parametrize(
-    ("example", "words", "count"), [("ltl_with_spot", "UNREALIZABLE", 2), ("batch_with_dask", "wins", 16)]
+    ("example", "words", "count"),
+    [
+        ("ltl_with_spot", "UNREALIZABLE", 2),
+        ("batch_with_dask", "wins", 16),
+        ("shielded_robot", "Collisions: 0\n", 1),
+    ],
 )
 def test_examples(example: str, words: str, count: int, tmp_path: Path) -> None:
     script = ROOT / f"examples/python/{example}.py"

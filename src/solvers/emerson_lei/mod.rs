@@ -31,7 +31,7 @@ mod solver;
 mod tests;
 mod wishes;
 
-pub(crate) use parts::Goals;
+pub(crate) use parts::{Event, Goals};
 pub(crate) use solver::Solver;
 
 use atoms::Atoms;

@@ -25,15 +25,30 @@ pub(super) struct PartMarks {
 }
 
 /// A step that has a colour or, if `negated`, lacks it.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Event {
-    colour: Colour,
     negated: bool,
+    colour: Colour,
 }
 
 impl Event {
     pub(crate) fn happens_on(self, game: &Game, edge: Edge) -> bool {
         game.step_has(edge, self.colour) != self.negated
+    }
+
+    /// Whether it happens on every step from `vertex`, by the vertex's own colours.
+    pub(crate) fn is_due_at(self, game: &Game, vertex: Vertex) -> bool {
+        !self.negated && game.vertex_has(vertex, self.colour)
+    }
+
+    /// `events` are sorted. The time depends on the step's colours, and hardly on how many events there are.
+    pub(crate) fn any_happens_on(events: &[Self], game: &Game, edge: Edge) -> bool {
+        let (plain, negated) = events.split_at(events.partition_point(|event| !event.negated));
+        let colours = game.colours();
+        let sets = [colours.set_on_edge(edge), colours.set_on_vertex(game.arena.sources[edge as usize])];
+        let mut seen = sets.into_iter().flat_map(|set| colours.sets().get(set));
+        seen.any(|colour| plain.binary_search_by_key(colour, |event| event.colour).is_ok())
+            || negated.iter().any(|event| event.happens_on(game, edge))
     }
 }
 
@@ -143,12 +158,42 @@ impl Solver {
         if triggers.len() < obligations.len() || atoms.len() < FEWEST_TRIGGERED || is_shared {
             (triggers, atoms) = (Buffer::new(), trim(atoms, &condition, watch)?);
         }
+        Ok(Goals { events: self.events(&atoms)?, triggers })
+    }
+
+    fn events(&self, atoms: &[Atom]) -> Result<Buffer<Event>> {
         let event = |&atom: &Atom| Event { colour: self.atoms.colour(atom), negated: is_negated(atom) };
-        Ok(Goals { events: Buffer::collect(atoms.iter().map(event))?, triggers })
+        Ok(Buffer::collect(atoms.iter().map(event))?)
+    }
+
+    /// Whether `player` wins a play on which all `edges` recur, and a few events whose recurrence settles that.
+    pub(crate) fn verdict(
+        &mut self,
+        edges: impl Iterator<Item = Edge>,
+        player: Player,
+        watch: &Watch,
+    ) -> Result<(bool, Buffer<Event>)> {
+        let labels = Buffer::collect(edges.map(|edge| self.view.labels[edge as usize]))?;
+        self.census.take_of(&labels, &self.atoms, watch)?;
+        let condition = self.condition.restrict(&self.census, watch)?.for_player(player);
+        if let Some(holds) = condition.as_constant() {
+            return Ok((holds, Buffer::new()));
+        }
+        watch.tick(4 * condition.len())?;
+        let holds = condition.value()?;
+        Ok((holds, self.events(&trim(condition.witness(holds)?, &condition, watch)?)?))
     }
 
     /// How `player` forces `goal` in her `part`, or else wins without it. The plan is beside the part's vertices.
-    pub(crate) fn way_to(&mut self, goal: Event, part: &Part, player: Player, watch: &Watch) -> Result<Plan> {
+    ///
+    /// Also tells whether she forces it from all of them.
+    pub(crate) fn way_to(
+        &mut self,
+        goal: Event,
+        part: &Part,
+        player: Player,
+        watch: &Watch,
+    ) -> Result<(Plan, bool)> {
         self.within(part, watch, |solver, span| {
             let atom = solver.atoms.of(goal.colour, goal.negated);
             let rest = solver.attract_to_atoms(player, span.start, span, &[atom], watch)?;
@@ -156,7 +201,7 @@ impl Solver {
             if solver.view.take_won(player.opponent(), rest, rest, watch)? != rest {
                 return Err(Error::Internal(format!("player {player} loses in a part that was found won")));
             }
-            solver.plan(part.vertices.len(), |place| part.vertices[place], watch)
+            Ok((solver.plan(part.vertices.len(), |place| part.vertices[place], watch)?, rest.is_empty()))
         })
     }
 }

@@ -10,8 +10,8 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::solvers::explicit::reasons::HeldSets;
 use crate::solvers::explicit::reasons::NOWHERE;
-use crate::strategy::{Choice, Controller};
-use crate::{Result, Solution, Vertex};
+use crate::strategy::{Account, Charge, Choice, Controller};
+use crate::{Edge, Result, Solution, Vertex};
 
 /// Phases are kept up to this many times the weight of those in use, or of `LEAST_KEPT` if that is more.
 const KEPT_FACTOR: usize = 16;
@@ -38,6 +38,8 @@ pub(super) struct PlayerOne {
     path: Buffer<u32>,
     /// The stages that a step has changed or added, kept apart until it is sure to succeed.
     changed: Buffer<u32>,
+    /// Whether the last step ended a phase of the innermost subgame.
+    has_advanced: bool,
 }
 
 impl PlayerOne {
@@ -54,7 +56,7 @@ impl PlayerOne {
         let weight = stages.iter().map(|stage| stage.phase.weight()).sum::<usize>();
         let (path, max_weight) =
             (Buffer::collect(1..stages.len() as u32)?, KEPT_FACTOR * weight.max(LEAST_KEPT));
-        Ok(Self { held, stages, weight, max_weight, path, changed: Buffer::new() })
+        Ok(Self { held, stages, weight, max_weight, path, changed: Buffer::new(), has_advanced: false })
     }
 
     fn pruned(&self) -> Result<Self> {
@@ -97,6 +99,13 @@ impl PlayerOne {
         depth.checked_sub(1).map_or(0, |index| self.path[index])
     }
 
+    /// How many subgames of the path hold `vertex`.
+    fn depth_of(&self, vertex: Vertex) -> usize {
+        self.path.partition_point(|&stage| {
+            self.stages[stage as usize].phase.subgame.arena.members.contains(vertex)
+        })
+    }
+
     /// Drops the phases that are not in use, if there are too many.
     fn make_room(&mut self) -> Result<()> {
         if self.weight > self.max_weight {
@@ -109,8 +118,8 @@ impl PlayerOne {
 impl Controller for PlayerOne {
     fn step(&mut self, at: Vertex, _: Option<u32>, watch: &Watch) -> Result<Choice> {
         self.make_room()?;
-        let holds = |&stage: &u32| self.stages[stage as usize].phase.subgame.arena.members.contains(at);
-        let depth = self.path.partition_point(holds);
+        self.has_advanced = false;
+        let depth = self.depth_of(at);
         let (mut parent, mut current) = (self.at_depth(depth.saturating_sub(1)), self.at_depth(depth));
         self.changed.clear();
         let choice = loop {
@@ -126,6 +135,7 @@ impl Controller for PlayerOne {
                 Role::Target => {
                     let choice = move_to(arena.stays[place]);
                     current = self.next(parent, current, watch)?;
+                    self.has_advanced = true;
                     break choice;
                 }
             };
@@ -137,6 +147,15 @@ impl Controller for PlayerOne {
         self.path.truncate(depth.saturating_sub(1));
         self.path.extend_from_slice(&self.changed[usize::from(depth == 0)..])?;
         Ok(choice)
+    }
+
+    /// A detour belongs to the innermost subgame that it stays in.
+    fn charge(&self, edge: Edge, _: &[Account]) -> Charge {
+        Charge::Detour(self.depth_of(self.held.edges.target(edge)) as u32)
+    }
+
+    fn renewed(&self) -> Option<u32> {
+        self.has_advanced.then_some(self.path.len() as u32)
     }
 
     /// Innermost subgames in their first phase are left out: entering them afresh comes to the same.

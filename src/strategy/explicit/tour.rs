@@ -78,10 +78,10 @@ impl Tour {
         Ok(Self { members: subarena.members, visits, nodes, targets })
     }
 
-    /// The number of the target after coming to `place` with number `target`.
-    pub(super) fn next_target(&self, place: u32, target: u32) -> u32 {
+    /// The number of the next target, if the one with number `target` is at `place`.
+    pub(super) fn next_target(&self, place: u32, target: u32) -> Option<u32> {
         let is_reached = self.targets[target as usize] == self.visits[place as usize];
-        if is_reached { (target + 1) % self.targets.len() as u32 } else { target }
+        is_reached.then(|| (target + 1) % self.targets.len() as u32)
     }
 
     /// The rule to apply at `place` on the way to target number `target`.

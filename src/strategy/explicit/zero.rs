@@ -8,8 +8,8 @@ use super::tour::Tour;
 use crate::base::memory::{Buffer, TryClone};
 use crate::base::watch::Watch;
 use crate::solvers::explicit::reasons::{HeldSets, Region, Rule};
-use crate::strategy::{Choice, Controller};
-use crate::{Result, Vertex};
+use crate::strategy::{Account, Charge, Choice, Controller};
+use crate::{Edge, Result, Vertex};
 
 /// What all clones share. A set's tour is made when a play first enters the set.
 struct Atlas {
@@ -38,8 +38,8 @@ struct Frame {
     base: usize,
 }
 
-/// Unfolding jumps between plays, and each jump throws the goals away. Once that has cost as much as routing a
-/// whole set at once, this does so for the set and target at hand. A single play never needs it.
+/// Unfolding jumps between plays, and each jump throws the goals away, as a detour does. Once that has cost as much as routing a
+/// whole set at once, this does so for the set and target at hand.
 #[derive(Default)]
 struct Shortcut {
     wasted: usize,
@@ -64,6 +64,8 @@ pub(super) struct PlayerZero {
     /// The frames that a step has changed or added, kept apart until it is sure to succeed.
     changed: Buffer<Frame>,
     shortcut: Shortcut,
+    /// How many frames reach down to the outermost whose target the last step came to.
+    renewed: Option<u32>,
 }
 
 impl PlayerZero {
@@ -76,10 +78,12 @@ impl PlayerZero {
             goals: Buffer::new(),
             changed: Buffer::new(),
             shortcut: Shortcut::default(),
+            renewed: None,
         })
     }
 
     fn try_step(&mut self, at: Vertex, watch: &Watch) -> Result<Choice> {
+        self.renewed = None;
         let mut depth = self.frames.len();
         while depth > 0 && !self.atlas.tour(self.frames[depth - 1].set, watch)?.members.contains(at) {
             depth -= 1;
@@ -97,7 +101,10 @@ impl PlayerZero {
         let choice = loop {
             let tour = self.atlas.tour(frame.set, watch)?;
             let place = tour.members.place(at).expect("a set is entered at one of its members");
-            frame.target = tour.next_target(place, frame.target);
+            if let Some(next) = tour.next_target(place, frame.target) {
+                frame.target = next;
+                self.renewed.get_or_insert((depth.max(1) + self.changed.len()) as u32);
+            }
             let rule = match self.shortcut.rule(tour, frame, place, watch)? {
                 Some(rule) => {
                     self.goals.truncate(frame.base);
@@ -121,10 +128,26 @@ impl PlayerZero {
 
 impl Controller for PlayerZero {
     fn step(&mut self, at: Vertex, _: Option<u32>, watch: &Watch) -> Result<Choice> {
-        self.try_step(at, watch).inspect_err(|_| {
-            self.goals.clear();
-            self.frames.iter_mut().for_each(|frame| frame.base = 0);
-        })
+        self.try_step(at, watch).inspect_err(|_| self.stray())
+    }
+
+    /// A detour belongs to the innermost set that it stays in.
+    fn charge(&self, edge: Edge, _: &[Account]) -> Charge {
+        let to = self.atlas.sets.edges.target(edge);
+        let holds = |frame: &Frame| {
+            self.atlas.tours[frame.set as usize].get().is_some_and(|tour| tour.members.contains(to))
+        };
+        Charge::Detour(self.frames.partition_point(holds) as u32)
+    }
+
+    fn renewed(&self) -> Option<u32> {
+        self.renewed
+    }
+
+    fn stray(&mut self) {
+        self.shortcut.wasted = self.shortcut.wasted.saturating_add(self.goals.len());
+        self.goals.clear();
+        self.frames.iter_mut().for_each(|frame| frame.base = 0);
     }
 
     fn save(&self, key: &mut Buffer<u32>) -> Result<()> {
@@ -132,8 +155,7 @@ impl Controller for PlayerZero {
     }
 
     fn restore(&mut self, key: &[u32], _: &Watch) -> Result<()> {
-        self.shortcut.wasted = self.shortcut.wasted.saturating_add(self.goals.len());
-        self.goals.clear();
+        self.stray();
         self.frames.clear();
         Ok(self.frames.extend(key.chunks_exact(2).map(|pair| Frame {
             set: pair[0],
@@ -150,6 +172,7 @@ impl Controller for PlayerZero {
             goals,
             changed: Buffer::new(),
             shortcut: Shortcut::default(),
+            renewed: None,
         }))
     }
 }

@@ -47,6 +47,8 @@ struct Options {
     std::vector<std::string> outputs = {};
     /// Does without the `techniques()` of these names, or without "all". No winner changes.
     std::vector<std::string> switch_off = {};
+    /// Makes a `Strategy` a shield, which allows this many detours on the way to each goal.
+    std::uint32_t patience = 0;
 };
 
 namespace detail {
@@ -66,6 +68,7 @@ public:
         call(muller_options_set_portable, options.portable);
         call(muller_options_set_moore, options.moore);
         if (options.effort) call(muller_options_set_effort, *options.effort);
+        call(muller_options_set_patience, options.patience);
         for (const auto &name : options.outputs) call(muller_options_add_output, c_string(name));
         for (const auto &name : options.switch_off) call(muller_options_switch_off, c_string(name));
         void *data = const_cast<Options *>(&options);

@@ -84,6 +84,15 @@ public:
         return detail::collect(edges.size(), [&](std::size_t i) { return detail::unless(MULLER_NO_EDGE, edges[i]); });
     }
 
+    /// Edges of `player` within its region, such that it wins every play that keeps to them. It throws where
+    /// `positional_strategy` does.
+    std::vector<std::size_t> permissive_edges(Player player, const Options &options = {}) const {
+        std::vector<std::size_t> edges(game().edge_count());
+        edges.resize(ask<std::size_t>(muller_solution_permissive_edges, static_cast<muller_player>(player),
+                                      detail::NativeOptions(options), edges.data(), edges.size()));
+        return edges;
+    }
+
     /// Whether player 0 holds the winning set with this number, and if not, why.
     Witness witness(std::size_t set, const Options &options = {}) const {
         return Witness(ask<muller_witness *>(muller_solution_witness, set, detail::NativeOptions(options)));

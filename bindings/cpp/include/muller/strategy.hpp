@@ -34,6 +34,9 @@ public:
         return detail::unless(MULLER_NO_EDGE, ask<std::size_t>(muller_strategy_chosen_edge));
     }
 
+    /// The edges that the play may take from its last vertex. With `Options::patience` the player has a choice.
+    std::vector<std::size_t> allowed_edges() const { return list<std::size_t>(muller_strategy_allowed_edges); }
+
     /// What it remembers. A play that is at a vertex again with an equal memory has closed a loop that it wins.
     std::vector<std::uint32_t> memory() const { return list<std::uint32_t>(muller_strategy_memory); }
 

@@ -144,6 +144,7 @@ final class Functions {
     static native int muller_game_statistics(long game, long[] out);
     static native int muller_solution_statistics(long solution, long[] out);
     static native int muller_options_set_effort(long options, long effort);
+    static native int muller_options_set_patience(long options, int detours);
     static native int muller_options_set_terminate(long options, Options.TerminateCallback stop, long data);
     static native int muller_options_set_progress(long options, Options.ProgressCallback report, long data);
     static native int muller_options_set_callback_interval(long options, double seconds);
@@ -171,6 +172,8 @@ final class Functions {
     static native int muller_solution_explanation(long solution, int vertex, long options, long[] out);
     static native int muller_solution_drawing(long solution, long set, long options, long[] out);
     static native int muller_solution_positional_strategy(
+            long solution, byte player, long options, long[] out, long capacity, long[] count);
+    static native int muller_solution_permissive_edges(
             long solution, byte player, long options, long[] out, long capacity, long[] count);
     static native int muller_solution_is_realizable(long solution, byte[] out);
     static native int muller_solution_hoa_controller(long solution, long options, long[] out);
@@ -278,6 +281,7 @@ final class Functions {
     static native int muller_strategy_next(long strategy, int at, int[] move);
     static native int muller_strategy_follow_edge(long strategy, long edge, int[] move);
     static native int muller_strategy_chosen_edge(long strategy, long[] out);
+    static native int muller_strategy_allowed_edges(long strategy, long[] out, long capacity, long[] count);
     static native int muller_strategy_memory(long strategy, int[] out, long capacity, long[] count);
     static native int muller_strategy_player(long strategy, byte[] out);
     static native int muller_strategy_reset(long strategy);

@@ -134,6 +134,12 @@ public final class Options {
         return and(options -> muller_options_set_effort(options, amount));
     }
 
+    /** Makes a {@link Strategy} a shield, which allows this many detours on the way to each goal. */
+    public Options patience(int detours) {
+        int amount = (int) natural(detours);
+        return and(options -> muller_options_set_patience(options, amount));
+    }
+
     /** Does without this one of the {@link #techniques} too, or without {@code "all"}. No winner changes. */
     public Options switchOff(String technique) {
         byte[] text = cString(technique);

@@ -102,6 +102,25 @@ public final class Solution extends Handle {
         return Arrays.stream(edges).map(edge -> edge == NONE ? -1 : edge).toArray();
     }
 
+    /**
+     * Edges of {@code player} within its region, such that it wins every play that keeps to them. It throws where
+     * {@link #positionalStrategy(Player)} does.
+     */
+    public long[] permissiveEdges(Player player) {
+        return permissiveEdges(player, Options.DEFAULTS);
+    }
+
+    /** As {@link #permissiveEdges(Player)}, with options. */
+    public long[] permissiveEdges(Player player, Options options) {
+        long[] edges;
+        try (Game game = game()) {
+            edges = new long[Math.toIntExact(game.edgeCount())];
+        }
+        long listed = during(options, (solution, o) -> getLong(count ->
+                muller_solution_permissive_edges(solution, player.number(), o, edges, edges.length, count)));
+        return Arrays.copyOf(edges, (int) listed);
+    }
+
     /** A short play from {@code vertex} that its winner wins. */
     public Lasso lasso(int vertex) {
         return lasso(vertex, Options.DEFAULTS);

@@ -31,6 +31,11 @@ public final class Strategy extends Handle {
         return optionalIndex(getLong(out -> muller_strategy_chosen_edge(handle(), out)));
     }
 
+    /** The edges that the play may take from its last vertex. With {@link Options#patience} the player has a choice. */
+    public synchronized long[] allowedEdges() {
+        return getLongs((out, room, count) -> muller_strategy_allowed_edges(handle(), out, room, count));
+    }
+
     /** Forgets the play, so that the next vertex starts a new one. */
     public synchronized void reset() {
         check(muller_strategy_reset(handle()));
