@@ -25,6 +25,7 @@ final class UnfinishedTest {
         endlessArenas();
         namesAndPlays();
         statesToAvoid();
+        batchesDoNotHideALongLoop();
         for (int seed = 0; seed < 40; seed++) {
             agreesWithTheWholeGame(new Random(seed));
         }
@@ -136,6 +137,19 @@ final class UnfinishedTest {
         Explorer<Integer> begun = Explorer.parity(loops, n -> 0);
         begun.winner(0);
         fails(IllegalStateException.class, () -> begun.avoid(n -> true));
+    }
+
+    /** An infinite tree hangs from each state of the loop. */
+    private static void batchesDoNotHideALongLoop() {
+        int[] expanded = {0};
+        Explorer<List<Long>> explorer = Explorer.parity(state -> {
+            if (++expanded[0] > 20_000) {
+                throw new AssertionError("the loop is found late");
+            }
+            long place = state.get(0), node = state.get(1);
+            return List.of(List.of((place + 1) % 1000, node), List.of(place, 2 * node + 1), List.of(place, 2 * node + 2));
+        }, state -> state.get(0) == 999 ? 2 : 1);
+        equal(ZERO, explorer.winner(List.of(0L, 0L)));
     }
 
     private static void namesAndPlays() {

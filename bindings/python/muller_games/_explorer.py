@@ -24,6 +24,8 @@ State = TypeVar("State", bound=Hashable)
 _BATCH_SHARE = 32
 # Below the first size, the calls cost more than a batch's states. Above the second, a timeout comes late.
 _SMALL_BATCH, _LARGE_BATCH = 128, 16384
+# A depth-first search goes on from the first suggestion, for at least this share of a batch.
+_DIVE_SHARE = 8
 
 
 class Play(NamedTuple, Generic[State]):
@@ -197,11 +199,18 @@ class Explorer(Generic[State]):
                 return winner
             # If the whole frontier is wanted, going on from it passes over nothing better.
             is_whole = len(vertices) == met - self._expanded
-            self._expand(vertices, min(most, _SMALL_BATCH) if is_whole else 0)
+            few = min(most, _SMALL_BATCH)
+            if self._owner is None and most > 1:
+                # With one player a loop is a proof, and batches alone would close long loops late.
+                self._expand(vertices[:1], max(few, most // _DIVE_SHARE), dives=True)
+                del vertices[0]
+            if vertices:
+                self._expand(vertices, few if is_whole else 0)
 
-    def _expand(self, vertices: list[int], least: int) -> range:
+    def _expand(self, vertices: list[int], least: int, dives: bool = False) -> range:
         """Expands the vertices, and then what they lead to, up to `least` in all. Gives the new open ones.
 
+        Those are taken depth first if it `dives`.
         All but the last call to the game can be repeated, so a failure at any point loses nothing.
         """
         game, table = self._game, self._states
@@ -209,15 +218,20 @@ class Explorer(Generic[State]):
         aligned, table.aligned = table.aligned, False
         targets: list[int] = []
         sizes: list[int] = []
-        pending = states.copy()
-        while pending:
-            table.add_successors(pending, self._successors, targets, sizes)
-            pending = table.by_id()[met : met + max(0, least - len(states))]
-            states += pending
-            met += len(pending)
-        further = range(met - (len(states) - len(vertices)), met)
-        added = [game.intern(id)[0] for id in further]
-        vertices = vertices + added
+        table.add_successors(states, self._successors, targets, sizes)
+        further: list[int] = []
+        waiting: deque[int] = deque()
+        seen = met
+        while len(states) < least:
+            found, seen = range(seen, len(table.ids)), len(table.ids)
+            waiting += reversed(found) if dives else found
+            if not waiting:
+                break
+            further.append(waiting.pop() if dives else waiting.popleft())
+            states.append(table.by_id()[further[-1]])
+            table.add_successors(states[-1:], self._successors, targets, sizes)
+        interned = [game.intern(id)[0] for id in range(met, max(further, default=-1) + 1)]
+        vertices = vertices + [interned[id - met] for id in further]
         # This comes first, or a failure could leave a state to avoid marked as a goal.
         if self._avoid is not None and (lost := list(compress(vertices, map(self._avoid, states)))):
             game.assume_winners(lost, 1)
@@ -232,7 +246,7 @@ class Explorer(Generic[State]):
         self._expanded += len(vertices)
         last = game.vertex_count
         # The game numbers new ids in the order in which it meets them, as the table does.
-        table.aligned = aligned and last == len(table.ids) and first == met
+        table.aligned = aligned and last == len(table.ids) and first == met + len(interned)
         if self._is_shown:
             table.give_names()
         return range(first, last)

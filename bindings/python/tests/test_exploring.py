@@ -213,6 +213,21 @@ def test_states_to_avoid_are_lost_under_each_condition(kind: str) -> None:
     assert seen == {0, 1}
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_one_player_reaches_the_goals_that_a_plain_search_does(seed: int) -> None:
+    rng = random.Random(seed)
+    moves = [rng.sample(range(900), rng.choice([0, 1, 2, 3])) for _ in range(900)]
+    reached = [0]
+    for state in reached:
+        reached += [successor for successor in moves[state] if successor not in reached]
+    for goal in reached[-1], min(set(range(900)) - set(reached)):
+        explorer = Explorer(moves.__getitem__, reach=goal.__eq__)
+        assert explorer.winner(0) == (goal not in reached)
+        assert set(explorer.winners()) == set(reached)
+        for state in reached:
+            assert [*map(explorer.state, explorer.game.successors(explorer.vertex(state)))] == moves[state]
+
+
 @pytest.mark.parametrize("width", [1, 50, 20000])
 def test_exploring_everything_expands_each_state_once(width: int) -> None:
     size, expanded = 2 * width + 500, []
@@ -224,6 +239,18 @@ def test_exploring_everything_expands_each_state_once(width: int) -> None:
     winners = Explorer(successors, reach=lambda n: n == size - 1).winners(0)
     assert sorted(expanded) == list(range(size))
     assert winners == {n: int(n > 0 and (size - 1 - n) % width != 0) for n in range(size)}
+
+
+def test_batches_do_not_hide_a_long_loop() -> None:
+    """An infinite tree hangs from each state of the loop."""
+    expanded = itertools.count()
+
+    def successors(state: tuple[int, int]) -> list[tuple[int, int]]:
+        assert next(expanded) < 10_000
+        place, node = state
+        return [((place + 1) % 1000, node), (place, 2 * node + 1), (place, 2 * node + 2)]
+
+    assert Explorer(successors, priority=lambda state: 1 + (state[0] == 999)).winner((0, 0)) == 0
 
 
 def test_limits_end_the_exploration_of_an_infinite_game() -> None:

@@ -73,6 +73,8 @@ public final class Explorer<S> implements AutoCloseable {
     private static final int BATCH_SHARE = 32;
     /** In a larger batch, a timeout would come late. */
     private static final int LARGE_BATCH = 16384;
+    /** There are as many single states as a small batch has, and this share of a larger one. */
+    private static final int SMALL_BATCH = 128, DIVE_SHARE = 8;
 
     private final Game game = new Game();
     private final Arena<S> arena;
@@ -271,8 +273,13 @@ public final class Explorer<S> implements AutoCloseable {
     }
 
     private Player decide(int start, Options options, long begun) {
-        while (true) {
-            int most = Math.min(1 + states.size() / BATCH_SHARE, LARGE_BATCH);
+        for (int singles = 0; ; singles--) {
+            // The library's depth-first search takes one step in a call, so single states follow each batch.
+            int most = 1;
+            if (singles == 0) {
+                most = Math.min(1 + states.size() / BATCH_SHARE, LARGE_BATCH);
+                singles = Math.max(Math.min(most, SMALL_BATCH), most / DIVE_SHARE);
+            }
             Advice advice = game.explore(start, most, options.since(begun));
             if (advice.winner().isPresent()) {
                 return advice.winner().get();
