@@ -58,6 +58,7 @@ final class HeaderTest {
         for (MatchResult parameter : all("(?:const )?(\\w+) (\\**)\\w+", prototype.group(3))) {
             String type = parameter.group(1), brackets = parameter.group(2).replace("*", "[]");
             expected.add(type.endsWith("_callback") ? "Callback"
+                    : parameter.group().startsWith("const void *") ? "byte[]"
                     : TYPES.containsKey(type) ? TYPES.get(type) + brackets : "long" + brackets.substring(2));
         }
         found.add(method.getReturnType().getSimpleName());

@@ -44,8 +44,8 @@ def test_every_c_function_is_covered() -> None:
 def test_every_c_constant_is_covered() -> None:
     choices = {f"{prefix}_{choice.name}" for kind, prefix in _enums._PREFIXES.items() for choice in kind}
     errors = {f"ERROR_{name}" for name in [*_errors._BY_NAME, "INTERNAL", "NULL_POINTER", "BUFFER_TOO_SMALL"]}
-    # `None` stands for MULLER_UNDECIDED.
-    others = set(_header.CONSTANTS) - errors - {"OK", "UNDECIDED", *muller_games.__all__}
+    # `None` stands for MULLER_UNDECIDED and MULLER_ALL_CANDIDATES.
+    others = set(_header.CONSTANTS) - errors - {"OK", "UNDECIDED", "ALL_CANDIDATES", *muller_games.__all__}
     assert {name for name in others if not name.startswith(("NO_", "VERSION_"))} == choices
     assert {_header.CONSTANTS[name] for name in others if name.startswith("NO_")} == {2**32 - 1}
 
