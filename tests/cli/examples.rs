@@ -13,6 +13,7 @@ fn every_example_has_the_winners_of_its_story() {
         ("patrol-faulty-lift.muller", json!([]), 1),
         ("patrol.muller", json!([0, 1, 2, 3, 4, 5, 6]), 0),
         ("request-grant.ehoa", json!([0, 1, 2]), 0),
+        ("rooms.hoa", json!([]), 1),
     ];
     let folder = Folder::new();
     assert_eq!(folder.names(), stories.each_ref().map(|story| story.0));
