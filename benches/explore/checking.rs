@@ -105,26 +105,25 @@ fn by_library(product: &Product, mut table: Option<Table>) -> (bool, usize) {
     let sets: [Vec<u32>; 256] =
         std::array::from_fn(|mask| (0..8).filter(|bit| mask >> bit & 1 == 1).collect());
     // SAFETY: in every call below, the handle is this function's own and arrays come with their lengths.
-    let intern = |table: &mut Option<Table>, state: u64| unsafe {
-        let mut vertex = 0;
-        match table.as_mut().map(|table| table.intern(state)) {
-            Some((number, false)) => vertex = number,
-            Some(_) => {
-                check(muller_game_add_vertex(game, 0, &mut vertex));
-                check(muller_game_set_open(game, vertex, true));
-            }
-            None => check(muller_game_intern_state(
-                game,
-                (&raw const state).cast(),
-                8,
-                0,
-                &mut vertex,
-                null_mut(),
-            )),
+    let intern = |table: &mut Option<Table>, steps: &[(u64, u8)], targets: &mut Vec<u32>| unsafe {
+        targets.clear();
+        let Some(table) = table else {
+            return targets.extend(steps.iter().map(|step| {
+                let (state, mut vertex) = (&raw const step.0, 0);
+                check(muller_game_intern_state(game, state.cast(), 8, 0, &mut vertex, null_mut()));
+                vertex
+            }));
+        };
+        // With no call between them, the look-ups wait for memory together, as those of the hand-written search do.
+        let known = table.states.len();
+        targets.extend(steps.iter().map(|step| table.intern(step.0).0));
+        for vertex in known..table.states.len() {
+            check(muller_game_add_vertex(game, 0, &mut 0));
+            check(muller_game_set_open(game, vertex as u32, true));
         }
-        vertex
     };
-    let (start, mut steps) = (intern(&mut table, 0), Vec::new());
+    let (start, mut steps, mut targets) = (0, Vec::new(), Vec::new());
+    intern(&mut table, &[(0, 0)], &mut targets);
     for expanded in 0.. {
         let (mut winner, mut next, mut state) = (UNDECIDED, 0, 0u64);
         check(unsafe { muller_game_explore(game, start, null_mut(), &mut winner, &mut next, 1, &mut 0) });
@@ -139,8 +138,9 @@ fn by_library(product: &Product, mut table: Option<Table>) -> (bool, usize) {
             }),
         }
         product.successors(state, &mut steps);
-        for (state, mask) in steps.drain(..) {
-            let (to, colours) = (intern(&mut table, state), &sets[mask as usize]);
+        intern(&mut table, &steps, &mut targets);
+        for ((_, mask), &to) in steps.drain(..).zip(&targets) {
+            let colours = &sets[mask as usize];
             check(unsafe {
                 muller_game_add_coloured_edge(game, next, to, colours.as_ptr(), colours.len(), &mut 0)
             });
