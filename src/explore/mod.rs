@@ -23,7 +23,7 @@ use search::Walker;
 use crate::base::memory::Shared;
 use crate::base::statistics::Count;
 use crate::base::watch::Watch;
-use crate::memo::{Guide, Pace, Plan};
+use crate::memo::{Guide, Pace, Plan, Search};
 use crate::{ConditionKind, Game, Options, Player, Result, Vertex, solvers};
 
 /// The plan by which the known winners win, with a move for every vertex. First it may decide all that can be decided.
@@ -175,10 +175,25 @@ impl Game {
     #[inline]
     fn follow(&mut self, start: Vertex, most: usize, is_due: bool, watch: &Watch) -> Result<bool> {
         let is_one_player = |guide: &Guide| stacks::sole_chooser(guide.choosers).is_some();
-        // Whether a loop wins an explicit game takes a solver to tell. And with two players who choose, the search is
-        // worth its cost only for its suggestions.
+        let closed = self.vertex_count() - self.open_count();
+        // The limit also bounds the work of starting afresh after changes.
+        let limit = |guide: &Guide| {
+            1 + if is_one_player(guide) { 2 * closed } else { closed / guide::TURNS_PER_DIVE }
+        };
+        // A round reads the edges in order, which is quicker than a search that has fallen far behind.
+        let is_abreast = |guide: &Guide| is_one_player(guide) && 2 * guide.search.entered >= closed;
+        let is_idle = |guide: &Guide| {
+            let Search { start: its_start, awaited, entered, .. } = guide.search;
+            let is_paused =
+                entered >= limit(guide) || awaited.is_some_and(|vertex| self.is_on_frontier(vertex));
+            // With two players who choose, the search is worth its cost only for its suggestions.
+            (most == 0 && !is_one_player(guide))
+                || (self.open_count() == 0 && !is_abreast(guide))
+                || (its_start == Some(start) && is_paused && !is_due)
+        };
+        // Whether a loop wins an explicit game takes a solver to tell.
         if self.condition_kind() == ConditionKind::Explicit
-            || (most == 0 && self.memo.guide.0.as_deref().is_some_and(|guide| !is_one_player(guide)))
+            || self.memo.guide.0.as_deref().is_some_and(is_idle)
         {
             return Ok(false);
         }
@@ -186,10 +201,8 @@ impl Game {
         // A failure drops the guide, and the next call makes another.
         let mut guide = self.memo.guide.0.take().unwrap_or_default();
         guide.take_in_edges(self, watch)?;
-        // The limit also bounds the work of starting afresh after changes.
-        let closed = self.vertex_count() - self.open_count();
-        let limit = 1 + if is_one_player(&guide) { 2 * closed } else { closed / guide::TURNS_PER_DIVE };
-        let looks_ahead = is_due && is_one_player(&guide) && !self.memo.pace.has_many_starts;
+        let (limit, looks_ahead) =
+            (limit(&guide), is_due && is_abreast(&guide) && !self.memo.pace.has_many_starts);
         let Guide { search, runs, .. } = &mut *guide;
         let spares_round = kept::with_decisions(self, |game, known| {
             let mut walker = Walker { search, known, runs, game, watch };

@@ -47,7 +47,7 @@ impl Runs {
         self.in_force(self.next(edge, &game.arena.sources), game)
     }
 
-    #[inline]
+    #[inline(always)]
     fn in_force(&self, mut edge: Edge, game: &Game) -> Edge {
         while game.has_settings() && edge != NO_EDGE && !game.is_in_force(edge) {
             edge = self.next(edge, &game.arena.sources);
@@ -69,7 +69,8 @@ impl Runs {
 
     #[inline]
     pub(super) fn has_choice(&self, vertex: Vertex, game: &Game) -> bool {
-        self.of(vertex, game).nth(1).is_some()
+        let first = self.first(vertex, game);
+        first != NO_EDGE && self.after(first, game) != NO_EDGE
     }
 
     #[inline]

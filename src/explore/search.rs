@@ -7,7 +7,7 @@
 use super::round;
 use super::runs::NO_EDGE;
 use super::stacks::{ABSENT, CHOOSERS, HAS_LOOP, IS_MIXED, PENDING, sole_chooser};
-use crate::base::memory::{Buffer, TryClone};
+use crate::base::memory::{Buffer, TryClone, prefetch};
 use crate::base::watch::Watch;
 use crate::memo::{Decisions, Events, NO_MOVE, Root, Runs, Search, Standing};
 use crate::{ConditionKind, Edge, Game, Player, Result, Vertex};
@@ -117,10 +117,21 @@ impl Walker<'_> {
             }
             None => {
                 self.search.entered += 1;
+                self.fetch_for(vertex);
                 self.search.stacks.enter(vertex, entry, self.game, self.runs)?;
             }
         }
         Ok(true)
+    }
+
+    /// Starts to load what the first few successors will be asked, so that those loads overlap.
+    #[inline]
+    fn fetch_for(&self, vertex: Vertex) {
+        for edge in self.runs.of(vertex, self.game).take(8) {
+            let to = self.game.arena.targets[edge as usize] as usize;
+            prefetch(&self.search.stacks.places, to);
+            prefetch(&self.known.standings, to);
+        }
     }
 
     #[inline]
@@ -128,7 +139,7 @@ impl Walker<'_> {
         match self.game.goal() {
             _ if self.game.assumption(vertex).is_some() => self.game.assumption(vertex),
             Some((_, seeker)) if self.search.events.at(self.game, vertex) != 0 => Some(seeker),
-            _ => (self.runs.first(vertex, self.game) == NO_EDGE && !self.game.is_on_frontier(vertex))
+            _ => (!self.game.is_on_frontier(vertex) && self.runs.first(vertex, self.game) == NO_EDGE)
                 .then(|| self.game.dead_ends().winner(self.game.owners()[vertex as usize])),
         }
     }
@@ -236,6 +247,10 @@ impl Walker<'_> {
     pub(super) fn solve_pending(&mut self) -> Result<()> {
         let pending = std::mem::take(&mut self.search.pending);
         pending.iter().for_each(|&vertex| self.search.stacks.places[vertex as usize] = ABSENT);
+        if pending.len() == self.game.vertex_count() {
+            // The game is finished, so a round is due. That solves it without a copy.
+            return Ok(());
+        }
         round::solve_part(self.known, self.game, self.runs, pending, None, self.watch)
     }
 
@@ -246,6 +261,14 @@ impl Walker<'_> {
     pub(super) fn sees_no_verdict(&mut self) -> Result<bool> {
         let (game, seeker) = (self.game, self.game.goal().map(|goal| goal.1));
         let targets = &game.arena.targets[..];
+        let Search { stacks, events, .. } = &mut *self.search;
+        let Some(chooser) = sole_chooser(stacks.choosers) else { return Ok(false) };
+        for root in stacks.roots.iter().filter(|root| root.traits & HAS_LOOP != 0) {
+            self.watch.tick(1)?;
+            if events.ruling(game, root.inner, self.watch)?.may_win[chooser as usize] {
+                return Ok(false);
+            }
+        }
         let (mut stacks, mut is_open_ahead) = (self.search.stacks.try_clone()?, false);
         // A bit for each player who might win somewhere ahead.
         let mut hopefuls = 0;
