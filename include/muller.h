@@ -1195,7 +1195,7 @@ muller_status muller_game_decide(muller_game *game,
  *
  * A host with its own queue need not expand a vertex whose winner is known.
  *
- * Cost: constant, apart from one look at each addition to the game. It solves nothing.
+ * Cost: constant, once the changes since the last call are checked. It solves nothing.
  */
 muller_status muller_game_known(muller_game *game,
                                 muller_vertex vertex,

@@ -208,7 +208,7 @@ pub extern "C" fn muller_game_decide(
 ///
 /// A host with its own queue need not expand a vertex whose winner is known.
 ///
-/// Cost: constant, apart from one look at each addition to the game. It solves nothing.
+/// Cost: constant, once the changes since the last call are checked. It solves nothing.
 #[unsafe(no_mangle)]
 pub extern "C" fn muller_game_known(
     game: Option<&mut muller_game>,

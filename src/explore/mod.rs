@@ -72,7 +72,7 @@ impl Game {
 
     /// Who wins from `vertex`, if earlier calls have found that out and it still holds.
     ///
-    /// It solves nothing, and takes constant time apart from one look at each addition to the game. So a host with its
+    /// It solves nothing, and takes constant time once the changes since the last call are checked. So a host with its
     /// own queue can ask before it expands a vertex. None says nothing of whether the vertex is [decided](Self::decide).
     pub fn known(&mut self, vertex: Vertex) -> Result<Option<Player>> {
         self.check_vertex("vertex", vertex)?;

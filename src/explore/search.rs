@@ -152,7 +152,7 @@ impl Walker<'_> {
         Ok(())
     }
 
-    /// Nothing reads the move at an undecided vertex, so this may come long before the decision.
+    /// Every decided vertex has a place in the plan. Nothing reads the move at another, so this may come first.
     #[inline]
     fn write_move(&mut self, vertex: Vertex, winner: Player, edge: Edge) -> Result<()> {
         let Some(plan) = &mut self.known.plan else { return Ok(()) };
@@ -161,7 +161,7 @@ impl Walker<'_> {
             ConditionKind::Parity => self.game.arena.targets[edge as usize],
             _ => edge,
         };
-        if plan.moves.get(vertex as usize).unwrap_or(&NO_MOVE) != &chosen {
+        if plan.moves.get(vertex as usize) != Some(&chosen) {
             let moves = &mut plan.make_mut()?.moves;
             self.watch.grow(moves, self.game.vertex_count(), NO_MOVE)?;
             moves[vertex as usize] = chosen;
