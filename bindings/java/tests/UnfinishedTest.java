@@ -55,7 +55,7 @@ final class UnfinishedTest {
         game.setOpen(2, true);
         Solution solution = game.solvePartially();
         equal(new long[] {1, 2}, solution.permissiveEdges(ZERO));
-        Strategy shield = solution.strategy(ZERO, Options.DEFAULTS.patience(1));
+        Strategy shield = solution.strategy(ZERO, new Options().patience(1));
         shield.next(0);
         equal(new long[] {0, 1}, shield.allowedEdges());
         shield.next(0);
