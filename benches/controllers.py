@@ -42,9 +42,9 @@ def main() -> None:
             circuits.append((size + 1) / (int(their_size) + 1))
             times.append(seconds)
             if arguments.each:
-                print(f"| {name} | {count} / {their_states} | {size} / {their_size} | {seconds:.2f} | |")
+                print(f"| {name} | {count} / {their_states} | {size} / {their_size} | {seconds:.3f} | |")
         means = " | ".join(f"{statistics.geometric_mean(ratios):.2f}" for ratios in (states, circuits))
-        print(f"| {effort} | {means} | {statistics.median(times):.2f} | {max(times):.2f} |", flush=True)
+        print(f"| {effort} | {means} | {statistics.median(times):.3f} | {max(times):.2f} |", flush=True)
 
 
 if __name__ == "__main__":

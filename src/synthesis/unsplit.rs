@@ -21,23 +21,7 @@ pub(super) fn specification(
     }
     let leader = owners[start as usize];
     let mut letters = Letters::new(arena, None, watch)?;
-    let mut joined = Specification {
-        names: Names { text: arena.names.text.try_clone()?, ends: arena.names.ends.try_clone()? },
-        is_output: arena.is_output.try_clone()?,
-        labels: Labels::default(),
-        states: Buffer::new(),
-        transitions: Buffer::new(),
-        marks: ListTable::default(),
-        text_length: arena.text_length,
-        acceptance: arena.acceptance.try_clone()?,
-        complements: Buffer::new(),
-        leader: Some(leader),
-        taken: Buffer::new(),
-    };
-    for label in 0..arena.labels.len() as Label {
-        joined.labels.steps.extend_from_slice(arena.labels.steps(label))?;
-        joined.labels.finish(0)?;
-    }
+    let mut joined = without_states(arena, Some(leader))?;
     let (mut pairs, mut colours) = (ListTable::default(), Buffer::new());
     for (state, &owner) in (0..).zip(owners) {
         check_state(arena, owners, state, &mut letters)?;
@@ -69,6 +53,28 @@ pub(super) fn specification(
         })?;
     }
     Ok(joined)
+}
+
+/// A specification with the signals, labels and condition of `original`.
+pub(super) fn without_states(original: &Specification, leader: Option<Player>) -> Result<Specification> {
+    let mut copy = Specification {
+        names: Names { text: original.names.text.try_clone()?, ends: original.names.ends.try_clone()? },
+        is_output: original.is_output.try_clone()?,
+        labels: Labels::default(),
+        states: Buffer::new(),
+        transitions: Buffer::new(),
+        marks: ListTable::default(),
+        text_length: original.text_length,
+        acceptance: original.acceptance.try_clone()?,
+        complements: Buffer::new(),
+        leader,
+        taken: Buffer::new(),
+    };
+    for label in 0..original.labels.len() as Label {
+        copy.labels.steps.extend_from_slice(original.labels.steps(label))?;
+        copy.labels.finish(0)?;
+    }
+    Ok(copy)
 }
 
 /// Fails unless the players of an arena move by setting their own signals.

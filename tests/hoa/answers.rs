@@ -51,6 +51,41 @@ fn a_controller_has_no_more_states_than_it_needs() {
     }
 }
 
+/// Each request of three clients is granted in the end, one at a time, and nothing else is. A state has a bit for
+/// each client who waits, and a step has the colour of each who then does not.
+fn arbiter(acceptance: &str) -> Solution {
+    let mut text = format!(
+        r#"HOA: v1 Start: 0 AP: 6 "a" "b" "c" "x" "y" "z" controllable-AP: 3 4 5 Acceptance: 3 {acceptance} --BODY--"#
+    );
+    for waiting in 0..8 {
+        text += &format!(" State: {waiting}");
+        for (requests, grant) in (0..8).flat_map(|requests| [0, 1, 2, 4].map(|grant| (requests, grant))) {
+            let (letter, next) = (requests | grant << 3, (waiting | requests) & !grant);
+            let label = (0..6).map(|bit| format!("{}{bit}", ["!", ""][letter >> bit & 1]));
+            let colours = (0..3).filter(|client| next >> client & 1 == 0).map(|client| format!(" {client}"));
+            if grant & !(waiting | requests) == 0 {
+                text += &format!(
+                    " [{}] {next} {{{}}}",
+                    Vec::from_iter(label).join("&"),
+                    String::from_iter(colours)
+                );
+            }
+        }
+    }
+    solve(read(text + " --END--").unwrap())
+}
+
+#[test]
+fn a_controller_does_not_depend_on_the_spelling_of_the_condition() {
+    let states = |acceptance| {
+        let machine = written(|out| arbiter(acceptance).write_hoa_controller(out, &Options::new())).unwrap();
+        machine.matches("\nState:").count()
+    };
+    let plain = states("Inf(0) & Inf(1) & Inf(2)");
+    assert!(plain <= 10, "{plain}");
+    assert_eq!(states("(Inf(2) | Fin(1)) & (Inf(1) | Fin(0)) & Inf(0)"), plain);
+}
+
 #[test]
 fn both_forms_of_aiger_hold_one_circuit() {
     // The output is the parity of 80 inputs, so that differences need two bytes.

@@ -19,6 +19,14 @@ use crate::{Error, Result};
 const DRAFTS: usize = 60;
 const STEPS: usize = 3 << 20;
 
+/// For each unit of effort: the search ends after this many drafts, or this many steps, that gained nothing.
+const FRUITLESS_DRAFTS: usize = 10;
+const FRUITLESS_STEPS: usize = 1 << 19;
+
+/// A draft may build this many functions for each signal, latch and gate of the best circuit. One that needs more is
+/// far larger, or goes in circles: a wire that is peeled off can bring back a variable that was split on.
+const BUILDS: usize = 5;
+
 /// Numbered as in AIGER: a wire is twice its variable, plus one if it is negated. Variable 0 is false, and then
 /// come the inputs, the latches and the gates. Latches start at false.
 pub(crate) struct Circuit {
@@ -46,11 +54,14 @@ impl Circuit {
         let (drafts, mut steps) = (DRAFTS.saturating_mul(effort), STEPS.saturating_mul(effort));
         watch.phase("building circuits", drafts)?;
         let mut recipe = Recipe { machine: 0, codes: codes(synthesis.machines[0].len(), 0)?, seed: None };
-        let mut best = recipe.draft(synthesis, &mut { allowance })?;
+        let mut best = recipe.draft(synthesis, &mut { allowance }, usize::MAX)?;
+        let mut last_gain = (0, steps);
         let (mut dice, openings) = (Dice::new(1), 3 * synthesis.machines.len());
         for draft in 0..drafts {
             watch.reach(draft);
-            if best.size() == 0 {
+            let is_stale = draft - last_gain.0 >= FRUITLESS_DRAFTS.saturating_mul(effort)
+                || last_gain.1 - steps >= FRUITLESS_STEPS.saturating_mul(effort);
+            if best.size() == 0 || is_stale {
                 break;
             }
             let (machine, codes) = if draft < 2 * openings {
@@ -60,8 +71,14 @@ impl Circuit {
                 (recipe.machine, varied(&recipe.codes, &mut dice)?)
             };
             let next = Recipe { machine, codes, seed: Some(draft + 1) };
-            match next.draft(synthesis, &mut steps) {
-                Ok(circuit) if circuit.size() <= best.size() => (best, recipe) = (circuit, next),
+            let builds = BUILDS * (best.size() + best.inputs + best.outputs.len());
+            match next.draft(synthesis, &mut steps, builds) {
+                Ok(circuit) if circuit.size() <= best.size() => {
+                    if circuit.size() < best.size() {
+                        last_gain = (draft, steps);
+                    }
+                    (best, recipe) = (circuit, next);
+                }
                 Err(Error::Limit(_)) if steps == 0 => break,
                 Ok(_) | Err(Error::Limit(_)) => {}
                 Err(error) => return Err(error),
@@ -127,8 +144,8 @@ fn varied(codes: &[u64], dice: &mut Dice) -> Result<Buffer<u64>> {
 }
 
 impl Recipe {
-    /// Takes its work from `steps`, and is [`Error::Limit`] if they run out.
-    fn draft(&self, synthesis: &mut Synthesis, steps: &mut usize) -> Result<Circuit> {
+    /// Takes its work from `steps`, and is [`Error::Limit`] if they or the `builds` run out.
+    fn draft(&self, synthesis: &mut Synthesis, steps: &mut usize, builds: usize) -> Result<Circuit> {
         let Synthesis { specification, letters, machines, .. } = synthesis;
         let machine = &machines[self.machine];
         let levels = |outputs| {
@@ -143,7 +160,7 @@ impl Recipe {
         let built = algebra.import(&mut letters.algebra, &mut functions, |level| level).and_then(|()| {
             let mut network = Network::new(&inputs, latch_count(&self.codes), &mut algebra)?;
             let (letters, next_values) = self.relations(machine, &functions, network.algebra)?;
-            self.build(&mut network, letters, next_values, &outputs)
+            self.build(&mut network, letters, next_values, &outputs, builds)
         });
         *steps = steps.saturating_sub(algebra.spent());
         built
@@ -186,11 +203,12 @@ impl Recipe {
         mut letters: Node,
         mut next_values: Buffer<Node>,
         outputs: &[Level],
+        mut builds: usize,
     ) -> Result<Circuit> {
         let mut dice = Dice::new(self.seed.unwrap_or(0));
         let style = split::Style::new(self.seed.unwrap_or(0), &mut dice);
         let mut between = |on: Node, off: Node, network: &mut Network| match self.seed {
-            Some(_) => split::between(on, off, style, &mut dice, network),
+            Some(_) => split::between(on, off, style, &mut dice, &mut builds, network),
             None => network.multiplexers(on),
         };
         let mut order = Buffer::collect(0..outputs.len())?;

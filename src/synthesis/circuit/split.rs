@@ -6,10 +6,10 @@
 use std::cmp::Reverse;
 
 use super::network::{Network, Wire};
-use crate::Result;
 use crate::base::memory::Buffer;
 use crate::logic::diagrams::{FALSE, Level, Node};
 use crate::synthesis::machine::Dice;
+use crate::{Error, Result};
 
 const SAMPLES: u32 = u64::BITS;
 
@@ -81,11 +81,13 @@ struct Splitter<'a, 'b, 'c> {
     variables: Buffer<usize>,
 }
 
+/// Each function that it builds is taken from `builds`, and it is [`Error::Limit`] if they run out.
 pub(super) fn between(
     on: Node,
     off: Node,
     style: Style,
     dice: &mut Dice,
+    builds: &mut usize,
     network: &mut Network,
 ) -> Result<Wire> {
     let mut variables =
@@ -96,6 +98,9 @@ pub(super) fn between(
         (Buffer::from_slice(&[Task::Build([off, on])])?, Buffer::new(), Buffer::new());
     let mut splitter = Splitter { network, style, dice, tasks, wires, samples, variables };
     while let Some(task) = splitter.tasks.pop() {
+        if matches!(task, Task::Build(sets) if !sets.contains(&FALSE)) {
+            *builds = builds.checked_sub(1).ok_or_else(|| Error::Limit("the draft is too large".into()))?;
+        }
         splitter.run(task)?;
     }
     Ok(splitter.operand())

@@ -4,7 +4,7 @@
 //! the round there. Whichever of them a letter matches, the opponent could have led the strategy to it, so each
 //! path is a play that the strategy wins.
 
-use super::{Machine, widen};
+use super::{Dice, Machine, widen};
 use crate::base::memory::{Buffer, ListTable};
 use crate::base::watch::Watch;
 use crate::game::Arena;
@@ -21,6 +21,8 @@ pub(super) struct Arc {
     pub(super) from: u32,
     pub(super) transition: u32,
     pub(super) to: u32,
+    /// Under a parity condition, the highest on each cycle is even.
+    pub(super) priority: u32,
 }
 
 /// Node 0 is the first.
@@ -29,6 +31,8 @@ pub(super) struct Graph {
     states: Buffer<Vertex>,
     /// Sorted.
     arcs: Buffer<Arc>,
+    /// Under a parity condition, the arcs that the strategy does not take. Many of them can be added.
+    spare: Option<Buffer<Arc>>,
 }
 
 /// The game in which player 0 picks every transition that `exists`. It also gives the transition of each edge.
@@ -51,7 +55,7 @@ pub(crate) fn solitaire(
     Ok((coloured_game(arena, acceptance.try_clone()?, marks, state_marks, edge_marks, watch)?, kept))
 }
 
-/// The graph for the winner at `start`. Under a parity condition it has many more arcs than the strategy takes.
+/// The graph for the winner at `start`.
 pub(super) fn graph(
     solution: &Solution,
     specification: &Specification,
@@ -74,9 +78,13 @@ pub(super) fn graph(
         for (&transition, &priority) in transitions.iter().zip(&by_edge) {
             priorities[transition] = priority + u32::from(player == Player::One);
         }
-        let spare = graph.spare_arcs(specification, watch)?;
-        widen::widen(graph.states.len(), &mut graph.arcs, &spare, &priorities, watch)?;
-        watch.sort(&mut graph.arcs)?;
+        let mut spare = graph.spare_arcs(specification, watch)?;
+        graph
+            .arcs
+            .iter_mut()
+            .chain(&mut spare)
+            .for_each(|arc| arc.priority = priorities[arc.transition as usize]);
+        graph.spare = Some(spare);
     }
     Ok(graph)
 }
@@ -105,7 +113,9 @@ impl Graph {
                             seen_from[arc.to as usize] = from;
                             pending.push(arc.to)?;
                         }
-                        transition => arcs.push(Arc { from, transition, to: number(arc.to, &mut nodes)? })?,
+                        transition => {
+                            arcs.push(Arc { from, transition, to: number(arc.to, &mut nodes)?, priority: 0 })?
+                        }
                     }
                 }
             }
@@ -114,7 +124,29 @@ impl Graph {
         watch.sort(&mut arcs)?;
         let mut last = None;
         arcs.retain(|arc| last.replace((arc.from, arc.transition)) != Some((arc.from, arc.transition)));
-        Ok(Self { states: Buffer::collect(nodes.iter().map(|&node| product.vertex(node)))?, arcs })
+        Ok(Self {
+            states: Buffer::collect(nodes.iter().map(|&node| product.vertex(node)))?,
+            arcs,
+            spare: None,
+        })
+    }
+
+    pub(super) fn is_parity(&self) -> bool {
+        self.spare.is_some()
+    }
+
+    /// About what it takes to choose among the spare arcs, or 0 if there are none.
+    pub(super) fn widening_steps(&self) -> usize {
+        let spare = self.spare.as_ref().map_or(0, |spare| spare.len());
+        if spare == 0 { 0 } else { 4 * (self.states.len() + self.arcs.len() + spare) }
+    }
+
+    /// Makes the graph of a product speak of the states and `transitions` that the product's stand for.
+    pub(super) fn rename(&mut self, state_of: impl Fn(Vertex) -> Vertex, transitions: &[u32]) {
+        self.states.iter_mut().for_each(|state| *state = state_of(*state));
+        for arc in self.arcs.iter_mut().chain(self.spare.iter_mut().flatten()) {
+            arc.transition = transitions[arc.transition as usize];
+        }
     }
 
     /// The transitions that the strategy does not take, and that lead to a state with a node.
@@ -129,6 +161,7 @@ impl Graph {
                     from,
                     transition: transition as u32,
                     to: nodes[specification.transitions[transition].target as usize],
+                    priority: 0,
                 };
                 let is_taken =
                     taken.next_if(|next| (next.from, next.transition) == (from, arc.transition)).is_some();
@@ -138,16 +171,24 @@ impl Graph {
         Ok(spare)
     }
 
-    /// The graph as a machine. The environment's has one more state, for when no edge has matched.
+    /// The graph as a machine, with the spare arcs that suit a measure which `dice` choose.
+    ///
+    /// The environment's has one more state, for when no edge has matched.
     pub(super) fn in_letters(
         &self,
         specification: &Specification,
         player: Player,
+        dice: Dice,
         letters: &mut Letters,
     ) -> Result<Machine> {
         let Letters { algebra, functions, .. } = letters;
         let mut machine = Machine::collect(self.states.iter().map(|_| Buffer::new()))?;
-        for arc in &self.arcs {
+        let mut arcs = Buffer::from_slice(&self.arcs)?;
+        if let Some(spare) = &self.spare {
+            widen::widen(self.states.len(), &mut arcs, spare, dice, algebra.watch)?;
+            algebra.watch.sort(&mut arcs)?;
+        }
+        for arc in &arcs {
             algebra.watch.tick(1)?;
             let function = functions[specification.transitions[arc.transition as usize].label as usize];
             machine[arc.from as usize].extend((function != FALSE).then_some((function, arc.to)))?;

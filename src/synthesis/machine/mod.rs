@@ -1,20 +1,23 @@
 //! The winner's strategy as a small machine over the signals.
 //!
 //! `envelope` gathers steps that can be mixed at will without losing, `merge` looks for few states within them,
-//! and `table` fixes the signals that are still free.
+//! and `table` fixes the signals that are still free. `as_parity` gives any condition the freedom of parity.
 
+mod as_parity;
 mod envelope;
 mod merge;
 mod product;
 mod table;
 mod widen;
+mod zielonka;
 
 use std::sync::Arc;
 
+use envelope::Graph;
 pub(crate) use envelope::solitaire;
 pub(crate) use table::Table;
 
-use super::evaluate::Letters;
+use super::evaluate::{Letters, or_if_limited};
 use super::unsplit;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -26,8 +29,11 @@ use crate::{Error, Player, Result, Solution, Vertex};
 const DEFAULT_EFFORT: usize = 10;
 
 /// For each unit of effort: the most machines that are made, and the steps after which no states are merged.
-const TRIES: usize = 4;
+const TRIES: usize = 12;
 const STEPS: usize = 1 << 20;
+
+/// For each unit of effort: the search ends once this many machines in a row are no smaller.
+const FRUITLESS_TRIES: usize = 3;
 
 /// How many of the smallest machines are kept, since the smallest circuit need not come from the first.
 const KEPT: usize = 6;
@@ -64,49 +70,75 @@ impl<'a> Synthesis<'a> {
         let role = Role { outputs: player == Player::Zero, leads: specification.leader == Some(player) };
         let graph = envelope::graph(&solution, &specification, start, watch)?;
         let (mut letters, envelope) = Letters::fit_for(&specification, None, watch, |mut letters| {
-            let envelope = graph.in_letters(&specification, player, &mut letters)?;
+            let envelope = graph.in_letters(&specification, player, Dice::new(0), &mut letters)?;
             Ok((letters, envelope))
         })?;
         letters.algebra.lift_limit();
-        let machines = smallest(&envelope, role, specification.allowance(), &mut letters.algebra)?;
+        let mut synthesis = Self { specification, letters, player, role, machines: Buffer::new() };
+        synthesis.search(&graph, &envelope)?;
+        if !graph.is_parity() && synthesis.machines[0].len() > 1 {
+            or_if_limited(synthesis.search_as_parity(start), || Ok(()))?;
+        }
+        synthesis.letters.algebra.allow(synthesis.specification.allowance());
+        Ok(synthesis)
+    }
+
+    fn search_as_parity(&mut self, start: Vertex) -> Result<()> {
+        let Self { specification, letters, player, .. } = self;
+        let watch = letters.algebra.watch;
+        let graph = as_parity::graph(specification, start, STEPS.saturating_mul(effort(watch)), watch)?;
         letters.algebra.allow(specification.allowance());
-        Ok(Self { specification, letters, player, role, machines })
+        let envelope = graph.in_letters(specification, *player, Dice::new(0), letters)?;
+        self.search(&graph, &envelope)
+    }
+
+    /// Makes machines and keeps the smallest. Some lie within the `first` envelope of `graph`, and most in others.
+    fn search(&mut self, graph: &Graph, first: &Machine) -> Result<()> {
+        let Self { specification, letters, player, role, machines } = self;
+        let watch = letters.algebra.watch;
+        let effort = effort(watch);
+        let (tries, steps) = (TRIES.saturating_mul(effort).max(1), STEPS.saturating_mul(effort));
+        let (last_step, mut fewest, mut last_gain) =
+            (letters.algebra.spent().saturating_add(steps), usize::MAX, 0);
+        letters.algebra.allow(steps.saturating_add(specification.allowance()));
+        watch.phase("merging states", tries)?;
+        for seed in 0..tries {
+            watch.reach(seed);
+            let (before, dice) = (letters.algebra.spent(), Dice::new(seed));
+            let made = if seed % 4 == 0 || graph.widening_steps() == 0 {
+                merge::machine(first, *role, dice, last_step, &mut letters.algebra)
+            } else {
+                let charged = letters.algebra.spend(graph.widening_steps());
+                let envelope = charged.and_then(|()| graph.in_letters(specification, *player, dice, letters));
+                // In every other try, chance picks the envelope alone.
+                let dice = if seed % 2 == 1 { Dice::new(0) } else { dice };
+                envelope
+                    .and_then(|other| merge::machine(&other, *role, dice, last_step, &mut letters.algebra))
+            };
+            let machine = match made {
+                Err(Error::Limit(_)) if seed > 0 => break,
+                made => made?,
+            };
+            if machine.len() < fewest {
+                (fewest, last_gain) = (machine.len(), seed);
+            }
+            if !machines.contains(&machine) {
+                let place = machines.partition_point(|kept| kept.len() <= machine.len());
+                machines.push(machine)?;
+                machines[place..].rotate_right(1);
+                machines.truncate(KEPT);
+            }
+            let is_stale = seed - last_gain >= FRUITLESS_TRIES.saturating_mul(effort);
+            if is_stale || 2 * letters.algebra.spent() - before > last_step {
+                break;
+            }
+        }
+        Ok(())
     }
 }
 
 pub(super) fn effort(watch: &Watch) -> usize {
     watch.options().effort.unwrap_or(DEFAULT_EFFORT)
-}
-
-fn smallest(
-    envelope: &Machine,
-    role: Role,
-    allowance: usize,
-    algebra: &mut Algebra,
-) -> Result<Buffer<Machine>> {
-    let effort = effort(algebra.watch);
-    let (tries, steps) = (TRIES.saturating_mul(effort).max(1), STEPS.saturating_mul(effort));
-    let (mut machines, last_step) = (Buffer::<Machine>::new(), algebra.spent().saturating_add(steps));
-    algebra.allow(steps.saturating_add(allowance));
-    algebra.watch.phase("merging states", tries)?;
-    for seed in 0..tries {
-        algebra.watch.reach(seed);
-        let before = algebra.spent();
-        let machine = match merge::machine(envelope, role, Dice::new(seed), last_step, algebra) {
-            Err(Error::Limit(_)) if seed > 0 => break,
-            made => made?,
-        };
-        if !machines.contains(&machine) {
-            let place = machines.partition_point(|kept| kept.len() <= machine.len());
-            machines.push(machine)?;
-            machines[place..].rotate_right(1);
-            machines.truncate(KEPT);
-        }
-        if 2 * algebra.spent() - before > last_step {
-            break;
-        }
-    }
-    Ok(machines)
 }
 
 /// A player's part in a step.

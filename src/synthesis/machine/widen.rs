@@ -1,8 +1,9 @@
 //! Adds arcs to a graph in which the highest priority of each cycle is even, so that this stays true.
 //!
-//! It keeps the arcs that respect the graph's least progress measure, in the sense of Jurdziński, and finds that
-//! measure one priority at a time within each component.
+//! It keeps the arcs that respect a progress measure of the graph, in the sense of Jurdziński, and finds that
+//! measure one priority at a time within each component. Dice of seed 0 give the least, and others a random one.
 
+use super::Dice;
 use super::envelope::Arc;
 use crate::Result;
 use crate::base::memory::Buffer;
@@ -12,15 +13,14 @@ use crate::graph::{Adjacency, ComponentSearch};
 /// The most arcs that all rounds together look at. Those still open then are left out.
 const MOST_VISITS: usize = 1 << 24;
 
-/// Moves the safe ones of `spare` to `arcs`. `priorities` has one for each transition.
+/// Moves the safe ones of `spare` to `arcs`.
 pub(super) fn widen(
     nodes: usize,
     arcs: &mut Buffer<Arc>,
     spare: &[Arc],
-    priorities: &[u32],
+    mut dice: Dice,
     watch: &Watch,
 ) -> Result<()> {
-    let priority = |arc: &Arc| priorities[arc.transition as usize];
     // The arcs that can still lie on a cycle whose highest priority is odd.
     let (mut given, mut open) = (Buffer::from_slice(arcs)?, Buffer::from_slice(spare)?);
     let mut visits = 0;
@@ -31,12 +31,12 @@ pub(super) fn widen(
         let mut highest = watch.filled(nodes, 0)?;
         for arc in given.iter().chain(&open).filter(|arc| is_inner(arc)) {
             let highest = &mut highest[component[arc.from as usize] as usize];
-            *highest = priority(arc).max(*highest);
+            *highest = arc.priority.max(*highest);
         }
-        let is_highest = |arc: &Arc| priority(arc) == highest[component[arc.from as usize] as usize];
-        let is_safe = |arc: &Arc| !is_inner(arc) || is_highest(arc) && priority(arc) % 2 == 0;
+        let is_highest = |arc: &Arc| arc.priority == highest[component[arc.from as usize] as usize];
+        let is_safe = |arc: &Arc| !is_inner(arc) || is_highest(arc) && arc.priority % 2 == 0;
         given.retain(|arc| !is_safe(arc));
-        let ranks = ranks(nodes, &mut given, is_highest, watch)?;
+        let ranks = ranks(nodes, &mut given, is_highest, &mut dice, watch)?;
         let descends = |arc: &Arc| ranks[arc.from as usize] > ranks[arc.to as usize];
         arcs.extend(open.iter().filter(|arc| is_safe(arc) || descends(arc)).copied())?;
         let stays = |arc: &Arc| {
@@ -48,16 +48,18 @@ pub(super) fn widen(
     Ok(())
 }
 
-/// The most arcs that `count` on any path from each node. None of those may lie on a cycle.
+/// Ranks that no arc raises, and that each arc lowers if it `counts`. None of those may lie on a cycle.
 fn ranks(
     nodes: usize,
     arcs: &mut [Arc],
     counts: impl Fn(&Arc) -> bool,
+    dice: &mut Dice,
     watch: &Watch,
 ) -> Result<Buffer<u32>> {
     let component = components(nodes, arcs.iter(), watch)?;
     watch.sort_by_key(arcs, |arc| component[arc.from as usize])?;
-    let mut ranks = watch.filled(nodes, 0)?;
+    let spread = [2, nodes][dice.below(2)];
+    let mut ranks = watch.tabulate(nodes, |_| dice.below(spread) as u32)?;
     for arc in &*arcs {
         let (from, to) = (component[arc.from as usize] as usize, component[arc.to as usize] as usize);
         ranks[from] = ranks[from].max(ranks[to] + u32::from(counts(arc)));
