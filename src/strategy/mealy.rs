@@ -72,6 +72,9 @@ impl Mealy {
         start: Option<Vertex>,
         watch: &Watch,
     ) -> Result<Self> {
+        if watch.options().patience > 0 {
+            return Err(Error::Unsupported("a machine is no shield, so its patience must be 0".into()));
+        }
         let (game, (solution, numbers)) = (solution.game().clone(), solution.in_force(watch)?);
         let product = match start {
             Some(start) => Product::explore(solution, player, &[start], watch.state_limit(), watch)?,

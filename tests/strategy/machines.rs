@@ -133,6 +133,13 @@ fn an_effort_of_zero_merges_nothing() {
     assert_eq!([states(Options::new()), states(Options::new().effort(0))], [2, unfolded]);
 }
 
+#[test]
+fn a_machine_is_no_shield() {
+    let (solution, options) = (solved(read("muller v1; 0 0 0; win all;")), Options::new().patience(1));
+    assert!(matches!(Machine::new(&solution, Player::Zero, None, &options), Err(Error::Unsupported(_))));
+    assert!(matches!(Mealy::new(&solution, Player::Zero, None, &options), Err(Error::Unsupported(_))));
+}
+
 const STORED: &str = r#"{"format": "muller-mealy", "version": 2, "player": 0, "states": 2, "initial": 0,
  "transitions": [
   {"state": 0, "vertex": 5, "next_state": 1, "move": 9, "chosen_edge": 3},
