@@ -187,7 +187,7 @@ impl Options {
         Arc::make_mut(self.outputs.get_or_insert_default()).push(name);
     }
 
-    /// Bounds the search for a small machine or circuit. Its time is at most in proportion.
+    /// Bounds the search for a small machine or circuit, or for permissive edges. Its time is at most in proportion.
     ///
     /// The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
     #[must_use]

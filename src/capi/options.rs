@@ -230,7 +230,7 @@ pub extern "C" fn muller_options_add_output(
     })
 }
 
-/// Bounds the search for a small machine or circuit. Its time is at most in proportion.
+/// Bounds the search for a small machine or circuit, or for permissive edges. Its time is at most in proportion.
 ///
 /// The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
 #[unsafe(no_mangle)]

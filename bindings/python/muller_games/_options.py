@@ -55,7 +55,7 @@ class Options(TypedDict, total=False):
     outputs: Sequence[str] | None
     """The propositions that a reader takes as the outputs of an automaton with no `controllable-AP:`."""
     effort: Integer | None
-    """Bounds the search for a small machine or circuit. The default is 10."""
+    """Bounds the search for a small machine or circuit, or for permissive edges. The default is 10."""
     patience: Integer | None
     """Makes a `Strategy` a shield, which allows this many detours on the way to each goal."""
     switch_off: Sequence[str] | None

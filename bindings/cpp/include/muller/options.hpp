@@ -41,7 +41,7 @@ struct Options {
     bool portable = false;
     /// Makes a reader give a specification Moore semantics: the controller sets its signals first.
     bool moore = false;
-    /// Bounds the search for a small machine or circuit. The default is 10.
+    /// Bounds the search for a small machine or circuit, or for permissive edges. The default is 10.
     std::optional<std::size_t> effort = {};
     /// Makes a reader take these propositions as the outputs of an automaton that has no `controllable-AP:`.
     std::vector<std::string> outputs = {};
