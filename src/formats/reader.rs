@@ -22,7 +22,7 @@ pub struct Reader<'a> {
 enum Next<'a> {
     /// The game starts at this offset of the text.
     Unread(Text<'a>, usize),
-    Read(Game),
+    Read(Box<Game>),
 }
 
 impl Reader<'static> {
@@ -37,7 +37,7 @@ impl Reader<'static> {
         if (WINDOW as u64..=MAX_BYTES).contains(&size) {
             watch.phase("reading", size as usize)?;
             if let Some(game) = muller::read_in_pieces(file, watch)? {
-                return Ok(Self { format: Format::Muller, next: Some(Next::Read(game)) });
+                return Ok(Self { format: Format::Muller, next: Some(Next::Read(Box::new(game))) });
             }
             return Self::on(Text::from_path(path, watch)?, watch);
         }
@@ -159,7 +159,7 @@ impl<'a> Reader<'a> {
     /// The game at `offset` or else the next one, and the offset of any that follows it.
     fn game_at(&self, offset: Option<usize>, alone: bool, watch: &Watch) -> Result<(Game, Option<usize>)> {
         let (mut game, following) = match self.next.as_ref().ok_or_else(none_left)? {
-            Next::Read(game) => (game.clone(), None),
+            Next::Read(game) => (Game::clone(game), None),
             Next::Unread(text, next) => {
                 let mut scanner = text.scanner();
                 scanner.seek(offset.unwrap_or(*next));
