@@ -32,6 +32,8 @@ fn generate_header() -> Result<(), Box<dyn Error>> {
     cbindgen::Builder::new().with_config(config).with_src("src/capi/mod.rs").generate()?.write(&mut header);
     // cbindgen takes the renamed string type for a word, and puts a space after it.
     let header = String::from_utf8(header)?.replace("const char * ", "const char *");
+    // The one structure that is not opaque gets a tag like the others.
+    let header = header.replace("typedef struct {", "typedef struct muller_set_operations {");
     Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("muller.h"), header)?)
 }
 

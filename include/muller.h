@@ -157,6 +157,28 @@ typedef struct muller_solution muller_solution;
 typedef struct muller_strategy muller_strategy;
 
 /**
+ * A game over the host's own sets of states, such as BDDs.
+ *
+ * Any call on it, on its solutions or on its strategies may run the host's operations, and so fail with
+ * `MULLER_ERROR_OPERATION`. Threads may share these handles only as far as the operations allow that.
+ */
+typedef struct muller_symbolic muller_symbolic;
+
+/**
+ * The regions of a symbolic game as it was when solved. It never changes, and outlives its game.
+ */
+typedef struct muller_symbolic_solution muller_symbolic_solution;
+
+/**
+ * Memory states, each with an ordered list of rules "from this set, move into that one, and go to that memory state".
+ *
+ * A play begins in memory state 0. In each step the first rule that holds the current state applies, whoever is to
+ * move. A play of a reachability or safety game is over when it sees the colour, so no rule applies there.
+ * Free it with `muller_symbolic_strategy_free`.
+ */
+typedef struct muller_symbolic_strategy muller_symbolic_strategy;
+
+/**
  * A string that the library made: a name, or a whole file. It never changes.
  */
 typedef struct muller_text muller_text;
@@ -274,6 +296,55 @@ typedef int muller_fate;
 typedef int muller_reason;
 
 /**
+ * The host's handle for a set of states. It may have any value, 0 too.
+ */
+typedef uintptr_t muller_set;
+
+/**
+ * What a host lends to a symbolic game. No member may be NULL, throw or `longjmp`.
+ *
+ * An operation returns 0, or anything else to make the running call fail with `MULLER_ERROR_OPERATION`; its output is
+ * then ignored. It runs on the calling thread. The library releases each set that an operation writes exactly once,
+ * unless it hands it to the host. Sets that the host passes in stay the host's; the library takes its own by
+ * `unite(a, a)`.
+ */
+typedef struct muller_set_operations {
+  /**
+   * `sizeof(muller_set_operations)`, so that optional members can follow in later versions.
+   */
+  size_t size;
+  /**
+   * The states that are in `a` or in `b`.
+   */
+  int (*unite)(void *host, muller_set a, muller_set b, muller_set *out);
+  /**
+   * The states that are in both.
+   */
+  int (*intersect)(void *host, muller_set a, muller_set b, muller_set *out);
+  /**
+   * The states of `a` that are not in `b`.
+   */
+  int (*subtract)(void *host, muller_set a, muller_set b, muller_set *out);
+  /**
+   * Whether `a` has no state.
+   */
+  int (*is_empty)(void *host, muller_set a, bool *out);
+  /**
+   * The states of `among` from which the player can make sure that the next state is a target. Who is stuck loses.
+   * From every other state of `among`, the opponent must be able to make sure that it is no target.
+   */
+  int (*force)(void *host,
+               muller_player player,
+               muller_set targets,
+               muller_set among,
+               muller_set *out);
+  /**
+   * Takes back a set that an operation wrote.
+   */
+  void (*release)(void *host, muller_set set);
+} muller_set_operations;
+
+/**
  * The call succeeded.
  */
 #define MULLER_OK 0
@@ -352,6 +423,11 @@ typedef int muller_reason;
  * A fault in this library. Free the handles that the call could change; all others stay valid.
  */
 #define MULLER_ERROR_INTERNAL 15
+
+/**
+ * One of the host's operations on sets failed. The message names it and what it returned.
+ */
+#define MULLER_ERROR_OPERATION 16
 
 /**
  * Stands where there is no vertex.
@@ -2876,6 +2952,213 @@ muller_status muller_solution_aiger(const muller_solution *solution,
 muller_status muller_solution_counter_strategy(const muller_solution *solution,
                                                const muller_options *options,
                                                muller_text **out);
+
+/**
+ * Makes a game on `states`, with no colours and no condition yet. Free it with `muller_symbolic_free`.
+ *
+ * No move may leave those states. The table is copied. `host` is passed to each operation, and must stay fit for
+ * that until the game and all its solutions and strategies are freed.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if the table's `size` is too small.
+ */
+muller_status muller_symbolic_new(const muller_set_operations *operations,
+                                  void *host,
+                                  muller_set states,
+                                  muller_symbolic **out);
+
+/**
+ * Frees a game, and releases the sets that none of its solutions and strategies shares.
+ */
+void muller_symbolic_free(muller_symbolic *symbolic);
+
+/**
+ * Says which states have `colour`, in place of any earlier set. At first none has.
+ *
+ * Cost: linear in the number of higher colours that are set.
+ */
+muller_status muller_symbolic_set_colour(muller_symbolic *symbolic,
+                                         muller_colour colour,
+                                         muller_set states);
+
+/**
+ * Lets player 0 win the infinite plays on which the formula holds. It is copied, and replaces any earlier condition.
+ */
+muller_status muller_symbolic_set_formula(muller_symbolic *symbolic,
+                                          const muller_formula *formula);
+
+/**
+ * Lets player 0 win as soon as the play sees the colour `target`. It replaces any earlier condition.
+ */
+muller_status muller_symbolic_set_reachability(muller_symbolic *symbolic,
+                                               muller_colour target);
+
+/**
+ * Lets player 1 win as soon as the play sees the colour `avoid`. It replaces any earlier condition.
+ */
+muller_status muller_symbolic_set_safety(muller_symbolic *symbolic, muller_colour avoid);
+
+/**
+ * Asks only whether player 0 wins from all of `states`. Solving then stops as soon as that is known.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if the set is empty, or has a state that the game lacks.
+ */
+muller_status muller_symbolic_set_start(muller_symbolic *symbolic,
+                                        muller_set states);
+
+/**
+ * Finds who wins where. Free the solution with `muller_symbolic_solution_free`.
+ *
+ * The timeout and the callbacks of the options are met between two operations. The memory budget does not count
+ * the host's sets.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if the game has no condition; `MULLER_ERROR_UNSUPPORTED` for one of the
+ * paper's algorithms. Cost: one `force` for each ring of each attractor; exponential at worst in the colours.
+ */
+muller_status muller_symbolic_solve(muller_symbolic *symbolic,
+                                    const muller_options *options,
+                                    muller_symbolic_solution **out);
+
+/**
+ * Gives the states from which `player` wins, as a set that the host has to release.
+ *
+ * If the game has a start, they are only those that were found before its verdict was known.
+ */
+muller_status muller_symbolic_solution_region(const muller_symbolic_solution *solution,
+                                              muller_player player,
+                                              muller_set *out);
+
+/**
+ * Gives player 0 if she wins from every state of the start set, and otherwise player 1.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if the game has no start.
+ */
+muller_status muller_symbolic_solution_winner(const muller_symbolic_solution *solution,
+                                              muller_player *out);
+
+/**
+ * Fills an array with a minimal set of `candidates` that the winner at the start cannot concede, in increasing order.
+ *
+ * She still wins if each atom on any other candidate becomes the constant that favours the loser. NULL and
+ * `MULLER_ALL_CANDIDATES` make all the formula's colours candidates.
+ *
+ * Errors: `MULLER_ERROR_INVALID_ARGUMENT` if the game has no start, or the formula lacks a candidate;
+ * `MULLER_ERROR_UNSUPPORTED` for reachability and safety. Cost: up to about 2k log(n/k) solves for a core of k among
+ * n. The solution keeps its last core, so asking for the count first costs no more.
+ */
+muller_status muller_symbolic_solution_core(const muller_symbolic_solution *solution,
+                                            const muller_colour *candidates,
+                                            size_t candidate_count,
+                                            const muller_options *options,
+                                            muller_colour *out,
+                                            size_t capacity,
+                                            size_t *count);
+
+/**
+ * Frees a solution. Its strategies stay valid.
+ */
+void muller_symbolic_solution_free(muller_symbolic_solution *solution);
+
+/**
+ * Makes a strategy with which `player` wins from her region.
+ *
+ * Errors: `MULLER_ERROR_LIMIT` if it needs more memory states than the options' state limit;
+ * `MULLER_ERROR_INVALID_ARGUMENT` if `force` contradicts itself. Cost: it solves the region again, a part for each
+ * memory state.
+ */
+muller_status muller_symbolic_solution_strategy(const muller_symbolic_solution *solution,
+                                                muller_player player,
+                                                const muller_options *options,
+                                                muller_symbolic_strategy **out);
+
+/**
+ * Makes a strategy with no rules yet, for a host that has one of its own to verify.
+ */
+muller_status muller_symbolic_strategy_new(const muller_symbolic *symbolic,
+                                           muller_player player,
+                                           muller_symbolic_strategy **out);
+
+/**
+ * Frees a strategy.
+ */
+void muller_symbolic_strategy_free(muller_symbolic_strategy *strategy);
+
+/**
+ * Adds a last rule to `memory`. If that is the count of memory states, it becomes a new one.
+ */
+muller_status muller_symbolic_strategy_add_rule(muller_symbolic_strategy *strategy,
+                                                size_t memory,
+                                                muller_set from,
+                                                muller_set into,
+                                                size_t next);
+
+/**
+ * Tells whose strategy it is.
+ */
+muller_status muller_symbolic_strategy_player(const muller_symbolic_strategy *strategy,
+                                              muller_player *out);
+
+/**
+ * Gives the number of memory states, which is 0 if there is no rule.
+ */
+muller_status muller_symbolic_strategy_memory_count(const muller_symbolic_strategy *strategy,
+                                                    size_t *out);
+
+/**
+ * Gives the number of rules in a memory state.
+ */
+muller_status muller_symbolic_strategy_rule_count(const muller_symbolic_strategy *strategy,
+                                                  size_t memory,
+                                                  size_t *out);
+
+/**
+ * Gives one rule of a memory state. The host has to release both sets.
+ *
+ * The rules that the solver makes for one memory state have disjoint sets `from`.
+ */
+muller_status muller_symbolic_strategy_rule(const muller_symbolic_strategy *strategy,
+                                            size_t memory,
+                                            size_t index,
+                                            muller_set *from,
+                                            muller_set *into,
+                                            size_t *next);
+
+/**
+ * Tells it the next state of a play, as a set, and gives the set that the player has to move into.
+ *
+ * The host has to release that set.
+ *
+ * Errors: `MULLER_ERROR_ILLEGAL_STEP` if `at` is not within the last answer, or no one rule applies to all of it.
+ * Cost: an intersection for each rule up to the one that applies.
+ */
+muller_status muller_symbolic_strategy_next(muller_symbolic_strategy *strategy,
+                                            muller_set at,
+                                            muller_set *into);
+
+/**
+ * Gives the memory state for the next step.
+ */
+muller_status muller_symbolic_strategy_memory(const muller_symbolic_strategy *strategy,
+                                              size_t *out);
+
+/**
+ * Begins a new play.
+ */
+muller_status muller_symbolic_strategy_reset(muller_symbolic_strategy *strategy);
+
+/**
+ * Confirms that a strategy wins from every state of `region`. It shares no code with the solver.
+ *
+ * The rules must show it by themselves: each sequence of states that obeys them has to be winning, even if the
+ * game has no such play. That holds for every strategy that the solver makes.
+ *
+ * Errors: `MULLER_ERROR_REJECTED`, which names a rule at fault; `MULLER_ERROR_INVALID_ARGUMENT` if the game has no
+ * condition, or the strategy has the sets of another host. Cost: one `force` for each rule; the other operations
+ * can be exponential in the colours.
+ */
+muller_status muller_symbolic_verify(const muller_symbolic *symbolic,
+                                     const muller_symbolic_strategy *strategy,
+                                     muller_set region,
+                                     const muller_options *options);
 
 #ifdef __cplusplus
 }  // extern "C"

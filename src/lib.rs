@@ -31,6 +31,7 @@ mod memo;
 mod solution;
 mod solvers;
 mod strategy;
+mod symbolic;
 mod synthesis;
 mod text;
 mod verify;
@@ -50,6 +51,7 @@ pub use logic::{Formula, Parity, Term};
 pub use solution::Solution;
 pub use solvers::paper;
 pub use strategy::{Machine, Mealy, Reply, Strategy, Transition};
+pub use symbolic::{Rule, SetOperations, Symbolic, SymbolicSolution, SymbolicStrategy};
 pub use text::{Note, write_path};
 
 #[cfg(doctest)]

@@ -1,6 +1,7 @@
 #!/bin/sh
 # Tests the C++ layer, its README and examples/cpp.
 # Usage: bindings/cpp/test.sh FOLDER, where FOLDER holds libmuller.so with its default features, as target/release does.
+# Needs BuDDy, which is libbdd-dev on Debian.
 set -eu
 library=$(cd "${1:?name the folder of the built library}" && pwd)/libmuller.so
 here=$(cd "$(dirname "$0")" && pwd)
@@ -37,6 +38,12 @@ link -std=c++17 "$here/tests/refinement.cpp" -o refinement_test
 
 link -std=c++17 "$root/examples/cpp/mu_calculus/main.cpp" -o mu_calculus
 python3 "$here/tests/mu_calculus.py" ./mu_calculus "$root/examples/cpp/mu_calculus/two-philosophers.aut"
+
+link -std=c++17 -fsanitize=address,undefined -fno-sanitize-recover=all "$here/tests/symbolic.cpp" -o symbolic
+./symbolic
+link -std=c++17 "$root/examples/cpp/streett_with_buddy.cpp" -lbdd -o streett_with_buddy
+./streett_with_buddy 24 | grep -q 'The robot serves every request'
+./streett_with_buddy 24 17 | grep -q 'fails for this room alone: 17$'
 
 link -std=c++17 -pthread "$here/tests/thread_exit.cpp" -o thread_exit
 ./thread_exit

@@ -65,6 +65,9 @@ pub enum Error {
     /// A fault in this library.
     #[error("internal error: {0}")]
     Internal(String),
+    /// One of the host's [`SetOperations`](crate::SetOperations) failed, for this reason.
+    #[error("{0}")]
+    Operation(Box<dyn std::error::Error + Send + Sync>),
 }
 
 impl From<TryReserveError> for Error {

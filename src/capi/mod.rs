@@ -39,6 +39,10 @@ mod scc;
 mod strategy;
 mod synthesis;
 
+mod set_operations;
+mod symbolic;
+mod symbolic_strategy;
+
 /// What the file of each handle needs.
 mod prelude {
     pub(super) use std::ffi::c_int;

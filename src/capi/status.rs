@@ -40,6 +40,8 @@ pub const MULLER_ERROR_ILLEGAL_STEP: muller_status = 13;
 pub const MULLER_ERROR_REJECTED: muller_status = 14;
 /// A fault in this library. Free the handles that the call could change; all others stay valid.
 pub const MULLER_ERROR_INTERNAL: muller_status = 15;
+/// One of the host's operations on sets failed. The message names it and what it returned.
+pub const MULLER_ERROR_OPERATION: muller_status = 16;
 
 pub(super) fn status_of(failure: &Failure) -> muller_status {
     match failure {
@@ -59,6 +61,7 @@ pub(super) fn status_of(failure: &Failure) -> muller_status {
             Error::IllegalStep(_) => MULLER_ERROR_ILLEGAL_STEP,
             Error::Rejected(_) => MULLER_ERROR_REJECTED,
             Error::Internal(_) => MULLER_ERROR_INTERNAL,
+            Error::Operation(_) => MULLER_ERROR_OPERATION,
         },
     }
 }
@@ -83,6 +86,7 @@ pub extern "C" fn muller_status_name(status: muller_status) -> *const c_char {
         MULLER_ERROR_ILLEGAL_STEP => c"MULLER_ERROR_ILLEGAL_STEP",
         MULLER_ERROR_REJECTED => c"MULLER_ERROR_REJECTED",
         MULLER_ERROR_INTERNAL => c"MULLER_ERROR_INTERNAL",
+        MULLER_ERROR_OPERATION => c"MULLER_ERROR_OPERATION",
         _ => c"unknown status",
     };
     name.as_ptr()

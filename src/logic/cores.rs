@@ -56,6 +56,12 @@ impl Formula {
     ///
     /// Each atom on them becomes the constant that favours the loser. The result is a constant, or has none.
     pub(crate) fn conceding(&self, winner: Player, colours: &[Colour], watch: &Watch) -> Result<Self> {
+        let is_conceded = |atom: Term| atom.colour().is_some_and(|c| colours.binary_search(&c).is_ok());
+        self.substituting(|atom| is_conceded(atom).then_some(winner == Player::One), watch)
+    }
+
+    /// The formula with a constant for each atom that has a `value`. The result is a constant, or has none.
+    pub(crate) fn substituting(&self, value: impl Fn(Term) -> Option<bool>, watch: &Watch) -> Result<Self> {
         let (mut terms, mut operands) = (Buffer::new(), Buffer::new());
         for &term in self.terms() {
             watch.tick(4)?;
@@ -75,10 +81,10 @@ impl Formula {
                         },
                     }
                 }
-                _ if term.colour().is_some_and(|colour| colours.binary_search(&colour).is_ok()) => {
-                    Folded::Constant(winner == Player::One)
-                }
-                _ => terms.push(term).map(|()| Folded::From(terms.len() - 1))?,
+                _ => match value(term) {
+                    Some(value) => Folded::Constant(value),
+                    None => terms.push(term).map(|()| Folded::From(terms.len() - 1))?,
+                },
             };
             operands.push(folded)?;
         }

@@ -22,6 +22,9 @@ const NATIVE: &[&str] = &[
     "muller_formula_text",
 ];
 
+/// The handles whose names have more than one word.
+const LONG_HANDLES: &[&str] = &["symbolic_solution", "symbolic_strategy"];
+
 fn text_under(path: &Path) -> String {
     match fs::read_dir(path) {
         Ok(entries) => entries.map(|entry| text_under(&entry.unwrap().path())).collect(),
@@ -53,7 +56,7 @@ fn members(source: &str, name: &str) -> String {
 
 /// The functions of the header whose type in `folder` has none of the `spellings`, in which `@` is the name.
 fn missing(folder: &str, spellings: &[&str]) -> Vec<String> {
-    missing_in(&text_under(&repository(folder)), spellings)
+    missing_in(&text_under(&repository(folder)).replace("impl<S: SetOperations>", "impl"), spellings)
 }
 
 fn missing_in(source: &str, spellings: &[&str]) -> Vec<String> {
@@ -62,8 +65,12 @@ fn missing_in(source: &str, spellings: &[&str]) -> Vec<String> {
         .filter(|function| !NATIVE.iter().any(|part| function.contains(part)))
         .map(|function| function["muller_".len()..].to_owned())
         .filter(|function| {
-            let (handle, name) = function.split_once('_').unwrap_or(("game", function));
-            let members = members(source, &(handle[..1].to_uppercase() + &handle[1..]));
+            let long = LONG_HANDLES
+                .iter()
+                .find_map(|&handle| Some((handle, function.strip_prefix(handle)?.strip_prefix('_')?)));
+            let (handle, name) = long.or(function.split_once('_')).unwrap_or(("game", function));
+            let words = handle.split('_').map(|word| word[..1].to_uppercase() + &word[1..]);
+            let members = members(source, &words.collect::<String>());
             !spellings.iter().any(|spelling| members.contains(&spelling.replace('@', name)))
         })
         .collect()

@@ -9,3 +9,4 @@ mod model;
 mod out_of_memory;
 mod small_stack;
 mod sweep;
+mod symbolic;

@@ -18,5 +18,6 @@
 #include "muller/scc.hpp"
 #include "muller/solution.hpp"
 #include "muller/strategy.hpp"
+#include "muller/symbolic.hpp"
 
 #endif

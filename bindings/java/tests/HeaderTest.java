@@ -20,7 +20,8 @@ import muller.*;
 /** The declarations and the enums agree with muller.h, which JNA cannot check. */
 final class HeaderTest {
     private static final Map<String, String> TYPES = new HashMap<>(Map.of("bool", "byte", "char", "byte", "uint8_t",
-            "byte", "int", "int", "uint32_t", "int", "uint64_t", "long", "size_t", "long", "double", "double"));
+            "byte", "int", "int", "uint32_t", "int", "uint64_t", "long", "size_t", "long", "uintptr_t", "long",
+            "double", "double"));
 
     private static String header;
 

@@ -30,6 +30,7 @@ public final class WrapperTest {
         UnfinishedTest.run();
         MachineTest.run();
         PaperTest.run();
+        SymbolicTest.run();
         statistics();
         HostingTest.run();
         HeaderTest.run(Path.of(arguments[0], "include/muller.h"));

@@ -33,6 +33,7 @@ from ._errors import (
     IoError,
     LimitError,
     MixedConditionsError,
+    OperationError,
     OutOfMemoryError,
     OverBudgetError,
     ParseError,
@@ -48,9 +49,11 @@ from ._game import Game, Reader
 from ._machine import Machine, Reply
 from ._options import Options, Progress, techniques
 from ._paper import Derivatives, Scc, Step, Trace
+from ._relation import Move, Relation
 from ._shield import Shield
 from ._solution import Solution, Witness
 from ._strategy import Mealy, Strategy, Transition
+from ._symbolic import Rule, Symbolic, SymbolicSolution, SymbolicStrategy
 from ._unfinished import Exploration
 
 __version__ = _header.VERSION
@@ -88,6 +91,8 @@ __all__ = [
     "Machine",
     "Mealy",
     "MixedConditionsError",
+    "Move",
+    "OperationError",
     "Options",
     "OutOfMemoryError",
     "OverBudgetError",
@@ -98,12 +103,17 @@ __all__ = [
     "Reader",
     "Reason",
     "RejectedError",
+    "Relation",
     "Reply",
+    "Rule",
     "Scc",
     "Shield",
     "Solution",
     "Step",
     "Strategy",
+    "Symbolic",
+    "SymbolicSolution",
+    "SymbolicStrategy",
     "Term",
     "TermKind",
     "TimeoutError",

@@ -33,6 +33,7 @@ class Handle:
     _turn: "Turn | None" = None
 
     def __init_subclass__(cls, kind: str | None = None) -> None:
+        super().__init_subclass__()
         if kind is not None:
             cls._kind, cls._free = f"muller_{kind}", plain(f"{kind}_free", None, ctypes.c_void_p)
 

@@ -72,6 +72,10 @@ class RejectedError(Error):
     """A certificate does not prove its claim. The message names the vertex or set at fault."""
 
 
+class OperationError(Error):
+    """An operation on sets failed. What it raised comes out of the call in place of this."""
+
+
 class InternalError(Error):
     """A fault in the library."""
 
@@ -89,6 +93,7 @@ _BY_NAME: dict[str, type[Error]] = {
     "INTERRUPTED": InterruptedError,
     "ILLEGAL_STEP": IllegalStepError,
     "REJECTED": RejectedError,
+    "OPERATION": OperationError,
 }
 _BY_STATUS = {CONSTANTS[f"ERROR_{name}"]: error for name, error in _BY_NAME.items()}
 _last_error = plain("last_error", ctypes.c_char_p)

@@ -24,6 +24,7 @@ SCALARS: Final[dict[str, Any]] = {
     "uint8_t": ctypes.c_uint8,
     "uint32_t": ctypes.c_uint32,
     "uint64_t": ctypes.c_uint64,
+    "uintptr_t": ctypes.c_size_t,
 }
 SCALARS.update({alias: SCALARS[base] for base, alias in re.findall(r"typedef (\w+) (\w+);", _TEXT)})
 

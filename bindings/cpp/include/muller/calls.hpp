@@ -17,6 +17,17 @@ inline std::exception_ptr &thrown_in_callback() {
     return thrown;
 }
 
+/// Runs a callback, unless an earlier one has thrown, and keeps what it throws.
+template <class Callback> void guarded(Callback callback) {
+    try {
+        if (!thrown_in_callback()) callback();
+    } catch (...) {
+        thrown_in_callback() = std::current_exception();
+        // It is no exception of C++, but the end of the thread, and glibc aborts if that is stopped.
+        if (!thrown_in_callback()) throw;
+    }
+}
+
 inline void check(muller_status status) {
     if (status == MULLER_OK) return;
     if (auto thrown = std::exchange(thrown_in_callback(), nullptr)) std::rethrow_exception(thrown);

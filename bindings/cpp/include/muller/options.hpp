@@ -79,16 +79,6 @@ public:
     operator const muller_options *() const { return handle(); }
 
 private:
-    template <class Callback> static void guarded(Callback callback) {
-        try {
-            if (!thrown_in_callback()) callback();
-        } catch (...) {
-            thrown_in_callback() = std::current_exception();
-            // It is no exception of C++, but the end of the thread, and glibc aborts if that is stopped.
-            if (!thrown_in_callback()) throw;
-        }
-    }
-
     static void report(void *data, const char *phase, std::uint64_t done, std::uint64_t total) {
         guarded([&] { static_cast<const Options *>(data)->progress({phase, done, total}); });
     }

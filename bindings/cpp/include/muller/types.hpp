@@ -110,6 +110,7 @@ enum class Status {
     illegal_step = MULLER_ERROR_ILLEGAL_STEP,
     rejected = MULLER_ERROR_REJECTED,
     internal = MULLER_ERROR_INTERNAL,
+    operation = MULLER_ERROR_OPERATION,
 };
 
 inline std::ostream &operator<<(std::ostream &out, Status status) {

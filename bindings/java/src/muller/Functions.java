@@ -288,6 +288,33 @@ final class Functions {
     static native int muller_strategy_clone(long strategy, long[] out);
     static native void muller_strategy_free(long strategy);
 
+    static native int muller_symbolic_new(long operations, long host, long states, long[] out);
+    static native int muller_symbolic_set_colour(long symbolic, int colour, long states);
+    static native int muller_symbolic_set_formula(long symbolic, long formula);
+    static native int muller_symbolic_set_reachability(long symbolic, int target);
+    static native int muller_symbolic_set_safety(long symbolic, int avoid);
+    static native int muller_symbolic_set_start(long symbolic, long states);
+    static native int muller_symbolic_solve(long symbolic, long options, long[] out);
+    static native int muller_symbolic_verify(long symbolic, long strategy, long region, long options);
+    static native void muller_symbolic_free(long symbolic);
+    static native int muller_symbolic_solution_region(long solution, byte player, long[] out);
+    static native int muller_symbolic_solution_winner(long solution, byte[] out);
+    static native int muller_symbolic_solution_core(
+            long solution, int[] candidates, long listed, long options, int[] out, long capacity, long[] count);
+    static native int muller_symbolic_solution_strategy(long solution, byte player, long options, long[] out);
+    static native void muller_symbolic_solution_free(long solution);
+    static native int muller_symbolic_strategy_new(long symbolic, byte player, long[] out);
+    static native int muller_symbolic_strategy_add_rule(long strategy, long memory, long from, long into, long next);
+    static native int muller_symbolic_strategy_player(long strategy, byte[] out);
+    static native int muller_symbolic_strategy_memory_count(long strategy, long[] out);
+    static native int muller_symbolic_strategy_rule_count(long strategy, long memory, long[] out);
+    static native int muller_symbolic_strategy_rule(
+            long strategy, long memory, long index, long[] from, long[] into, long[] next);
+    static native int muller_symbolic_strategy_next(long strategy, long at, long[] into);
+    static native int muller_symbolic_strategy_memory(long strategy, long[] out);
+    static native int muller_symbolic_strategy_reset(long strategy);
+    static native void muller_symbolic_strategy_free(long strategy);
+
     static native int muller_mealy_new(long solution, byte player, int start, long options, long[] out);
     static native int muller_mealy_player(long mealy, byte[] out);
     static native int muller_mealy_state_count(long mealy, long[] out);

@@ -22,7 +22,8 @@ public final class MullerException extends RuntimeException {
         INTERRUPTED,
         ILLEGAL_STEP,
         REJECTED,
-        INTERNAL
+        INTERNAL,
+        OPERATION
     }
 
     private final Status status;

@@ -29,7 +29,7 @@ public final class Options {
     }
 
     /** What a callback threw on this thread. It cannot pass through the library, so it waits for the call's end. */
-    private static final ThreadLocal<Throwable> THROWN = new ThreadLocal<>();
+    static final ThreadLocal<Throwable> THROWN = new ThreadLocal<>();
 
     private static final TerminateCallback INTERRUPTED = stopping(() -> false);
 
