@@ -1448,7 +1448,7 @@ muller_status muller_game_add_winning_sets(muller_game *game,
  *
  * The vertices may come in any order, and more than once. Later sets move down in the numbering.
  *
- * Cost: at most linear in the total size of the winning sets, times the logarithm of `count`.
+ * Cost: the first two calls since a solve pass over the winning sets. Later ones take amortised time for `count` alone.
  */
 muller_status muller_game_remove_winning_set(muller_game *game,
                                              const muller_vertex *vertices,

@@ -73,6 +73,8 @@ techniques! {
     WholeArena = "whole_arena",
     /// In a large arena, what the next few winning sets need is fetched into the cache.
     Lookahead = "lookahead",
+    /// A game that is asked again and again gets ranks, which settle most changes on the spot.
+    Ranks = "ranks",
 }
 
 /// The names of techniques that have gone. Switching one off does nothing, since it never runs.

@@ -37,7 +37,7 @@ pub unsafe extern "C" fn muller_game_add_winning_sets(
 ///
 /// The vertices may come in any order, and more than once. Later sets move down in the numbering.
 ///
-/// Cost: at most linear in the total size of the winning sets, times the logarithm of `count`.
+/// Cost: the first two calls since a solve pass over the winning sets. Later ones take amortised time for `count` alone.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn muller_game_remove_winning_set(
     game: Option<&mut muller_game>,

@@ -1,9 +1,9 @@
-//! Keeps the winners of a solve, and finds out whether they survive what the game has gained since.
+//! Keeps the winners of a solve, and finds out whether they survive the game's changes since.
 //!
 //! A player wins its decided vertices without leaving them. So it loses nothing by new vertices, by edges from anywhere
-//! else, by more choices of its own, or by winning sets that reach outside.
+//! else, or by winning sets that reach outside. [`repair`] deals with all other changes.
 
-use super::round;
+use super::{repair, round};
 use crate::base::memory::Shared;
 use crate::base::statistics::Count;
 use crate::base::watch::Watch;
@@ -13,13 +13,13 @@ use crate::{ConditionKind, Error, Game, Player, Result, Vertex, solvers};
 
 /// Solves a finished game by the default algorithms. Only what earlier calls left undecided is solved.
 pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
-    check_additions(game, watch)?;
+    let is_unchanged = game.memo.is_exact;
+    repair::mend(game, watch)?;
     if !has_any(game) {
         return solve_whole(game, watch);
     }
     let is_explicit = game.condition_kind() == ConditionKind::Explicit;
     let has_plan = |game: &Game| game.memo.decisions.as_ref().is_some_and(|known| known.plan.is_some());
-    let is_unchanged = game.memo.is_exact;
     if is_explicit || has_plan(game) {
         round::run(game, None, watch)?;
     }
@@ -51,6 +51,7 @@ pub(super) fn solve_whole(game: &mut Game, watch: &Watch) -> Result<Outcome> {
     game.memo.is_exact = false;
     let outcome = solvers::solve(game, watch)?;
     keep(game, &outcome, watch)?;
+    repair::rank(game, watch)?;
     Ok(outcome)
 }
 
@@ -82,16 +83,49 @@ pub(super) fn winner(game: &mut Game, vertex: Vertex, watch: &Watch) -> Result<O
     Ok(game.known_winner(vertex))
 }
 
-/// Forgets all decisions if a new edge or winning set can undo one.
-pub(super) fn check_additions(game: &mut Game, watch: &Watch) -> Result<()> {
-    let is_current = |known: &Shared<Decisions>| {
-        (known.checked_edges, known.checked_sets) == (game.edge_count(), game.sets.len())
-    };
-    if game.memo.decisions.as_ref().is_none_or(is_current) {
-        return Ok(());
+/// As [`winner`], and it solves what changes have undone if that includes `vertex`.
+#[inline]
+pub(super) fn mended_winner(game: &mut Game, vertex: Vertex, watch: &Watch) -> Result<Option<Player>> {
+    check_additions(game, watch)?;
+    let is_undone = |known: &Decisions| known.winner(vertex).is_none() && !known.repair.reopened.is_empty();
+    if game.memo.decisions.as_deref().is_some_and(is_undone) {
+        game.audited(watch, |game| repair::mend(game, watch))?;
     }
-    if !with_decisions(game, |game, known| survive(known, game, watch))? {
-        (game.memo.decisions, game.memo.guide.0) = (None, None);
+    Ok(game.known_winner(vertex))
+}
+
+/// Undoes the decisions that the additions and other changes since the last call may have made wrong.
+#[inline]
+pub(super) fn check_additions(game: &mut Game, watch: &Watch) -> Result<()> {
+    let is_current = |known: &Decisions| {
+        (known.checked_edges, known.checked_sets) == (game.edge_count(), game.sets.len())
+            && known.repair.doubts.is_empty()
+            && known.repair.fallen.is_empty()
+    };
+    if game.memo.decisions.as_deref().is_none_or(is_current) { Ok(()) } else { check_changes(game, watch) }
+}
+
+fn check_changes(game: &mut Game, watch: &Watch) -> Result<()> {
+    let (mut undone, mut is_small_change) = (0, false);
+    let are_kept = with_decisions(game, |game, known| {
+        if !survive_sets(known, game, watch)? {
+            return Ok(false);
+        }
+        let changes = known.repair.doubts.len() + game.edge_count() - known.checked_edges;
+        let (decided, are_kept) = (known.decided, repair::withstand(known, game, watch));
+        (undone, is_small_change) = (decided - known.decided, changes.saturating_mul(changes) <= decided);
+        are_kept
+    });
+    if undone > 0 {
+        game.memo.guide.0 = None;
+    }
+    if !are_kept? {
+        undone = game.vertex_count();
+        game.memo.forget();
+    }
+    // Ranks would not have helped with a change that is itself large.
+    if is_small_change && game.open_count() == 0 {
+        game.memo.rework.vertices = game.memo.rework.vertices.saturating_add(undone);
     }
     Ok(())
 }
@@ -113,28 +147,15 @@ pub(super) fn with_decisions<T>(
     result
 }
 
-fn survive(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<bool> {
-    if known.decided > 0 {
-        mark_edges(known, game, known.checked_edges, watch)?;
-        for &from in &game.arena.sources[known.checked_edges..] {
-            watch.tick(1)?;
-            let Some(winner) = known.winner(from) else { continue };
-            // A dead end that its owner wins is lost to it with the first edge.
-            let is_a_choice =
-                game.owners()[from as usize] == winner && known.standings[from as usize].has_edge();
-            if !is_a_choice && !game.goal().is_some_and(|(colour, _)| game.vertex_has(from, colour)) {
-                return Ok(false);
-            }
-        }
-        for members in (known.checked_sets..game.sets.len()).map(|set| game.sets.get(set)) {
-            watch.tick(1 + members.len())?;
-            if !members.is_empty() && members.iter().all(|&member| known.winner(member) == Some(Player::One))
-            {
-                return Ok(false);
-            }
+/// Player 1 loses nothing by a winning set that reaches outside its decided vertices.
+fn survive_sets(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<bool> {
+    for members in (known.checked_sets..game.sets.len()).map(|set| game.sets.get(set)) {
+        watch.tick(1 + members.len())?;
+        if !members.is_empty() && members.iter().all(|&member| known.winner(member) == Some(Player::One)) {
+            return Ok(false);
         }
     }
-    (known.checked_edges, known.checked_sets) = (game.edge_count(), game.sets.len());
+    known.checked_sets = game.sets.len();
     Ok(true)
 }
 

@@ -10,6 +10,7 @@ mod guide;
 mod hopes;
 mod kept;
 mod local;
+mod repair;
 mod round;
 mod runs;
 mod search;
@@ -61,7 +62,7 @@ impl Game {
     pub fn decide(&mut self, vertex: Vertex, options: &Options) -> Result<Option<Player>> {
         self.check_vertex("vertex", vertex)?;
         let watch = &self.begin_asking(options)?;
-        if let Some(winner) = kept::winner(self, vertex, watch)? {
+        if let Some(winner) = kept::mended_winner(self, vertex, watch)? {
             return Ok(Some(winner));
         }
         if !self.memo.is_exact && !self.audited(watch, |game| local::decide(game, vertex, watch))?.0 {

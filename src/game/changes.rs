@@ -1,7 +1,7 @@
-//! The one place that learns of a change to a game, and drops what the change outdates.
+//! The one place that learns of a change to a game, and drops or doubts what the change outdates.
 
 use super::Game;
-use crate::memo::Findings;
+use crate::memo::{Doubt, Findings};
 use crate::{Edge, Vertex};
 
 /// A change that can give a play another winner. Names, ids and the start cannot.
@@ -16,9 +16,7 @@ pub(super) enum Change {
     Edge(Edge),
     /// An edge was disabled or enabled.
     Switch(Edge),
-    /// Winning sets were removed. These are the findings without them, made while the call could still fail.
-    SetsRemoved(Findings),
-    /// The condition or the rule for dead ends is another.
+    /// The condition or the rule for dead ends is another, or winning sets were removed.
     Rules,
 }
 
@@ -37,6 +35,7 @@ impl Game {
         if self.rows.are_kept() {
             self.update_rows(&change);
         }
+        let is_enabling = matches!(change, Change::Switch(edge) if !self.is_disabled(edge));
         let memo = &mut self.memo;
         memo.is_exact = false;
         match change {
@@ -44,30 +43,26 @@ impl Game {
             Change::Edge(edge) | Change::Switch(edge) => memo.guide.notice(self.arena.sources[edge as usize]),
             _ => {}
         }
-        let is_decided = |vertex| memo.decisions.as_ref().is_some_and(|known| known.winner(vertex).is_some());
-        let undoes_decisions = match change {
-            Change::Growth => false,
-            Change::Vertex(vertex) => is_decided(vertex),
+        match change {
+            Change::Growth => {}
+            Change::Vertex(vertex) => memo.doubt_at(vertex, Doubt::Vertex(vertex)),
             Change::Owner(vertex) => {
-                let is_decided = is_decided(vertex);
                 if !memo.explicit.findings.is_empty() {
                     memo.explicit = Findings::default();
                 }
-                is_decided
+                memo.doubt_at(vertex, Doubt::Vertex(vertex));
             }
             Change::Edge(edge) => {
-                memo.decisions.as_ref().is_some_and(|known| (edge as usize) < known.checked_edges)
-                    && is_decided(self.arena.sources[edge as usize])
+                if memo.decisions.as_ref().is_some_and(|known| (edge as usize) < known.checked_edges) {
+                    memo.doubt_at(self.arena.sources[edge as usize], Doubt::Edge(edge));
+                }
             }
-            Change::SetsRemoved(findings) => {
-                memo.explicit = findings;
-                true
+            Change::Switch(edge) => {
+                // The guide's searches may have passed the edge while it was disabled.
+                memo.guide.0.take_if(|_| is_enabling);
+                memo.doubt(Doubt::Edge(edge));
             }
-            Change::Switch(_) | Change::Rules => true,
-        };
-        if undoes_decisions {
-            memo.decisions = None;
-            memo.guide.0 = None;
+            Change::Rules => memo.forget(),
         }
     }
 }

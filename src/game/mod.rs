@@ -12,6 +12,7 @@ mod listing;
 mod lists;
 mod names;
 mod part;
+mod removals;
 mod rows;
 mod settings;
 mod shown;
@@ -29,6 +30,7 @@ pub use frontier::Expansion;
 pub(crate) use in_force::EdgeNumbers;
 pub(crate) use listing::Listing;
 pub(crate) use lists::Direction;
+pub(crate) use rows::Rows;
 pub(crate) use shown::{Id, Named};
 pub(crate) use winning_sets::WinningSets;
 

@@ -1,5 +1,6 @@
 //! The explicit condition: a list of vertex sets.
 
+use super::removals::{Finder, Gaps};
 use super::{Change, ConditionKind, Game};
 use crate::base::memory::{Buffer, Refused, Shared, TryClone};
 use crate::{Error, Result, Vertex};
@@ -22,7 +23,12 @@ struct Span {
 /// Members lie on pages that copies go on sharing, so adding a set beside a live solution moves none of them.
 #[derive(Debug, Default)]
 pub(crate) struct WinningSets {
+    /// By slot.
     spans: Buffer<Span>,
+    gaps: Gaps,
+    /// By slot, once a set was sought for removal.
+    is_gap: Buffer<bool>,
+    finder: Finder,
     pages: Buffer<Shared<Buffer<Vertex>>>,
     /// One bit for each vertex, all clear between calls.
     marks: Buffer<u64>,
@@ -31,18 +37,49 @@ pub(crate) struct WinningSets {
 impl WinningSets {
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        self.spans.len()
+        self.spans.len() - self.gaps.slots.len()
+    }
+
+    pub(crate) fn has_gaps(&self) -> bool {
+        !self.gaps.slots.is_empty()
     }
 
     #[inline]
     pub(crate) fn get(&self, set: usize) -> &[Vertex] {
-        let Span { page, start, len } = self.spans[set];
+        self.in_slot(self.gaps.slot_of(set))
+    }
+
+    #[inline]
+    fn in_slot(&self, slot: usize) -> &[Vertex] {
+        let Span { page, start, len } = self.spans[slot];
         &self.pages[page as usize][start as usize..][..len as usize]
     }
 
     #[inline]
     pub(crate) fn size(&self, set: usize) -> usize {
-        self.spans[set].len as usize
+        self.spans[self.gaps.slot_of(set)].len as usize
+    }
+
+    /// Removes every set with just these sorted `members`, and tells whether there was one.
+    fn remove(&mut self, members: &[Vertex]) -> Result<bool> {
+        // One search is over sooner than the table is made.
+        let (is_first, end) = (self.is_gap.is_empty(), self.spans.len());
+        self.is_gap.resize(end, false)?;
+        let mut copies = if is_first {
+            Buffer::collect(0..end)?
+        } else {
+            let mut finder = std::mem::take(&mut self.finder);
+            finder.cover(end, |slot| (!self.is_gap[slot]).then(|| self.in_slot(slot)))?;
+            self.finder = finder;
+            self.finder.candidates(members, |slot| self.is_gap[slot])?
+        };
+        copies.retain(|&slot| {
+            let set = self.in_slot(slot);
+            set.len() == members.len() && set.iter().all(|vertex| members.binary_search(vertex).is_ok())
+        });
+        self.gaps.add(&copies, end)?;
+        copies.iter().for_each(|&slot| self.is_gap[slot] = true);
+        Ok(!copies.is_empty())
     }
 
     /// Adds a set of vertices that are all below `bound`.
@@ -70,7 +107,7 @@ impl WinningSets {
         Ok(self.pages.push(Shared::new(Buffer::with_capacity(capacity.max(members))?))?)
     }
 
-    /// A copy without the sets in `dropped`, on fresh pages if the old ones would be mostly unused.
+    /// A copy without the slots in `dropped`, on fresh pages if the old ones would be mostly unused.
     fn without(&self, dropped: &[usize], bound: usize) -> Result<Self> {
         let mut kept = Self { pages: Buffer::from_slice(&self.pages)?, ..Self::default() };
         kept.spans = Buffer::omitting(&self.spans, dropped)?;
@@ -111,8 +148,10 @@ impl TryClone for WinningSets {
     fn try_clone(&self) -> Result<Self, Refused> {
         Ok(Self {
             spans: self.spans.try_clone()?,
+            gaps: self.gaps.try_clone()?,
+            is_gap: self.is_gap.try_clone()?,
             pages: Buffer::from_slice(&self.pages)?,
-            marks: Buffer::new(),
+            ..Self::default()
         })
     }
 }
@@ -141,7 +180,7 @@ impl Game {
         }
         let bound = self.vertex_count();
         let sets = self.sets.make_mut()?;
-        let (before, mut rest) = (sets.len(), vertices);
+        let (before, mut rest) = (sets.spans.len(), vertices);
         let added = sizes.iter().try_for_each(|&size| {
             let set;
             (set, rest) = rest.split_at(size);
@@ -154,25 +193,34 @@ impl Game {
 
     /// Removes every copy of the winning set with these vertices, and tells whether there was one.
     ///
-    /// Later sets move down in the numbering. The cost is linear in the number of sets.
+    /// Later sets move down in the numbering. The first removal since a solve passes over all sets, and the second
+    /// indexes them. Later ones cost time for the set alone.
     pub fn remove_winning_set(&mut self, vertices: &[Vertex]) -> Result<bool> {
         self.check_vertices("vertices", vertices)?;
         let mut wanted = Buffer::from_slice(vertices)?;
         wanted.sort_unstable();
         wanted.dedup();
-        let is_copy = |&set: &usize| {
-            self.sets.size(set) == wanted.len()
-                && self.sets.get(set).iter().all(|vertex| wanted.binary_search(vertex).is_ok())
-        };
-        let copies = Buffer::collect((0..self.sets.len()).filter(is_copy))?;
-        if copies.is_empty() {
-            return Ok(false);
+        if self.sets.gaps.slots.len() > self.sets.len() {
+            self.close_gaps()?;
         }
-        let sets = self.sets.without(&copies, self.vertex_count())?;
-        let findings = self.memo.explicit.without(&copies, &wanted)?;
-        self.sets = Shared::new(sets);
-        self.note(Change::SetsRemoved(findings));
-        Ok(true)
+        let was_there = self.sets.make_mut()?.remove(&wanted)?;
+        if was_there {
+            self.note(Change::Rules);
+        }
+        Ok(was_there)
+    }
+
+    /// Gives each winning set the slot of its number, in the findings too. No reader of the game can tell.
+    pub(crate) fn close_gaps(&mut self) -> Result<()> {
+        if !self.sets.has_gaps() {
+            return Ok(());
+        }
+        let mut gaps = self.sets.gaps.slots.try_clone()?;
+        gaps.sort_unstable();
+        let findings = self.memo.explicit.without(&gaps, |slot| self.sets.in_slot(slot))?;
+        self.sets = Shared::new(self.sets.without(&gaps, self.vertex_count())?);
+        self.memo.explicit = findings;
+        Ok(())
     }
 
     /// The number of winning sets, repeated ones included.

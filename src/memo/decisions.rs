@@ -1,6 +1,7 @@
 //! The vertices whose winner is known, and the part of the game that is still in play.
 
 use super::Plan;
+use super::repair::Repair;
 use crate::base::memory::{Buffer, Refused, Shared, TryClone};
 use crate::base::watch::Watch;
 use crate::{Player, Result, Vertex};
@@ -49,6 +50,15 @@ impl Standing {
     #[inline]
     pub(crate) fn with_edge(self) -> Self {
         Self(self.0 | Self::HAS_EDGE)
+    }
+
+    pub(crate) fn with_edge_if(self, has_edge: bool) -> Self {
+        if has_edge { self.with_edge() } else { Self(self.0 & !Self::HAS_EDGE) }
+    }
+
+    #[inline]
+    pub(crate) fn undecided(self) -> Self {
+        Self(self.0 & Self::HAS_EDGE)
     }
 }
 
@@ -143,7 +153,7 @@ impl TryClone for Live {
     }
 }
 
-/// Winners that hold for the game's first `checked_edges` edges and `checked_sets` winning sets.
+/// Winners that hold for the game's first `checked_edges` edges and `checked_sets` winning sets, unless `repair` has doubts.
 #[derive(Debug, Default)]
 pub(crate) struct Decisions {
     /// By vertex. Those past the end are undecided.
@@ -161,6 +171,7 @@ pub(crate) struct Decisions {
     pub(crate) sets: Live,
     /// By vertex: the winner's number if it is decided, and scratch space if not. It may be shorter than `standings`.
     pub(crate) places: Buffer<u32>,
+    pub(crate) repair: Repair,
 }
 
 impl Decisions {
@@ -190,6 +201,7 @@ impl TryClone for Decisions {
             edges: self.edges.try_clone()?,
             sets: self.sets.try_clone()?,
             places: Buffer::new(),
+            repair: self.repair.try_clone()?,
             ..*self
         })
     }

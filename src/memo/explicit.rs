@@ -70,7 +70,7 @@ impl HeldForest {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Findings {
     pub(crate) held: Arc<HeldForest>,
-    /// A finding for each winning set that the last solve saw and that is still there. Later sets have none.
+    /// A finding for each winning set that the last solve saw, by its slot. Later sets have none.
     pub(crate) findings: Arc<Buffer<u32>>,
     /// The number of edges at the last solve.
     pub(crate) edges: usize,
@@ -81,13 +81,17 @@ pub(crate) struct Findings {
 }
 
 impl Findings {
-    /// The findings once the winning sets `copies` are gone, which are sorted and all have these `members`.
-    pub(crate) fn without(&self, copies: &[usize], members: &[Vertex]) -> Result<Self> {
-        let mut rest = Self { findings: Arc::new(Buffer::omitting(&self.findings, copies)?), ..self.clone() };
-        if self.findings.get(copies[0]).is_some_and(|&finding| finding != NOT_HELD) {
-            let last = Arc::new(Buffer::from_slice(members)?);
-            rest.removed = Arc::new(Buffer::collect(self.removed.iter().cloned().chain([last]))?);
+    /// The findings once the winning sets in these sorted `slots` are gone.
+    pub(crate) fn without<'a>(
+        &self,
+        slots: &[usize],
+        members: impl Fn(usize) -> &'a [Vertex],
+    ) -> Result<Self> {
+        let mut removed = Buffer::collect(self.removed.iter().cloned())?;
+        for &slot in slots.iter().filter(|&&slot| self.findings.get(slot).is_some_and(|&it| it != NOT_HELD)) {
+            removed.push(Arc::new(Buffer::from_slice(members(slot))?))?;
         }
-        Ok(rest)
+        let findings = Arc::new(Buffer::omitting(&self.findings, slots)?);
+        Ok(Self { findings, removed: Arc::new(removed), ..self.clone() })
     }
 }

@@ -4,12 +4,14 @@ mod decisions;
 mod explicit;
 mod guide;
 mod plan;
+mod repair;
 mod search;
 
 pub(crate) use decisions::{Decisions, Live, Standing};
 pub(crate) use explicit::{Findings, HeldForest, NO_SET, NOT_HELD, Parts};
 pub(crate) use guide::{Guess, Guide, OwnGuide, Pace, Queue};
 pub(crate) use plan::{IN_PART, NO_MOVE, Part, Plan};
+pub(crate) use repair::{Doubt, Rework, UNRANKED};
 pub(crate) use search::{Events, Root, Ruling, Runs, Search, Stacks};
 
 use crate::base::memory::Shared;
@@ -18,10 +20,11 @@ use crate::base::memory::Shared;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Memo {
     pub(crate) explicit: Findings,
-    /// None before the first solve, and after a change that can undo a decision.
+    /// None before the first solve, and after a change that can undo most decisions.
     pub(crate) decisions: Option<Shared<Decisions>>,
     /// Whether the game is unchanged since every vertex was decided that can be.
     pub(crate) is_exact: bool,
+    pub(crate) rework: Rework,
     pub(crate) pace: Pace,
     pub(crate) guide: OwnGuide,
 }

@@ -36,6 +36,29 @@ impl Plan {
         Self { moves, ..Self::default() }
     }
 
+    /// While a game is explored, the list may end before the last vertices that have no move.
+    #[inline]
+    pub(crate) fn move_at(&self, vertex: Vertex) -> u32 {
+        self.moves.get(vertex as usize).copied().unwrap_or(NO_MOVE)
+    }
+
+    #[inline]
+    pub(crate) fn part_at(&self, vertex: Vertex) -> Option<&Part> {
+        (self.move_at(vertex) == IN_PART).then(|| &self.parts[self.part_numbers[vertex as usize] as usize])
+    }
+
+    /// Takes out the part that has `vertex`, if any, and leaves its members without a move.
+    pub(crate) fn remove_part_at(&mut self, vertex: Vertex) -> Option<Part> {
+        self.part_at(vertex)?;
+        let number = self.part_numbers[vertex as usize];
+        let part = self.parts.swap_remove(number as usize);
+        part.vertices.iter().for_each(|&member| self.moves[member as usize] = NO_MOVE);
+        if let Some(moved) = self.parts.get(number as usize) {
+            moved.vertices.iter().for_each(|&member| self.part_numbers[member as usize] = number);
+        }
+        Some(part)
+    }
+
     /// The numbers that it holds.
     pub(crate) fn size(&self) -> usize {
         let in_parts = self.parts.iter().map(|part| part.vertices.len() + part.edges.len());

@@ -37,11 +37,18 @@ pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
             reachability::solve(game, Player::Zero, colour, watch)
         }
         (Condition::Safety(colour), Algorithm::Auto) => reachability::solve(game, Player::One, colour, watch),
-        (Condition::EmersonLei(formula), Algorithm::Auto) => emerson_lei::solve(game, formula, watch),
+        (Condition::EmersonLei(formula), Algorithm::Auto) => emerson_lei::solve(game, formula, true, watch),
         (Condition::Unstated, Algorithm::Auto) => Err(no_condition()),
         (Condition::Explicit, algorithm) => Ok(paper::solve(game, algorithm, watch)?.0),
         (_, algorithm) => Err(unsupported(game, algorithm)),
     }
+}
+
+/// As [`solve`] for a plain game, with a plan unless the game is explicit.
+pub(crate) fn solve_for_a_plan(game: &mut Game, watch: &Watch) -> Result<Outcome> {
+    let Condition::EmersonLei(formula) = game.condition() else { return solve(game, watch) };
+    watch.note_solve(game.vertex_count());
+    emerson_lei::solve(game, formula, false, watch)
 }
 
 /// Fails unless some solver takes this game with this algorithm.

@@ -66,3 +66,25 @@ fn large_games_agree_with_a_fresh_solve_on_any_number_of_threads() {
         }
     }
 }
+
+#[test]
+fn sets_keep_their_order_through_many_removals_and_additions() {
+    let (mut game, mut sets, rng) = (Game::new(), Vec::<u32>::new(), &mut Rng::new(5));
+    game.add_vertices(&[muller::Player::Zero; 9]).unwrap();
+    let listed = |mask: u32| Vec::from_iter((0..9).rev().filter(|bit| mask >> bit & 1 == 1));
+    for step in 0..6000 {
+        let mask = rng.below(512) as u32;
+        if rng.percent(if step / 1000 % 2 == 0 { 70 } else { 5 }) {
+            game.add_winning_set(&listed(mask)).unwrap();
+            sets.push(mask);
+        } else {
+            assert_eq!(game.remove_winning_set(&listed(mask)).unwrap(), sets.contains(&mask));
+            sets.retain(|&other| other != mask);
+        }
+        if step % 50 == 0 {
+            game = game.clone();
+            let mask_of = |set: &[u32]| set.iter().map(|member| 1 << member).sum::<u32>();
+            assert_eq!(Vec::from_iter(game.winning_sets().map(mask_of)), sets);
+        }
+    }
+}

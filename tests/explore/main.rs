@@ -1,5 +1,6 @@
 //! Unfinished games, checked against a plain model.
 
+mod again;
 #[path = "../common/mod.rs"]
 mod common;
 mod cores;

@@ -2,7 +2,9 @@
 
 use std::io::sink;
 
-use muller::{Error, Format, Formula, Game, Mealy, Options, Parity, Player, Solution, Strategy};
+use muller::{
+    CoreKind, Error, Format, Formula, Game, Machine, Mealy, Options, Parity, Player, Solution, Strategy,
+};
 
 use crate::common::Rng;
 use crate::model::{Condition, Model, PLAYERS};
@@ -110,7 +112,22 @@ impl Asked {
         assert_eq!(part.decide(part.start().unwrap(), options).unwrap(), Some(winner));
         if let Ok(strategy) = solution.positional_strategy(winner, options) {
             assert!(wins_with(&Vec::from_iter(strategy.into_iter().flatten())));
+            let permitted = solution.permissive_edges(winner, options).unwrap();
+            assert!(permitted.iter().all(|&edge| self.is_in_force(edge)) && wins_with(&permitted));
         }
+        let mut shield = Strategy::with_options(solution, winner, &Options::new().patience(2)).unwrap();
+        shield.next(start).unwrap();
+        for edge in shield.allowed_edges().unwrap() {
+            self.check_steps(&[start], &[edge]);
+            shield.try_clone().unwrap().follow_edge(edge).unwrap();
+        }
+
+        let core = solution.core(start, CoreKind::Edges, None, options).unwrap();
+        let needed = Vec::from_iter(core.members().iter().map(|&edge| edge as u32));
+        assert!(needed.iter().all(|&edge| self.is_in_force(edge)) && wins_with(&needed));
+        let reply = Machine::new(solution, winner, Some(start), options).unwrap();
+        let reply = reply.step(0, Model::id(start as usize), None).unwrap();
+        self.check_steps(&[start], reply.chosen_edge.as_slice());
 
         let machine = Mealy::new(solution, winner, Some(start), options).unwrap();
         let mut strategy = Strategy::new(solution, winner).unwrap();

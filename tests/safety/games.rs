@@ -84,11 +84,13 @@ impl Digest {
         let mut digest = Self::default();
         digest.add((game.owners(), game.start(), game.dead_ends(), game.condition_kind()));
         game.winning_sets().for_each(|set| digest.add(set));
+        digest.add(Vec::from_iter(game.disabled_edges()));
         for vertex in 0..game.vertex_count() as Vertex {
             digest.add((
                 game.id(vertex),
                 game.name(vertex),
                 game.priority(vertex).ok(),
+                game.assumed_winner(vertex).ok(),
                 game.vertex_colours(vertex).ok(),
             ));
         }

@@ -54,6 +54,25 @@ fn in_an_unfinished_game() {
 }
 
 #[test]
+fn in_asking_again() {
+    let options = &Options::new();
+    for (sweep, kind) in sweeps_and_kinds() {
+        let solution = sweep.solution(kind);
+        let changed = || {
+            let mut game = solution.game().clone();
+            game.set_edge_enabled(1, false).unwrap();
+            game.assume_winner(5, Some(solution.winners()[5].opponent())).unwrap();
+            game
+        };
+        sweep.of_game(format!("asking again, {kind:?}"), changed, |game| {
+            let solution = game.solve(options)?;
+            Strategy::new(&solution, Player::Zero)?;
+            Ok(Digest::of(solution.winners()))
+        });
+    }
+}
+
+#[test]
 fn in_the_builder() {
     static ZEROS: [Vertex; 4 * LARGE] = [0; 4 * LARGE];
     let (sweep, last) = (Sweep::LARGE, 4 * Sweep::LARGE.rings);
@@ -68,6 +87,8 @@ fn in_the_builder() {
         ("remove_winning_set", Kind::Explicit, &|game| game.remove_winning_set(&all).map(drop)),
         ("intern_state", Kind::Explicit, &|game| game.intern_state(name.as_bytes(), Player::One).map(drop)),
         ("set_name", Kind::Explicit, &|game| game.set_name(last, &name)),
+        ("set_edges_enabled", Kind::Parity, &|game| game.set_edges_enabled(&all, false)),
+        ("assume_winners", Kind::Streett, &|game| game.assume_winners(&all, Some(Player::Zero))),
         ("set_priority", Kind::Parity, &|game| game.set_priority(last, 9)),
         ("set_vertex_colours", Kind::Streett, &|game| game.set_vertex_colours(last, &all)),
         ("add_coloured_edge", Kind::Streett, &|game| game.add_coloured_edge(0, 1, &all).map(drop)),

@@ -73,7 +73,7 @@ def test_examples(example: str, words: str, count: int, tmp_path: Path) -> None:
     assert subprocess.check_output([sys.executable, script], text=True, cwd=tmp_path).count(words) == count
 
 
-@pytest.mark.parametrize("page", ["python.md", "shields.md", "tutorial.md"])
+@pytest.mark.parametrize("page", ["asking-again.md", "python.md", "shields.md", "tutorial.md"])
 def test_samples_in_the_manual_and_the_module(
     page: str, tmp_path: Path, monkeypatch: pytest.MonkeyPatch
 ) -> None:

@@ -9,7 +9,6 @@ use std::sync::Arc;
 use super::{Change, ConditionKind, Game};
 use crate::base::memory::{Buffer, Shared};
 use crate::base::watch::Watch;
-use crate::memo::Findings;
 use crate::{Colour, Edge, Error, Formula, Parity, Player, Priority, Result, Vertex};
 
 /// A game's winning condition, as [`Game::condition`] reads it back.
@@ -142,8 +141,8 @@ impl Game {
     pub fn clear_condition(&mut self) {
         let Colouring { colours, shelved, .. } = std::mem::take(&mut self.colouring);
         self.colouring.shelved = shelved.or(Some(colours));
-        self.sets = Shared::default();
-        self.note(Change::SetsRemoved(Findings::default()));
+        (self.sets, self.memo.explicit) = Default::default();
+        self.note(Change::Rules);
     }
 
     /// The formula of an Emerson-Lei game.

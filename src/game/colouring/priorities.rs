@@ -2,6 +2,7 @@
 
 use super::Stated;
 use crate::game::Change;
+use crate::memo::Doubt;
 use crate::{ConditionKind, Error, Game, Parity, Priority, Result, Vertex};
 
 impl Game {
@@ -56,19 +57,14 @@ impl Game {
         priorities: &[Priority],
     ) {
         self.imply(Stated::Parity(Parity::default()));
-        let (stored, known) =
-            (self.colouring.priorities.unique().expect("room was made"), &self.memo.decisions);
-        let is_decided = |vertex| known.as_ref().is_some_and(|known| known.winner(vertex).is_some());
-        let mut change = Change::Growth;
+        let stored = self.colouring.priorities.unique().expect("room was made");
         for (&priority, vertex) in priorities.iter().zip(vertices) {
             if std::mem::replace(&mut stored[vertex as usize], priority) != priority {
                 self.memo.guide.notice(vertex);
-                if is_decided(vertex) {
-                    change = Change::Vertex(vertex);
-                }
+                self.memo.doubt_at(vertex, Doubt::Vertex(vertex));
             }
         }
-        self.note(change);
+        self.note(Change::Growth);
     }
 
     /// The priority of `vertex`, which is 0 unless it was given one.

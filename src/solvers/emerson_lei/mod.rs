@@ -45,7 +45,8 @@ use crate::base::watch::Watch;
 use crate::kernel::{Outcome, Tactics};
 use crate::{Formula, Game, Result};
 
-pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<Outcome> {
+/// Unless it `may_list` the loops, the outcome has a plan.
+pub(super) fn solve(game: &Game, formula: &Formula, may_list: bool, watch: &Watch) -> Result<Outcome> {
     watch.phase("solving the Emerson-Lei game", game.vertex_count())?;
     let mut atoms = Atoms::new(formula, watch)?;
     let circuit = Circuit::new(formula, &atoms, watch)?;
@@ -54,7 +55,7 @@ pub(super) fn solve(game: &Game, formula: &Formula, watch: &Watch) -> Result<Out
         return Ok(outcome);
     }
     let (labels, mut condition) = (atoms.label_edges(game, watch)?, circuit.into());
-    if let Some(terms) = Terms::read(formula, &atoms, watch)? {
+    if let Some(terms) = may_list.then(|| Terms::read(formula, &atoms, watch)).transpose()?.flatten() {
         if let Some(listing) =
             watch.attempt(Technique::Listing, || terms.solve(game, &atoms, &labels, watch))?.flatten()
         {

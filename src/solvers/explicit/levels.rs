@@ -58,6 +58,11 @@ fn build_lists_side_by_side(game: &Game, watch: &Watch) -> Result<()> {
 
 /// Brings the findings of `game` up to date, testing only the sets whose finding does not stand.
 pub(crate) fn findings(game: &Game, watch: &Watch) -> Result<Findings> {
+    if game.sets.has_gaps() {
+        let mut game = game.clone();
+        game.close_gaps()?;
+        return findings(&game, watch);
+    }
     let mut levels = Levels::new(game, watch)?;
     let order = by_size(&game.sets, watch)?;
     watch.phase("testing winning sets", order.len())?;

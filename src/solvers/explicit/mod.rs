@@ -27,6 +27,7 @@ use crate::{Game, Player, Result};
 
 /// Finds the winners, and leaves the findings with the game for the next time.
 pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Buffer<Player>> {
+    game.close_gaps()?;
     game.memo.explicit = findings(game, watch)?;
     region::winners(game, &game.memo.explicit.held, watch)
 }

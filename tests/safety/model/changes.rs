@@ -17,6 +17,9 @@ pub const OF_THE_ARENA: &[Change] =
 
 pub const OF_THE_FRONTIER: &[Change] = &[intern, expand, expand, set_open, set_open, set_owner];
 
+pub const OF_THE_QUESTION: &[Change] =
+    &[switch_edges, switch_edges, assume_winners, assume_winners, set_owner];
+
 /// For each kind of condition.
 pub const OF_THE_CONDITION: &[&[Change]] = &[
     &[add_winning_set, add_winning_set, add_winning_set, remove_winning_set],
@@ -142,6 +145,44 @@ fn set_owner(caller: &mut Caller, game: Handle, plain: &mut Plain) {
     let (vertex, owner) = (caller.index(plain.vertices.len()), caller.index(2) as u8);
     if caller.run(|| unsafe { muller_game_set_owner(game, vertex, owner) }) {
         plain.vertices[vertex as usize].owner = owner;
+    }
+}
+
+fn switch_edges(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    let (count, enabled) = (caller.rng.below(3), caller.rng.percent(40));
+    let edges =
+        Vec::from_iter(caller.indices(plain.edges.len(), count).into_iter().map(|edge| edge as usize));
+    let has_switched = if let [edge] = edges[..] {
+        caller.run(|| unsafe { muller_game_set_edge_enabled(game, edge, enabled) })
+    } else {
+        let array = caller.array(&edges);
+        caller.run(|| unsafe { muller_game_set_edges_enabled(game, array, count, enabled) })
+    };
+    if has_switched {
+        plain.disabled.retain(|edge| !edges.contains(edge));
+        plain.disabled.extend(edges.iter().filter(|_| !enabled));
+    }
+}
+
+fn assume_winners(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    let count = caller.rng.below(3);
+    let vertices = caller.indices(plain.vertices.len(), count);
+    let winner = if caller.rng.percent(35) { UNDECIDED } else { caller.index(3) as u8 };
+    let has_assumed = if let [vertex] = vertices[..] {
+        caller.run(|| unsafe { muller_game_assume_winner(game, vertex, winner) })
+    } else {
+        let array = caller.array(&vertices);
+        caller.run(|| unsafe { muller_game_assume_winners(game, array, count, winner) })
+    };
+    for vertex in vertices.into_iter().filter(|_| has_assumed) {
+        plain.vertices[vertex as usize].assumed = Some(winner).filter(|&winner| winner != UNDECIDED);
+    }
+}
+
+pub fn clear_condition(caller: &mut Caller, game: Handle, plain: &mut Plain) {
+    if caller.run(|| unsafe { muller_game_clear_condition(game) }) {
+        (plain.condition, plain.sets) = Default::default();
+        plain.vertices.iter_mut().for_each(|vertex| vertex.priority = 0);
     }
 }
 

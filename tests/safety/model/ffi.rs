@@ -110,6 +110,32 @@ unsafe extern "C" {
         data: *mut c_void,
     ) -> Status;
 
+    pub fn muller_game_set_edge_enabled(game: Handle, edge: usize, enabled: bool) -> Status;
+    pub fn muller_game_set_edges_enabled(
+        game: Handle,
+        edges: *const usize,
+        count: usize,
+        enabled: bool,
+    ) -> Status;
+    pub fn muller_game_disabled_edges(
+        game: Handle,
+        out: *mut usize,
+        capacity: usize,
+        count: *mut usize,
+    ) -> Status;
+    pub fn muller_game_assume_winner(game: Handle, vertex: u32, winner: u8) -> Status;
+    pub fn muller_game_assume_winners(game: Handle, vertices: *const u32, count: usize, winner: u8)
+    -> Status;
+    pub fn muller_game_assumed_winner(game: Handle, vertex: u32, out: *mut u8) -> Status;
+    pub fn muller_game_clear_condition(game: Handle) -> Status;
+    pub fn muller_game_successors(
+        game: Handle,
+        vertex: u32,
+        out: *mut u32,
+        capacity: usize,
+        count: *mut usize,
+    ) -> Status;
+
     pub fn muller_game_set_open(game: Handle, vertex: u32, open: bool) -> Status;
     pub fn muller_game_is_open(game: Handle, vertex: u32, out: *mut bool) -> Status;
     pub fn muller_game_set_owner(game: Handle, vertex: u32, owner: u8) -> Status;

@@ -47,6 +47,7 @@ struct World {
     /// The calls that build the condition of this sequence's games.
     favourites: &'static [Change],
     leaves_open: bool,
+    asks_again: bool,
     games: Vec<(Owned, Plain)>,
     solutions: Vec<Solved>,
     plays: Vec<Play>,
@@ -62,6 +63,7 @@ impl World {
             caller,
             favourites,
             leaves_open: seed % 3 == 0,
+            asks_again: seed % 7 < 4,
             games: vec![first],
             solutions: Vec::new(),
             plays: Vec::new(),
@@ -82,6 +84,9 @@ impl World {
         shuffle_and_thin(&mut self.plays, rng);
         match rng.below(100) {
             0..14 if self.leaves_open => self.change(changes::OF_THE_FRONTIER),
+            24..33 if self.asks_again => self.change(changes::OF_THE_QUESTION),
+            33 if self.asks_again && rng.percent(50) => self.change(&[changes::clear_condition]),
+            34 if !self.games[0].1.vertices.is_empty() => self.read_successors(),
             0..30 => self.change(changes::OF_THE_ARENA),
             30..52 => self.change(self.favourites),
             52 => self.change(&changes::OF_THE_CONDITION.concat()),
@@ -126,6 +131,17 @@ impl World {
         choices[self.caller.rng.below(choices.len())](&mut self.caller, game, &mut self.games[0].1);
     }
 
+    fn read_successors(&mut self) {
+        let (game, plain) = &self.games[0];
+        let vertex = self.caller.rng.below(plain.vertices.len()) as u32;
+        let read =
+            get_array(|out, room, count| unsafe { muller_game_successors(game.0, vertex, out, room, count) });
+        assert!(
+            plain.enabled_edges().filter(|edge| edge.0 == vertex).map(|edge| edge.1).eq(read),
+            "{plain:?}"
+        );
+    }
+
     fn clone_game(&mut self) {
         let game = self.game();
         if let Some(clone) = self.caller.make(muller_game_free, |out| unsafe { muller_game_clone(game, out) })
@@ -136,8 +152,9 @@ impl World {
 
     fn write_and_read(&mut self) {
         let mut plain = self.games[0].1.clone();
-        // A file orders the vertices by id.
-        if plain.condition != Condition::Sets || plain.vertices.iter().any(|vertex| vertex.id.is_some()) {
+        // A file orders the vertices by id, and makes dead ends of assumptions.
+        let is_altered = |vertex: &plain::Vertex| vertex.id.is_some() || vertex.assumed.is_some();
+        if plain.condition != Condition::Sets || plain.vertices.iter().any(is_altered) {
             return;
         }
         let (game, options) = (self.game(), self.caller.options(1));
@@ -155,7 +172,9 @@ impl World {
             )
         };
         if let Some(copy) = self.caller.make(muller_game_free, read) {
-            // A file lists the edges by their source.
+            // A file lists the enabled edges by their source, and has no idle colours.
+            (plain.edges, plain.disabled) = (plain.enabled_edges().collect(), Default::default());
+            plain.vertices.iter_mut().for_each(|vertex| vertex.colours = 0);
             plain.edges.sort_by_key(|edge| edge.0);
             self.games.push((copy, plain));
         }

@@ -1,5 +1,6 @@
 //! What a game should be: plain vectors, solved by McNaughton's algorithm. Sets are bit masks.
 
+use std::collections::BTreeSet;
 use std::ffi::{CStr, CString, c_int};
 
 use muller::{DeadEnds, Player};
@@ -51,6 +52,7 @@ pub struct Vertex {
     pub priority: u64,
     pub colours: u32,
     pub open: bool,
+    pub assumed: Option<u8>,
     /// The host's own, which is one of `IDS`.
     pub id: Option<u64>,
 }
@@ -59,6 +61,7 @@ pub struct Vertex {
 pub struct Plain {
     pub vertices: Vec<Vertex>,
     pub edges: Vec<(u32, u32)>,
+    pub disabled: BTreeSet<usize>,
     pub sets: Vec<u32>,
     pub start: Option<u32>,
     pub stuck_loses: bool,
@@ -75,8 +78,14 @@ impl Plain {
         }
     }
 
+    pub fn enabled_edges(&self) -> impl Iterator<Item = (u32, u32)> {
+        (0..).zip(&self.edges).filter(|(edge, _)| !self.disabled.contains(edge)).map(|(_, &ends)| ends)
+    }
+
+    /// Where a play can go next.
     pub fn successors(&self, vertex: u32) -> Vec<u32> {
-        self.edges.iter().filter(|edge| edge.0 == vertex).map(|edge| edge.1).collect()
+        let goes_on = self.vertices[vertex as usize].assumed.is_none();
+        self.enabled_edges().filter(|edge| goes_on && edge.0 == vertex).map(|edge| edge.1).collect()
     }
 
     fn arena(&self) -> Small {
@@ -94,6 +103,9 @@ impl Plain {
     fn accepts(&self, set: u32) -> bool {
         let seen = || members(set).map(|vertex| &self.vertices[vertex]);
         let colours = seen().fold(0, |colours, vertex| colours | vertex.colours);
+        if let Some(winner) = seen().find_map(|vertex| vertex.assumed) {
+            return winner == 0;
+        }
         match self.condition {
             Condition::Sets | Condition::ColoursOnly => self.sets.contains(&set),
             Condition::MaxEven => seen().map(|vertex| vertex.priority).max().unwrap_or(0) % 2 == 0,
@@ -104,7 +116,7 @@ impl Plain {
     }
 
     pub fn is_unfinished(&self) -> bool {
-        self.vertices.iter().any(|vertex| vertex.open)
+        self.vertices.iter().any(|vertex| vertex.open && vertex.assumed.is_none())
     }
 
     /// The winner at each vertex if both hopeful games agree, and else `UNDECIDED`.
@@ -126,6 +138,8 @@ impl Plain {
                 members(game.all()).filter(|&vertex| self.vertices[vertex].colours >> colour & 1 == 1);
             deciding.for_each(|vertex| game.successors[vertex] = 1 << vertex);
         }
+        let assumed = members(game.all()).filter(|&vertex| self.vertices[vertex].assumed.is_some());
+        assumed.for_each(|vertex| game.successors[vertex] = 1 << vertex);
         game.sets = (0..=game.all()).filter(|&set| self.accepts(set)).collect();
         if self.is_unfinished() {
             game.owners.push(Player::Zero);
@@ -157,6 +171,8 @@ impl Plain {
                 priority,
                 colours: mask(&colours),
                 open: get(|out| muller_game_is_open(game, vertex, out)),
+                assumed: Some(get(|out| muller_game_assumed_winner(game, vertex, out)))
+                    .filter(|&it| it != UNDECIDED),
                 id: Some(get(|out| muller_game_id(game, vertex, &mut false, out)))
                     .filter(|id| IDS.contains(id)),
             }
@@ -173,6 +189,9 @@ impl Plain {
         let read = Self {
             vertices: (0..).zip(owners).map(read_vertex).collect(),
             edges: from.into_iter().zip(to).take(edges).collect(),
+            disabled: BTreeSet::from_iter(get_array(|out, capacity, count| unsafe {
+                muller_game_disabled_edges(game, out, capacity, count)
+            })),
             sets: (0..get(|out| unsafe { muller_game_winning_set_count(game, out) })).map(read_set).collect(),
             start: Some(get(|out| unsafe { muller_game_start(game, out) }))
                 .filter(|&start| start != NO_VERTEX),
