@@ -909,7 +909,8 @@ muller_status muller_options_add_output(muller_options *options,
  *
  * The default is 10, and 0 takes the first that is found. The result does not depend on the clock.
  */
-muller_status muller_options_set_effort(muller_options *options, size_t effort);
+muller_status muller_options_set_effort(muller_options *options,
+                                        size_t effort);
 
 /**
  * Makes `muller_strategy_new_with_options` give a shield, which allows this many detours on the way to each goal.
