@@ -53,6 +53,9 @@ impl Solution {
 
     fn permissive(&self, player: Player, effort: usize, watch: &Watch) -> Result<Buffer<Edge>> {
         let (finished, strategy) = (self.finished_for(player), self.positional_edges(player, watch)?);
+        if strategy.iter().all(Option::is_none) && self.game().goal().is_none() {
+            return Ok(Buffer::new());
+        }
         let (game, winners) = (finished.game(), finished.winners());
         watch.phase("finding permissive edges", 0)?;
         let her_move = |vertex| strategy.get(vertex).copied().flatten().unwrap_or(NO_MOVE);
@@ -78,18 +81,24 @@ impl Solution {
         let mut is_listed = watch.filled(game.edge_count(), false)?;
         (board.edges.iter().zip(&widening.is_kept))
             .for_each(|(&edge, &is_kept)| is_listed[edge as usize] = is_kept);
-        let mut listed = Buffer::new();
+        if game.goal().is_some() {
+            watch.in_runs(edges, |run| {
+                for edge in run {
+                    let (from, to) = (game.arena.sources[edge], game.arena.targets[edge]);
+                    // From a vertex where the play is won already, only the edges within the region are of use.
+                    is_listed[edge] |= match game.is_won_on(player, from, None) {
+                        true => winners[to as usize] == player,
+                        false => game.is_won_on(player, from, Some(edge as Edge)),
+                    };
+                }
+            })?;
+        }
+        let (mut listed, owners, sources) = (Buffer::new(), game.owners(), &game.arena.sources[..]);
+        let is_hers = |from: Vertex| (owners[from as usize], winners[from as usize]) == (player, player);
         for run in watch.runs(edges) {
-            listed.extend(run?.map(|edge| edge as Edge).filter(|&edge| {
-                let (from, to) = (game.arena.sources[edge as usize], game.arena.targets[edge as usize]);
-                // From a vertex where the play is won already, only the edges within the region are of use.
-                let wins = || match game.is_won_on(player, from, None) {
-                    true => winners[to as usize] == player,
-                    false => game.is_won_on(player, from, Some(edge)),
-                };
-                (game.owners()[from as usize], winners[from as usize]) == (player, player)
-                    && (is_listed[edge as usize] || wins())
-            }))?;
+            listed.extend(
+                run?.filter(|&edge| is_listed[edge] && is_hers(sources[edge])).map(|edge| edge as Edge),
+            )?;
         }
         Ok(listed)
     }
