@@ -19,6 +19,7 @@ REPLACED = {
     "game_read_path": "reader_from_path",
     "game_read_stream": "reader_from_buffer",
     "game_write_stream": "game_write_buffer",
+    "machine_read_path": "machine_read_buffer",
     "reader_from_stream": "reader_from_buffer",
     "scc_new": "scc_new_with_options",
     "status_name": "last_error",
