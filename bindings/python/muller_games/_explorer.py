@@ -13,7 +13,7 @@ from ._errors import InterruptedError, InvalidArgumentError, TimeoutError
 from ._formula import Formula
 from ._game import Game
 from ._options import Options, Progress, Watch
-from ._scalars import Integer
+from ._scalars import Boolean, Integer
 from ._shield import Shield
 from ._solution import Solution
 from ._states import States, plain_name
@@ -125,7 +125,7 @@ class Explorer(Generic[State]):
         return Play(lasso.winner, self._states.at(lasso.stem_vertices), self._states.at(lasso.loop_vertices))
 
     def shield(
-        self, start: State, player: Integer = 0, *, explore_all: bool = True, **options: Unpack[Options]
+        self, start: State, player: Integer = 0, *, explore_all: Boolean = True, **options: Unpack[Options]
     ) -> Shield[State]:
         """A shield for the plays from `start`, which allows as many detours to each goal as `patience` says.
 
