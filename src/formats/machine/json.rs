@@ -97,7 +97,7 @@ impl File {
             "version" => match number(text, "a version")? {
                 version @ 1..=LATEST => self.version = version,
                 other => {
-                    let message = format_args!("the machine is of version {other}; this reads 1 to {LATEST}");
+                    let message = format!("the machine is of version {other}; this reads 1 to {LATEST}");
                     return Err(text.error_at(at, message));
                 }
             },
