@@ -4,7 +4,7 @@ use std::io::Write;
 
 use muller::{ConditionKind, Core, CoreKind, Game, Vertex};
 
-use crate::explain::find_vertex;
+use crate::explain::vertex_in_question;
 use crate::failure::{Failure, Result};
 use crate::input::{self, Input};
 use crate::limits::Solving;
@@ -57,13 +57,7 @@ pub fn run(args: Args) -> Result {
     args.output.spare_games(&args.input.file, None)?;
     let (options, name) = (args.solving.options(), input::name(&args.input.file));
     let mut game = args.input.read(&options)?;
-    let vertex = match &args.vertex {
-        Some(text) => find_vertex(&game, text)?,
-        None if game.vertex_count() == 0 => {
-            return Err(Failure::usage(format_args!("{name}: the game has no vertex")));
-        }
-        None => game.start().unwrap_or(0),
-    };
+    let vertex = vertex_in_question(&game, args.vertex.as_deref(), &name)?;
     let (kind, noun, key) = match game.condition_kind() {
         _ if args.edges => (CoreKind::Edges, "edges", "edges"),
         _ if args.moves => (CoreKind::Moves, "colours of moves", "colours"),

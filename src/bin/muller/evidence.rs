@@ -5,8 +5,8 @@ use std::io::Write;
 use muller::{Evidence, Format, Game, Lasso, Vertex};
 
 use crate::escape::Json;
-use crate::explain::find_vertex;
-use crate::failure::{Failure, Result};
+use crate::explain::vertex_in_question;
+use crate::failure::Result;
 use crate::input::{self, Input};
 use crate::limits::Solving;
 use crate::output::Output;
@@ -50,13 +50,7 @@ pub fn run(args: Args) -> Result {
     args.output.spare_games(&args.input.file, format)?;
     let (options, name) = (args.solving.options(), input::name(&args.input.file));
     let mut game = args.input.read(&options)?;
-    let vertex = match &args.vertex {
-        Some(text) => find_vertex(&game, text)?,
-        None if game.vertex_count() == 0 => {
-            return Err(Failure::usage(format_args!("{name}: the game has no vertex")));
-        }
-        None => game.start().unwrap_or(0),
-    };
+    let vertex = vertex_in_question(&game, args.vertex.as_deref(), &name)?;
     let evidence = game.solve(&options)?.evidence(vertex, &options)?;
     if let Some(format) = format {
         let written = args.output.write(|out| Ok(evidence.game().write_stream(format, out, &options)?));

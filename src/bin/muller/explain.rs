@@ -52,3 +52,14 @@ pub fn find_vertex(game: &Game, text: &str) -> Result<Vertex> {
         (None, _) => Err(Failure::usage(format_args!("no vertex has the id or name {text:?}"))),
     }
 }
+
+/// The vertex that `text` names, or else the start, or else the first. `name` is that of the game's file.
+pub fn vertex_in_question(game: &Game, text: Option<&str>, name: &str) -> Result<Vertex> {
+    match text {
+        Some(text) => find_vertex(game, text),
+        None if game.vertex_count() == 0 => {
+            Err(Failure::usage(format_args!("{name}: the game has no vertex")))
+        }
+        None => Ok(game.start().unwrap_or(0)),
+    }
+}
