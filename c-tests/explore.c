@@ -52,6 +52,25 @@ static void verdicts_follow_the_frontier(void) {
     muller_game_free(game);
 }
 
+static void many_ids_are_interned_at_once(void) {
+    muller_game *game = half_explored();
+    const uint64_t ids[] = {50, 7, 50, 40, 60};
+    muller_vertex found[4];
+    muller_player owners[6];
+    size_t count;
+    FAILS(muller_game_intern_ids(game, ids + 4, 1, 2, found), MULLER_ERROR_INVALID_ARGUMENT, "owner = 2");
+    REFUSES_NULL(muller_game_intern_ids(game, NULL, 1, 0, found), "ids");
+    OK(muller_game_intern_ids(game, ids, 4, 1, found));
+    CHECK(found[0] == 3 && found[1] == 1 && found[2] == 3 && found[3] == 4);
+    OK(muller_game_intern_ids(game, ids, 5, 0, NULL));
+    OK(muller_game_intern_ids(game, NULL, 0, 0, NULL));
+    OK(muller_game_owners(game, owners, 6, &count));
+    CHECK(count == 6 && owners[1] == 0 && owners[3] == 1 && owners[4] == 1 && owners[5] == 0);
+    OK(muller_game_open_vertices(game, found, 4, &count));
+    CHECK(count == 4 && found[0] == 2 && found[3] == 5);
+    muller_game_free(game);
+}
+
 static void states_and_known_winners_are_read_back(void) {
     muller_game *game = half_explored();
     muller_solution *solution = NULL;
@@ -143,6 +162,7 @@ static void misuse_changes_nothing(void) {
 
 int main(void) {
     verdicts_follow_the_frontier();
+    many_ids_are_interned_at_once();
     states_and_known_winners_are_read_back();
     a_partial_solution_has_a_controller_and_a_proof();
     misuse_changes_nothing();

@@ -1203,6 +1203,18 @@ muller_status muller_game_intern(muller_game *game,
                                  bool *is_new);
 
 /**
+ * As `muller_game_intern`, for `count` ids in their order: all of them, or none. `vertices` has room for the vertex of
+ * each, or is NULL.
+ *
+ * A host that has run ahead by itself can then give one `muller_game_expand` all that it has found.
+ */
+muller_status muller_game_intern_ids(muller_game *game,
+                                     const uint64_t *ids,
+                                     size_t count,
+                                     muller_player owner,
+                                     muller_vertex *vertices);
+
+/**
  * Gives the vertex of the host's state, which is `size` bytes long. If there is none yet, it is added: open, and owned
  * by `owner`. `is_new` may be NULL.
  *

@@ -83,6 +83,27 @@ pub extern "C" fn muller_game_intern(
     })
 }
 
+/// As `muller_game_intern`, for `count` ids in their order: all of them, or none. `vertices` has room for the vertex of
+/// each, or is NULL.
+///
+/// A host that has run ahead by itself can then give one `muller_game_expand` all that it has found.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn muller_game_intern_ids(
+    game: Option<&mut muller_game>,
+    ids: *const u64,
+    count: usize,
+    owner: muller_player,
+    vertices: *mut muller_vertex,
+) -> muller_status {
+    guard(|| {
+        let (game, mut written) = (&mut required("game", game)?.0, MaybeUninit::uninit());
+        let (ids, room) = (unsafe { array("ids", ids, count) }?, if vertices.is_null() { 0 } else { count });
+        let vertices = unsafe { OutArray::named("vertices", vertices, room, Some(&mut written)) }?;
+        game.intern_ids(ids, to_player("owner", owner)?)?;
+        vertices.fill(ids.iter().map(|&id| game.vertex_with_id(id).expect("it was interned")))
+    })
+}
+
 /// Gives the vertex of the host's state, which is `size` bytes long. If there is none yet, it is added: open, and owned
 /// by `owner`. `is_new` may be NULL.
 ///

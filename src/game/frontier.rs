@@ -167,6 +167,16 @@ impl Game {
         Ok((vertex, true))
     }
 
+    /// As [`intern`](Self::intern), for many ids in their order: all of them, or none.
+    ///
+    /// A host that has run ahead by itself can then give one [`expand`](Self::expand) all that it has found.
+    pub fn intern_ids(&mut self, ids: &[u64], owner: Player) -> Result<()> {
+        self.room_for(ids.len(), 0)?;
+        self.room_on_frontier((self.vertex_count() + ids.len()) as Vertex)?;
+        self.ids.make_mut()?.given.reserve(ids.len())?;
+        ids.iter().try_for_each(|&id| self.intern(id, owner).map(drop))
+    }
+
     /// As [`add_vertex`](Self::add_vertex), and opens it.
     #[inline]
     pub(super) fn add_open_vertex(&mut self, owner: Player) -> Result<Vertex> {

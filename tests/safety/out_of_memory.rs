@@ -78,6 +78,7 @@ fn in_the_builder() {
     let (sweep, last) = (Sweep::LARGE, 4 * Sweep::LARGE.rings);
     let (name, all): (String, Vec<Vertex>) = ("n".repeat(4 * LARGE), (0..last).collect());
     let (zeros, formula) = (&ZEROS[..all.len()], "Inf(0) & Fin(1) | ".repeat(LARGE) + "f");
+    let ids: Vec<u64> = (0..4 * LARGE as u64).map(|id| id * id).collect();
     type Change<'a> = &'a dyn Fn(&mut Game) -> Result<()>;
     let changes: &[(&str, Kind, Change)] = &[
         ("reserve", Kind::Explicit, &|game| game.reserve(4 * LARGE, 4 * LARGE)),
@@ -86,6 +87,7 @@ fn in_the_builder() {
         ("add_winning_sets", Kind::Explicit, &|game| game.add_winning_sets(&ZEROS, &[2; 2 * LARGE])),
         ("remove_winning_set", Kind::Explicit, &|game| game.remove_winning_set(&all).map(drop)),
         ("intern_state", Kind::Explicit, &|game| game.intern_state(name.as_bytes(), Player::One).map(drop)),
+        ("intern_ids", Kind::Parity, &|game| game.intern_ids(&ids, Player::One)),
         ("set_name", Kind::Explicit, &|game| game.set_name(last, &name)),
         ("set_edges_enabled", Kind::Parity, &|game| game.set_edges_enabled(&all, false)),
         ("assume_winners", Kind::Streett, &|game| game.assume_winners(&all, Some(Player::Zero))),

@@ -334,6 +334,7 @@ void exploring() {
     CHECK(game.intern_state("a\0", 2) == std::pair(Vertex{3}, true) && !game.intern_state("a\0", 2).second);
     CHECK(game.state(3) == std::vector<std::uint8_t>{'a', 0} && !game.state(start));
     CHECK(game.explore(start, [&](Vertex at) { game.set_owner(at, Player::one); }) == Player::one);
+    CHECK(game.intern_ids({80, 71, 80}, Player::one) == Vertices{4, 1, 4} && game.owner(4) == Player::one);
 }
 
 void cores() {

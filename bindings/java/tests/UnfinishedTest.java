@@ -43,6 +43,8 @@ final class UnfinishedTest {
         game.setOpen(0, false);
         equal(List.of(Optional.empty(), Optional.of(ZERO), Optional.of(ZERO), ZERO),
             List.of(game.known(0), game.decide(0), game.known(0), game.knownSolution().winner(0)));
+        equal(new int[] {3, 4, 3}, game.internIds(new long[] {-1, 70, -1}, ONE));
+        equal(List.of(ONE, true), List.of(game.owner(4), game.isOpen(4)));
     }
 
     /** Player 0 may wait at vertex 0, but not for ever. Vertex 2 is undecided. */

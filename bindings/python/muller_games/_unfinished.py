@@ -52,6 +52,14 @@ class Unfinished(Settings):
             self._source = None
         return vertex, bool(is_new)
 
+    def intern_ids(self, ids: Integers, owner: Integer = 0) -> "array[int]":
+        """As `intern`, for many ids: all of them, or none. It returns the vertex of each."""
+        packed = Packed("ids", ids, 8)
+        vertices = array(TYPE_CODES[4], [0]) * len(packed)
+        self._may_have_ids = True
+        self._change("game_intern_ids", packed, len(packed), owner, Packed("vertices", vertices))
+        return vertices
+
     def intern_state(self, state: bytes | bytearray | memoryview, owner: Integer = 0) -> tuple[int, bool]:
         """As `intern`, for a state of any length. States are equal if their bytes are."""
         data = state if isinstance(state, bytes) else memoryview(state).tobytes()

@@ -46,6 +46,8 @@ def test_a_game_is_decided_as_far_as_it_is_explored():
         lambda game: game.expand([2], [[1]], priorities=[]),
         lambda game: game.explore(0, -1),
         lambda game: game.intern(2**64),
+        lambda game: game.intern_ids([8, -1]),
+        lambda game: game.intern_ids([8], 2),
     ],
 )
 def test_a_faulty_call_changes_nothing(call):
@@ -53,6 +55,12 @@ def test_a_faulty_call_changes_nothing(call):
     with pytest.raises(InvalidArgumentError):
         call(game)
     assert (game.vertex_count, game.edge_count, game.is_open(2)) == (3, 3, True)
+
+
+def test_many_ids_are_interned_at_once() -> None:
+    game = half_explored()
+    assert game.intern_ids([50, 7, 50, 40], 1).tolist() == [3, 1, 3, 4] and not game.intern_ids([])
+    assert (game.open_vertices(), game.owner(4), game.id(4)) == ([2, 3, 4], 1, 40)
 
 
 def test_pickles_keep_ids_and_open_vertices():

@@ -192,6 +192,13 @@ public:
         return {vertex, is_new};
     }
 
+    /// As `intern`, for many ids: all of them, or none. Returns the vertex of each.
+    std::vector<Vertex> intern_ids(const Items<std::uint64_t> &ids, Player owner = Player::zero) {
+        std::vector<Vertex> vertices(ids.size());
+        call(muller_game_intern_ids, ids.data(), ids.size(), static_cast<muller_player>(owner), vertices.data());
+        return vertices;
+    }
+
     /// The vertex of your own state, of any length, and whether it is new. States are equal if their bytes are.
     std::pair<Vertex, bool> intern_state(const void *state, std::size_t size, Player owner = Player::zero) {
         Vertex vertex = 0;

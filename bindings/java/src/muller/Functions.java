@@ -74,6 +74,7 @@ final class Functions {
     static native int muller_game_is_open(long game, int vertex, byte[] out);
     static native int muller_game_open_vertices(long game, int[] out, long capacity, long[] count);
     static native int muller_game_intern(long game, long id, byte owner, int[] out, byte[] isNew);
+    static native int muller_game_intern_ids(long game, long[] ids, long count, byte owner, int[] vertices);
     static native int muller_game_intern_state(long game, byte[] state, long size, byte owner, int[] out, byte[] isNew);
     static native int muller_game_state(long game, int vertex, byte[] hasState, byte[] out, long capacity, long[] count);
     static native int muller_game_known(long game, int vertex, byte[] winner);

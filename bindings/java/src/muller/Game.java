@@ -441,6 +441,13 @@ public final class Game extends Handle {
         return getInt(out -> muller_game_intern(handle(), id, owner.number(), out, null));
     }
 
+    /** As {@link #intern}, for many ids: all of them, or none. Returns the vertex of each. */
+    public synchronized int[] internIds(long[] ids, Player owner) {
+        int[] vertices = new int[ids.length];
+        check(muller_game_intern_ids(handle(), ids, ids.length, owner.number(), vertices));
+        return vertices;
+    }
+
     /** As {@link #intern}, for a state of any length. States are equal if their bytes are, and the game keeps a copy. */
     public synchronized int internState(byte[] state, Player owner) {
         return getInt(out -> muller_game_intern_state(handle(), state, state.length, owner.number(), out, null));
