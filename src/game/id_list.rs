@@ -13,7 +13,9 @@ const DIRECT_SPREAD: u64 = 4;
 #[derive(Debug, Default)]
 pub(super) struct IdList {
     ids: Buffer<u64>,
-    /// By id. Hosts often number their states, or pack them into few bits.
+    /// So many of the first ids equal their places, and are in no table. Hosts often count their states.
+    counted: usize,
+    /// By id. Other hosts pack their states into few bits.
     direct: Buffer<u32>,
     /// For the ids past its end, by open addressing. At most half are in use.
     slots: Buffer<u32>,
@@ -44,6 +46,9 @@ impl IdList {
     /// The place of `id` in the list.
     #[inline]
     pub(super) fn find(&self, id: u64) -> Option<u32> {
+        if id < self.counted as u64 {
+            return Some(id as u32);
+        }
         let (entry, tag) = match id < self.direct.len() as u64 {
             true => (self.direct[id as usize], 0),
             false if self.hashed == 0 => return None,
@@ -65,17 +70,18 @@ impl IdList {
     /// Leaves room for half as many ids again, in whichever table they will go.
     #[cold]
     fn rebuild(&mut self, more: usize) -> Result<(), Refused> {
-        let (count, ids) = (self.ids.len(), self.ids.iter().copied());
+        let (count, ids) = (self.ids.len(), self.ids[self.counted..].iter().copied());
         let highest_small = ids.clone().filter(|&id| id < DIRECT_SPREAD * count as u64).max();
         let direct =
             highest_small.map_or(0, |id| (id as usize + 1).next_power_of_two()).max(self.direct.len());
-        let (left, room) = (ids.filter(|&id| id >= direct as u64).count(), more.max(count / 2).max(8));
+        let room = more.max(ids.len() / 2).max(8);
+        let left = ids.filter(|&id| id >= direct as u64).count();
         let slots = Buffer::filled((2 * (left + room)).next_power_of_two(), FREE)?;
         self.direct.resize(direct, FREE)?;
         // No place has all its bits set, so no entry looks free.
         self.most = (2 * (count + room)).next_power_of_two() - 1;
         (self.slots, self.hashed, self.tag_bits) = (slots, 0, !(self.most as u32));
-        (0..count).for_each(|place| self.enter(place));
+        (self.counted..count).for_each(|place| self.enter(place));
         Ok(())
     }
 
@@ -89,7 +95,9 @@ impl IdList {
     #[inline]
     fn enter(&mut self, place: usize) {
         let id = self.ids[place];
-        if id < self.direct.len() as u64 {
+        if place == self.counted && id == place as u64 {
+            self.counted += 1;
+        } else if id < self.direct.len() as u64 {
             self.direct[id as usize] = place as u32;
         } else {
             let (slot, tag) = self.slot(id);

@@ -119,3 +119,24 @@ fn edges_keep_their_colours_as_the_sets_outgrow_a_byte() {
         assert!((0..=edge).step_by(7).all(|edge| game.edge_colours(edge).unwrap() == colours(edge)));
     }
 }
+
+#[test]
+fn ids_that_count_up_can_be_followed_by_any_others() {
+    for counted in [0, 1, 9, 5000] {
+        let (mut game, rng) = (Game::new(), &mut Rng::new(counted));
+        let (mut ids, mut known) = (Vec::from_iter(0..counted), HashMap::new());
+        for _ in 0..50 {
+            game.intern_ids(&ids, Player::One).unwrap();
+            for &id in &ids {
+                let next = known.len() as u32;
+                known.entry(id).or_insert(next);
+            }
+            ids = Vec::from_iter(
+                (0..rng.below(200)).map(|_| (rng.below(20_000) as u64) << (40 * rng.below(2))),
+            );
+        }
+        assert_eq!(game.open_vertices().count(), known.len());
+        assert!((0..20_000).all(|id| game.vertex_with_id(id) == known.get(&id).copied()));
+        assert!(known.iter().all(|(&id, &vertex)| game.vertex_with_id(id) == Some(vertex)));
+    }
+}
