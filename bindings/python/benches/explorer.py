@@ -7,7 +7,7 @@ from typing import Any
 
 from muller_games import Explorer, Game
 
-RUNS, SIDE, CELLS = 3, 300, 100_000
+RUNS, SIDE, CELLS = 7, 300, 100_000
 Function = Callable[[Any], Any]
 
 

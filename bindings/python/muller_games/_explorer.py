@@ -1,31 +1,26 @@
 """Games that are given by functions on states."""
 
-import time
-from collections import deque
-from collections.abc import Callable, Hashable, Iterable, Iterator
+from collections.abc import Callable, Hashable, Iterable
 from itertools import compress
-from typing import Generic, NamedTuple, TypeVar, Unpack
+from typing import Any, Generic, NamedTuple, TypeVar, Unpack
 
+from ._arrays import Packed
+from ._batch import Batch
 from ._colouring import Colouring, Colours
 from ._drawing import Drawing
-from ._enums import DeadEnds, Parity
-from ._errors import InterruptedError, InvalidArgumentError, TimeoutError
+from ._enums import ConditionKind, DeadEnds, Parity
+from ._errors import InvalidArgumentError
 from ._formula import Formula
 from ._game import Game
-from ._options import Options, Progress, Watch
-from ._scalars import Boolean, Integer
+from ._limits import Limits
+from ._options import Options
+from ._pace import LARGE_BATCH, Pace
+from ._scalars import Boolean, Integer, index
 from ._shield import Shield
 from ._solution import Solution
-from ._states import States, plain_name
+from ._states import States, check_function, plain_name
 
 State = TypeVar("State", bound=Hashable)
-
-# A batch is this share of the states so far, which bounds both the calls and the states expanded in vain.
-_BATCH_SHARE = 32
-# Below the first size, the calls cost more than a batch's states. Above the second, a timeout comes late.
-_SMALL_BATCH, _LARGE_BATCH = 128, 16384
-# A depth-first search goes on from the first suggestion, for at least this share of a batch.
-_DIVE_SHARE = 8
 
 
 class Play(NamedTuple, Generic[State]):
@@ -62,21 +57,36 @@ class Explorer(Generic[State]):
             raise InvalidArgumentError("give only one of priority, reach and formula")
         if (formula is None) != (colours is None):
             raise InvalidArgumentError("formula and colours must be given together")
+        check_function("successors", successors)
+        given = {"owner": owner, "priority": priority, "reach": reach, "avoid": avoid, "name": name}
+        for argument, function in given.items():
+            if function is not None:
+                check_function(argument, function)
         self._game = Game()
         self._game.dead_ends = dead_ends
         self._colouring = None if formula is None or colours is None else Colouring(formula, colours)
         # On its own, `avoid` makes a safety game. Beside a condition, player 1 is assumed to win there.
         is_safety = priority is None and reach is None and formula is None
-        self._deciding, self._avoid = (avoid, None) if is_safety else (reach, avoid)
+        marked, lost = (avoid, None) if is_safety else (reach, avoid)
         if self._colouring is not None:
             self._game.set_formula(self._colouring.formula)
-        elif self._deciding is not None:
+        elif marked is not None:
             (self._game.set_safety if is_safety else self._game.set_reachability)(0)
         else:
             self._game.set_parity(Parity.MAX_EVEN)
-        self._successors, self._owner, self._priority = successors, owner, priority
+        self._successors = successors
+        # What is asked of each state beside its successors.
+        self._functions: dict[Hashable, Callable[[State], Any]] = {}
+        for key, function in ("owner", owner), ("priority", priority), ("marked", marked), ("lost", lost):
+            if function is not None:
+                self._functions[key] = function
+        if self._colouring is not None:
+            self._functions.update(self._colouring.functions())
         self._states = States(self._game, plain_name if name is None else name)
-        self._expanded = 0
+        # The owners of the states that are expanded, if those have any.
+        self._movers: set[int] = set()
+        # Whether a state was met at which plays end. Only the library knows what lies behind those alone.
+        self._has_ends = False
         # Names cost more than the search, so there are none until somebody can see them.
         self._is_shown = False
 
@@ -106,22 +116,20 @@ class Explorer(Generic[State]):
 
     def winner(self, state: State, **options: Unpack[Options]) -> int:
         """Who wins from `state`. After an exception or a timeout, another call goes on where this one was."""
-        return self._decide(state, self._steps(options))
+        return self._decide(state, Limits(options))
 
     def winners(self, *starts: State, **options: Unpack[Options]) -> dict[State, int]:
         """Explores all that `starts` and the states met so far lead to, and tells who wins from each."""
-        steps = self._steps(options)
-        self._explore_all(starts, steps)
-        winners = self._game.solve(**next(steps)).winners()
-        if self._states.aligned:
-            return dict(zip(self._states.by_id(), winners, strict=False))
-        return {state: winners[vertex] for state, vertex in self._states.with_vertices()}
+        limits = Limits(options)
+        self._explore_all(starts, limits)
+        return self._states.paired(self._game.solve(**self._step(limits)).winners())
 
     def lasso(self, state: State, **options: Unpack[Options]) -> Play[State]:
         """A short play from `state` that its winner wins."""
-        steps = self._steps(options)
-        self._decide(state, steps)
-        lasso = self._game.solve_partially(**next(steps)).lasso(self.vertex(state), **next(steps))
+        limits = Limits(options)
+        self._decide(state, limits)
+        solution = self._game.known_solution(**self._step(limits))
+        lasso = solution.lasso(self.vertex(state), **self._step(limits))
         return Play(lasso.winner, self._states.at(lasso.stem_vertices), self._states.at(lasso.loop_vertices))
 
     def shield(
@@ -131,122 +139,131 @@ class Explorer(Generic[State]):
 
         Unless it may `explore_all`, which takes a finite game, it keeps to the states that are decided.
         """
-        steps = self._steps(options.copy())
+        limits = Limits(options)
         if explore_all:
-            self._explore_all([start], steps)
-        if (winner := self._decide(start, steps)) != player:
+            self._explore_all([start], limits)
+        if (winner := self._decide(start, limits)) != player:
             raise InvalidArgumentError(
                 f"start = {start!r} is won by player {winner}, not by player = {player}"
             )
-        strategy = self._game.solve_partially(**next(steps)).strategy(player, **options)
+        strategy = self._game.solve_partially(**self._step(limits)).strategy(player, **options)
         return Shield(strategy, self._states, start)
 
     def explanation(self, state: State, **options: Unpack[Options]) -> str:
         """Why the winner from `state` wins, in plain words and with the names of states and colours."""
-        steps = self._steps(options)
-        text = self._named_solution(state, steps).explanation(**next(steps))
+        limits = Limits(options)
+        text = self._named_solution(state, limits).explanation(**self._step(limits))
         names = self._colouring.numbers if self._colouring else {}
-        return text + "".join(f"Colour {number} is {name!r}.\n" for name, number in names.items())
+        text += "".join(f"Colour {number} is {name!r}.\n" for name, number in names.items())
+        if "marked" in self._functions:
+            is_safety = self._game.condition_kind is ConditionKind.SAFETY
+            text += f"Colour 0 marks the states to {'avoid' if is_safety else 'reach'}.\n"
+        if "lost" in self._functions:
+            text += "Player 1 is assumed to win at the states to avoid.\n"
+        return text
 
     def drawing(self, state: State, **options: Unpack[Options]) -> Drawing:
         """The part that has been explored, with the names of its states and a play from `state`."""
-        steps = self._steps(options)
-        return self._named_solution(state, steps).drawing(**next(steps))
+        limits = Limits(options)
+        return self._named_solution(state, limits).drawing(**self._step(limits))
 
-    def _explore_all(self, starts: Iterable[State], steps: Iterator[Options]) -> None:
-        for start in starts:
-            self.vertex(start)
-        frontier: deque[int] = deque()
-        while frontier := frontier or deque(self._game.open_vertices()):
-            next(steps)
-            batch = [frontier.popleft() for _ in range(min(len(frontier), _LARGE_BATCH))]
-            frontier += self._expand(batch, _SMALL_BATCH)
+    def _step(self, limits: Limits) -> Options:
+        return limits.step(self._states.expanded)
 
-    def _named_solution(self, start: State, steps: Iterator[Options]) -> Solution:
-        self._decide(start, steps)
+    def _named_solution(self, start: State, limits: Limits) -> Solution:
+        self._decide(start, limits)
         self._states.give_names()
         game = self._game.copy()
         game.start = self.vertex(start)
-        return game.solve_partially(**next(steps))
+        return game.solve_partially(**self._step(limits))
 
-    def _steps(self, options: Options) -> Iterator[Options]:
-        """The options for each step of one call. Its limits and callbacks hold between the steps too."""
-        Watch(options)
-        timeout, terminate, progress = (
-            options.get("timeout"),
-            options.get("terminate"),
-            options.get("progress"),
-        )
-        begun = time.monotonic()
-        while True:
-            if timeout is not None:
-                options["timeout"] = left = float(timeout) - (time.monotonic() - begun)
-                if left < 0:
-                    raise TimeoutError(f"the timeout of {timeout} s has passed")
-            if progress:
-                progress(Progress("exploring", self._expanded, 0))
-            if terminate and terminate():
-                raise InterruptedError("the call was stopped by terminate")
-            yield options
+    def _explore_all(self, starts: Iterable[State], limits: Limits) -> None:
+        table = self._states
+        for start in starts:
+            self.vertex(start)
+        older, first = self._open_ids(), len(table.ids)
+        for at in range(0, len(older), LARGE_BATCH):
+            with self._batch(limits) as batch:
+                batch.add(older[at : at + LARGE_BATCH])
+            self._store(batch)
+            self._step(limits)
+        while first < len(table.ids):
+            with self._batch(limits) as batch:
+                first = batch.spread(first, LARGE_BATCH)
+            self._store(batch)
+            self._step(limits)
 
-    def _decide(self, state: State, steps: Iterator[Options]) -> int:
-        start = self.vertex(state)
+    def _decide(self, state: State, limits: Limits) -> int:
+        table, start = self._states, self.vertex(state)
+        pace = Pace(table.expanded)
         while True:
-            met = len(self._states.ids)
-            most = min(1 + met // _BATCH_SHARE, _LARGE_BATCH)
-            winner, vertices = self._game.explore(start, most, **next(steps))
+            met, expanded, is_solitaire = len(table.ids), table.expanded, len(self._movers) < 2
+            most = pace.suggestions(met, expanded, is_solitaire)
+            winner, vertices = self._game.explore(start, most, **self._step(limits))
             if winner is not None:
                 return winner
+            ids = table.ids_at(vertices)
+            is_sweep = is_solitaire and not self._has_ends and pace.takes_sweep(expanded)
             # If the whole frontier is wanted, going on from it passes over nothing better.
-            is_whole = len(vertices) == met - self._expanded
-            few = min(most, _SMALL_BATCH)
-            if self._owner is None and most > 1:
-                # With one player a loop is a proof, and batches alone would close long loops late.
-                self._expand(vertices[:1], max(few, most // _DIVE_SHARE), dives=True)
-                del vertices[0]
-            if vertices:
-                self._expand(vertices, few if is_whole else 0)
+            is_whole = is_sweep or len(ids) == met - expanded
+            size = max(most, pace.growth(expanded)) if is_whole else most
+            if is_sweep:
+                frontier = self._open_ids()
+                frontier.remove(ids[0])
+                ids[1:] = frontier[:size]
+            with self._batch(limits) as batch:
+                if is_solitaire and most > 1 and met - expanded > 1:
+                    batch.dive(ids.pop(0), pace.dive(expanded, size))
+                first = len(table.ids)
+                batch.add(ids)
+                if is_whole:
+                    first = batch.spread(first, size - len(ids))
+            self._store(batch)
+            pace.layer = 0 if is_sweep else len(table.ids) - first
 
-    def _expand(self, vertices: list[int], least: int, dives: bool = False) -> range:
-        """Expands the vertices, and then what they lead to, up to `least` in all. Gives the new open ones.
+    def _open_ids(self) -> list[int]:
+        self._states.intern()
+        return self._states.ids_at(self._game.open_vertices())
 
-        Those are taken depth first if it `dives`.
-        All but the last call to the game can be repeated, so a failure at any point loses nothing.
-        """
-        game, table = self._game, self._states
-        states, met = table.at(vertices), len(table.ids)
-        aligned, table.aligned = table.aligned, False
-        targets: list[int] = []
-        sizes: list[int] = []
-        table.add_successors(states, self._successors, targets, sizes)
-        further: list[int] = []
-        waiting: deque[int] = deque()
-        seen = met
-        while len(states) < least:
-            found, seen = range(seen, len(table.ids)), len(table.ids)
-            waiting += reversed(found) if dives else found
-            if not waiting:
-                break
-            further.append(waiting.pop() if dives else waiting.popleft())
-            states.append(table.by_id()[further[-1]])
-            table.add_successors(states[-1:], self._successors, targets, sizes)
-        interned = [game.intern(id)[0] for id in range(met, max(further, default=-1) + 1)]
-        vertices = vertices + [interned[id - met] for id in further]
+    def _batch(self, limits: Limits) -> Batch[State]:
+        return Batch(self._states, self._successors, self._functions, limits)
+
+    def _store(self, batch: Batch[State]) -> None:
+        """All but the last call to the game can be repeated, so a failure at any point loses nothing."""
+        game, table, values = self._game, self._states, batch.values
+        targets = Packed("successors", batch.targets, 8)
+        table.intern(targets)
+        vertices = table.vertices(batch.ids)
         # This comes first, or a failure could leave a state to avoid marked as a goal.
-        if self._avoid is not None and (lost := list(compress(vertices, map(self._avoid, states)))):
+        if lost := list(compress(vertices, values.get("lost", ()))):
+            self._has_ends = True
             game.assume_winners(lost, 1)
-        if self._colouring is not None:
-            game.add_vertex_colours(*self._colouring.pairs(vertices, states))
-        elif self._deciding is not None and (marked := list(compress(vertices, map(self._deciding, states)))):
+        if marked := list(compress(vertices, values.get("marked", ()))):
+            self._has_ends = True
             game.add_vertex_colours(marked, [0] * len(marked))
-        owners = None if self._owner is None else list(map(self._owner, states))
-        priorities = None if self._priority is None else list(map(self._priority, states))
-        first = game.vertex_count
-        game._expand(vertices, sizes, targets, owners, priorities)
-        self._expanded += len(vertices)
-        last = game.vertex_count
-        # The game numbers new ids in the order in which it meets them, as the table does.
-        table.aligned = aligned and last == len(table.ids) and first == met + len(interned)
+        if self._colouring is not None:
+            game.add_vertex_colours(*self._colouring.pairs(vertices, values))
+        owners, priorities = values.get("owner"), values.get("priority")
+        try:
+            game._expand(vertices, batch.sizes, targets, owners, priorities)
+        except (TypeError, InvalidArgumentError):
+            _check("owner", owners, batch.states, 2)
+            _check("priority", priorities, batch.states, 2**64)
+            raise
+        table.expanded += len(vertices)
+        if owners and len(self._movers) < 2:
+            self._movers.update((0, 1) if owners.count(owners[0]) < len(owners) else [index(owners[0])])
         if self._is_shown:
             table.give_names()
-        return range(first, last)
+
+
+def _check(function: str, values: list[Integer] | None, states: list[State], end: int) -> None:
+    """Names the first state for which the user's function gave no number below `end`."""
+    for value, state in zip(values or [], states, strict=False):
+        message = f"{function} gave {value!r} for the state {state!r}, not an integer from 0 to {end - 1}"
+        try:
+            number = index(value)
+        except TypeError:
+            raise TypeError(message) from None
+        if not 0 <= number < end:
+            raise InvalidArgumentError(message) from None

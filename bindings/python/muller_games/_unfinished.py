@@ -2,7 +2,7 @@
 
 import ctypes
 from array import array
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from typing import NamedTuple, Unpack
 
 from . import _calls as call
@@ -56,9 +56,12 @@ class Unfinished(Settings):
         """As `intern`, for many ids: all of them, or none. It returns the vertex of each."""
         packed = Packed("ids", ids, 8)
         vertices = array(TYPE_CODES[4], [0]) * len(packed)
-        self._may_have_ids = True
-        self._change("game_intern_ids", packed, len(packed), owner, Packed("vertices", vertices))
+        self._intern_ids(packed, owner, Packed("vertices", vertices))
         return vertices
+
+    def _intern_ids(self, ids: Packed, owner: Integer = 0, vertices: Packed | None = None) -> None:
+        self._may_have_ids = True
+        self._change("game_intern_ids", ids, len(ids), owner, vertices)
 
     def intern_state(self, state: bytes | bytearray | memoryview, owner: Integer = 0) -> tuple[int, bool]:
         """As `intern`, for a state of any length. States are equal if their bytes are."""
@@ -93,16 +96,20 @@ class Unfinished(Settings):
             before = len(ids)
             ids.extend(listed)
             sizes.append(len(ids) - before)
-        return self._expand(vertices, sizes, ids, owners, priorities)
+        targets = array(TYPE_CODES[4], [0]) * len(ids)
+        packed = Packed("successors", ids, 8)
+        self._expand(vertices, sizes, packed, owners, priorities, Packed("targets", targets))
+        return targets
 
     def _expand(
         self,
         vertices: Integers,
         sizes: list[int],
-        ids: Sequence[Integer],
+        ids: Packed,
         owners: Integers | None,
         priorities: Integers | None,
-    ) -> "array[int]":
+        targets: Packed | None = None,
+    ) -> None:
         """As `expand`, with the successors end to end."""
         sources = Packed("vertices", vertices)
 
@@ -113,11 +120,8 @@ class Unfinished(Settings):
 
         given = beside("owners", owners, 1), beside("priorities", priorities, 8)
         degrees = beside("successors", sizes, ctypes.sizeof(ctypes.c_size_t))
-        targets = array(TYPE_CODES[4], [0]) * len(ids)
-        edges = Packed("successors", ids, 8), len(ids), Packed("targets", targets)
         self._may_have_ids = True
-        self._change("game_expand", sources, *given, degrees, len(sources), *edges)
-        return targets
+        self._change("game_expand", sources, *given, degrees, len(sources), ids, len(ids), targets)
 
     def decide(self, vertex: Integer, **options: Unpack[Options]) -> int | None:
         """Who wins from `vertex` however the game is finished, unless that depends on the open vertices."""

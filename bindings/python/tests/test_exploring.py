@@ -1,8 +1,10 @@
 """Unfinished games, by calls and by functions on states."""
 
+import copy
 import itertools
 import pickle
 import random
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -112,6 +114,124 @@ def test_an_exception_or_a_timeout_loses_nothing():
     assert explorer.winner(3) == 0
 
 
+@pytest.mark.parametrize("function", ["successors", "owner", "reach", "avoid", "tests", "colours"])
+def test_a_stop_iteration_from_a_function_is_no_answer(function: str) -> None:
+    faults = [1]
+
+    def is_three(n: int) -> bool:
+        if n == 3 and faults:
+            raise StopIteration(faults.pop())
+        return n == 3
+
+    arguments: dict[str, Any] = {
+        "successors": {"successors": lambda n: [n + 1 - is_three(n)]},
+        "owner": {"owner": is_three},
+        "reach": {"reach": is_three},
+        "avoid": {"avoid": is_three, "priority": lambda _: 0},
+        "tests": {"formula": "Inf(three)", "colours": {"three": is_three}},
+        "colours": {"formula": "Inf(1)", "colours": lambda n: [is_three(n)]},
+    }[function]
+    explorer = Explorer(**{"successors": lambda n: [(n + 1) % 5], **arguments})
+    with pytest.raises(StopIteration):
+        explorer.winner(0)
+    assert explorer.winner(0) == (function == "avoid")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        ({"successors": {0: [0]}}, TypeError, "successors must be a function of a state, not dict"),
+        ({"successors": lambda n: [[n]]}, TypeError, "unhashable type: 'list'"),
+        ({"reach": {3}}, TypeError, "reach must be a function of a state, not set"),
+        ({"owner": lambda n: n}, InvalidArgumentError, "owner gave 2 for the state 2"),
+        ({"owner": lambda n: None}, TypeError, "owner gave None for the state 0"),
+        ({"priority": lambda n: 3 - n}, InvalidArgumentError, "priority gave -1 for the state 4"),
+        ({"formula": "Inf(a)", "colours": {"a": {1}}}, TypeError, r"colours\['a'\] must be a function"),
+        ({"formula": "Inf(a b)", "colours": {"a b": bool}}, InvalidArgumentError, "'a b' is no text of"),
+        ({"formula": "Inf(a)", "colours": lambda n: {"a": False}}, TypeError, "gave the dictionary"),
+    ],
+)
+def test_a_faulty_function_is_named(arguments: dict[str, Any], error: type[Exception], message: str) -> None:
+    with pytest.raises(error, match=message):
+        Explorer(**{"successors": lambda n: [(n + 1) % 5], **arguments}).winner(0)
+
+
+def test_an_interrupt_at_any_line_loses_nothing() -> None:
+    size = 150
+    moves = [[(n + 1) % size, *([n * 7 % size, size] if n > 70 else [])] for n in range(size)] + [[size]]
+    for line in itertools.count(0, 23):
+        explorer = Explorer(
+            moves.__getitem__, priority=lambda n: 1 if n < size else 3, avoid={99}.__contains__
+        )
+        left = itertools.count(line, -1)
+
+        def trace(frame: Any, event: str, _: object, left: Any = left) -> Any:
+            if event == "line" and next(left) == 0:
+                raise KeyboardInterrupt
+            return (
+                trace
+                if frame.f_code.co_filename.endswith(("_explorer.py", "_states.py", "_batch.py"))
+                else None
+            )
+
+        former = sys.gettrace()
+        try:
+            sys.settrace(trace)
+            explorer.winner(0)
+            break
+        except KeyboardInterrupt:
+            pass
+        finally:
+            sys.settrace(former)
+        assert explorer.winner(0) == 1 and len(explorer.winners()) == size + 1
+        sources, targets = (map(explorer.state, ends) for ends in explorer._game.edges())
+        assert sorted(zip(sources, targets, strict=True)) == sorted(
+            (n, m) for n in range(size + 1) for m in moves[n]
+        )
+    assert line > 1000
+
+
+@pytest.mark.parametrize("width", [1, 2, 500])
+@pytest.mark.parametrize("call", [Explorer.winner, Explorer.winners])
+def test_a_limit_ends_a_batch_and_keeps_its_work(call: Callable[..., object], width: int) -> None:
+    asked: list[int] = []
+
+    def priority(n: int) -> int:
+        asked.append(n)
+        return 1
+
+    def successors(n: int) -> Any:
+        return range(1, width + 1) if n == 0 else [min(n + width, 12_000)]
+
+    explorer = Explorer(successors, priority=priority)
+    with pytest.raises(muller_games.InterruptedError):
+        call(explorer, 0, terminate=lambda: len(asked) > 7000)
+    assert len(asked) < 7100
+    assert explorer.winner(0) == 1 and sorted(asked) == list(range(12_001))
+
+
+def test_a_function_may_ask_for_a_vertex() -> None:
+    def successors(n: int) -> list[int]:
+        if n % 50 == 0:
+            explorer.vertex(n + 7)
+        return [min(n + 1, 600)]
+
+    explorer = Explorer(successors, reach=lambda n: n == 600)
+    assert explorer.lasso(0).stem == list(range(601))
+
+
+def halve(n: int) -> list[int]:
+    return [n // 2]
+
+
+def test_an_explorer_can_be_copied_and_pickled() -> None:
+    explorer = Explorer(halve, priority=abs)
+    explorer.winner(4)
+    for other in copy.deepcopy(explorer), pickle.loads(pickle.dumps(explorer)):
+        assert other.lasso(9) == (0, [9, 4, 2, 1], [0]) and other.game.vertex_count == 5
+    assert explorer.game.vertex_count == 4
+
+
 def test_a_partial_solution_shows_what_is_undecided(explicit: Game) -> None:
     assert repr(explicit.solve()) == "<Solution: player 0 wins 3 of 4 vertices>"
     explicit.intern(50)
@@ -128,6 +248,7 @@ def test_states_have_their_names_in_all_output() -> None:
     explorer.winner(47)
     assert '"100" -> ' in explorer.explanation(100) and '"47" -> ' not in explorer.explanation(100)
     assert ': 103"' in explorer.drawing(100).dot and explorer.game.start is None
+    assert explorer.explanation(100).endswith("Colour 0 marks the states to reach.\n")
     explorer = halving()
     held = explorer.game
     explorer.winner(100)
@@ -249,7 +370,8 @@ def test_exploring_everything_expands_each_state_once(width: int) -> None:
     assert winners == {n: int(n > 0 and (size - 1 - n) % width != 0) for n in range(size)}
 
 
-def test_batches_do_not_hide_a_long_loop() -> None:
+@pytest.mark.parametrize("player", [0, 1])
+def test_batches_do_not_hide_a_long_loop(player: int) -> None:
     """An infinite tree hangs from each state of the loop."""
     expanded = itertools.count()
 
@@ -258,7 +380,19 @@ def test_batches_do_not_hide_a_long_loop() -> None:
         place, node = state
         return [((place + 1) % 1000, node), (place, 2 * node + 1), (place, 2 * node + 2)]
 
-    assert Explorer(successors, priority=lambda state: 1 + (state[0] == 999)).winner((0, 0)) == 0
+    explorer = Explorer(successors, owner=lambda _: player, priority=lambda at: player + 1 + (at[0] == 999))
+    assert explorer.winner((0, 0)) == player
+
+
+def test_batches_do_not_hide_a_deep_goal() -> None:
+    """The grid is infinite, and has 20,301 cells up to the goal's depth."""
+    expanded = itertools.count()
+
+    def successors(cell: tuple[int, int]) -> list[tuple[int, int]]:
+        assert next(expanded) < 300_000
+        return [(cell[0] + 1, cell[1]), (cell[0], cell[1] + 1)]
+
+    assert Explorer(successors, reach=lambda cell: cell == (100, 100)).winner((0, 0)) == 0
 
 
 def test_limits_end_the_exploration_of_an_infinite_game() -> None:
@@ -306,11 +440,11 @@ def test_states_are_found_again_in_copies_and_pickles(ids):
     game.set_priority(start, 2)
     game.add_edge(start, start)
     game.set_open(start, False)
-    for copy in pickle.loads(pickle.dumps(game.copy())), game.copy(), game:
-        assert [copy.state(vertex) for vertex in (start, plain, empty)] == [b"a\0b", None, b""]
-        assert all(copy.id(vertex) == game.id(vertex) for vertex in range(game.vertex_count))
-        assert copy.intern_state(memoryview(b"a\0b")) == (start, False)
-        assert (copy.known(start), copy.decide(start), copy.known(start)) == (None, 0, 0)
-        assert copy.known_solution().lasso(start).loop_vertices == [start]
+    for other in pickle.loads(pickle.dumps(game.copy())), game.copy(), game:
+        assert [other.state(vertex) for vertex in (start, plain, empty)] == [b"a\0b", None, b""]
+        assert all(other.id(vertex) == game.id(vertex) for vertex in range(game.vertex_count))
+        assert other.intern_state(memoryview(b"a\0b")) == (start, False)
+        assert (other.known(start), other.decide(start), other.known(start)) == (None, 0, 0)
+        assert other.known_solution().lasso(start).loop_vertices == [start]
     with pytest.raises(TypeError):
         game.intern_state("text")  # type: ignore[arg-type]

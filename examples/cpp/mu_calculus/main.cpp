@@ -33,7 +33,7 @@ public:
         if (holds) return true;
 
         // Where the formula lets player 0 choose, this is one branch of the refutation. `evidence` has them all.
-        const auto lasso = game_.solve_partially().lasso(start);
+        const auto lasso = game_.known_solution().lasso(start);
         print("counterexample:", lasso.stem_edges());
         if (!lasso.loop_edges().empty()) print("and then for ever:", lasso.loop_edges());
         return false;

@@ -219,7 +219,7 @@ public final class Explorer<S> implements AutoCloseable {
         long begun = System.nanoTime();
         int start = vertex(state);
         decide(start, options, begun);
-        try (Solution solution = game.solvePartially(options.since(begun))) {
+        try (Solution solution = game.knownSolution(options.since(begun))) {
             Lasso lasso = solution.lasso(start, options.since(begun));
             return new Play<>(lasso.winner(), statesAt(lasso.stemVertices()), statesAt(lasso.loopVertices()));
         }
