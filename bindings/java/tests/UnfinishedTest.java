@@ -1,5 +1,6 @@
 package tests;
 
+import static java.util.stream.Collectors.toList;
 import static muller.MullerException.Status.*;
 import static muller.Player.ONE;
 import static muller.Player.ZERO;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import muller.*;
 
 /** Games that are solved while they are explored. */
@@ -23,6 +25,8 @@ final class UnfinishedTest {
         settings();
         freedom();
         endlessArenas();
+        faultyFunctions();
+        limitsEndABatch();
         namesAndPlays();
         statesToAvoid();
         batchesDoNotHideALongLoop();
@@ -127,6 +131,24 @@ final class UnfinishedTest {
         equal(true, Thread.interrupted());
     }
 
+    private static void faultyFunctions() {
+        equal("successors gave null for the state 2", fails(NullPointerException.class,
+                () -> Explorer.<Integer>parity(n -> n < 2 ? List.of(n + 1) : null, n -> 0).winner(0)));
+        equal("colours gave null for the state 0", fails(NullPointerException.class,
+                () -> Explorer.<Integer>formula(List::of, "Inf(0)", n -> null).winner(0)));
+    }
+
+    private static void limitsEndABatch() {
+        int[] asked = {0};
+        List<Integer> leaves = IntStream.rangeClosed(1, 5000).boxed().collect(toList());
+        Explorer<Integer> star = Explorer.parity(n -> n == 0 ? leaves : List.of(n), n -> 2 * asked[0]++);
+        long[] told = {0};
+        Options limited = new Options().progress(progress -> told[0] = progress.done()).terminate(() -> asked[0] > 999);
+        fails(INTERRUPTED, () -> star.winners(List.of(0), limited));
+        equal(List.of(true, (long) asked[0]), List.of(asked[0] < 1100, told[0]));
+        equal(List.of(5001, 5001), List.of(star.winners(List.of()).size(), asked[0]));
+    }
+
     /** From 0 there are two loops, one through 1 and one through 2 and 3. */
     private static void statesToAvoid() {
         Explorer.Arena<Integer> loops = n -> n == 0 ? List.of(1, 2) : List.of(n == 2 ? 3 : 0);
@@ -159,6 +181,7 @@ final class UnfinishedTest {
         Explorer<Integer> explorer = Explorer.reachability(halving, n -> n == 50);
         equal("[100, 50]", explorer.lasso(100).toString());
         equal(true, explorer.explanation(100).contains("0 \"100\" -> 2 \"50\""));
+        equal(true, explorer.explanation(100).endsWith("Colour 0 marks the states to reach.\n"));
         equal(true, explorer.drawing(100).contains("1: 103"));
         Explorer<Integer> other = Explorer.reachability(halving, n -> n == 50);
         Game held = other.game();

@@ -1,7 +1,7 @@
 """A shield in the states of an `Explorer`."""
 
 from collections.abc import Hashable
-from typing import Generic, TypeVar
+from typing import Generic, Self, TypeVar
 
 from ._errors import IllegalStepError
 from ._states import States
@@ -24,6 +24,14 @@ class Shield(Generic[State]):
         """Starts a new play at the same state as the first."""
         self._strategy.reset()
         self._go(self._start, self._states.vertex(self._start))
+
+    def copy(self) -> Self:
+        """An independent shield at the same point of the same play."""
+        copy = object.__new__(type(self))
+        vars(copy).update(vars(self), _strategy=self._strategy.copy())
+        return copy
+
+    __copy__ = copy
 
     def _go(self, state: State, vertex: int) -> None:
         move = self._strategy.next(vertex)
@@ -51,6 +59,18 @@ class Shield(Generic[State]):
         One that is not allowed raises `IllegalStepError`, and changes nothing.
         """
         if state not in self._allowed:
-            raise IllegalStepError(f"state = {state!r} is not an allowed move from {self._state!r}")
+            reason = self._objection(state)
+            raise IllegalStepError(f"state = {state!r} is not an allowed move from {self._state!r}: {reason}")
         self._go(state, self._allowed[state])
         return self._move
+
+    def _objection(self, state: State) -> str:
+        successors = self._strategy._game.successors(self._states.vertex(self._state))
+        vertex = dict(zip(self._states.at(successors), successors, strict=True)).get(state)
+        if vertex is not None:
+            try:
+                self._strategy.copy().next(vertex)
+            except IllegalStepError as error:
+                # The rest of the library's message speaks of vertices.
+                return str(error).rpartition(": ")[2]
+        return "no move that was explored leads there"

@@ -1,5 +1,7 @@
 """Permissive edges and shields, on games and in an explorer's states."""
 
+import copy
+
 import pytest
 from muller_games import Explorer, Game, IllegalStepError, InvalidArgumentError
 
@@ -24,12 +26,12 @@ def test_a_shield_and_its_copy_count_apart():
     shield = waiting_room().solve().strategy(0, patience=1)
     assert shield.allowed_moves() == []
     shield.next(0)
-    copy = shield.copy()
+    other = shield.copy()
     shield.next(0)
     with pytest.raises(IllegalStepError, match="patience"):
         shield.next(0)
-    assert (shield.allowed_moves(), copy.allowed_moves(), copy.allowed_edges()) == ([1], [0, 1], [0, 1, 5])
-    assert shield.memory != copy.memory
+    assert (shield.allowed_moves(), other.allowed_moves(), other.allowed_edges()) == ([1], [0, 1], [0, 1, 5])
+    assert shield.memory != other.memory
     with pytest.raises(InvalidArgumentError):
         waiting_room().solve().strategy(0, patience=-1)
 
@@ -40,14 +42,16 @@ def test_a_shield_in_an_explorers_states():
     shield = explorer.shield("hall", patience=1)
     for _ in range(2):
         assert (shield.allowed_moves(), shield.next("hall")) == (["hall", "desk"], "desk")
-        for refused in ("hall", "pit", "roof"):
-            with pytest.raises(IllegalStepError, match=refused):
+        for refused, reason in ("hall", "detour"), ("pit", "region"), ("roof", "no move"):
+            with pytest.raises(IllegalStepError, match=f"{refused}.* from 'hall': .*{reason}"):
                 shield.next(refused)
         assert (shield.state, shield.move, shield.allowed_moves()) == ("hall", "desk", ["desk"])
         assert (shield.next("desk"), shield.next("hall")) == ("hall", "desk")
     shield.next("hall")
     shield.reset()
-    assert shield.allowed_moves() == ["hall", "desk"]
+    for other in shield.copy(), copy.copy(shield):
+        assert (other.next("hall"), other.allowed_moves()) == ("desk", ["desk"])
+    assert (shield.allowed_moves(), shield.next("hall")) == (["hall", "desk"], "desk")
     with pytest.raises(InvalidArgumentError, match="'pit' is won by player 1"):
         explorer.shield("pit", patience=1)
     assert explorer.shield("pit", 1).allowed_moves() == ["pit"]

@@ -71,8 +71,10 @@ public final class Explorer<S> implements AutoCloseable {
 
     /** A batch is this share of the states so far, which bounds both the calls and the states expanded in vain. */
     private static final int BATCH_SHARE = 32;
-    /** In a larger batch, a timeout would come late. */
+    /** A larger batch would save no time. */
     private static final int LARGE_BATCH = 16384;
+    /** A batch looks at the limits after this many states. */
+    private static final int STRIDE = 64;
     /** There are as many single states as a small batch has, and this share of a larger one. */
     private static final int SMALL_BATCH = 128, DIVE_SHARE = 8;
 
@@ -86,8 +88,11 @@ public final class Explorer<S> implements AutoCloseable {
     /** Names cost more than the search, so there are none until somebody can see them. */
     private boolean isShown;
     private int named;
+    private long expanded;
     /** Null if no state is to be avoided. */
     private Predicate<? super S> avoid;
+    /** What an explanation's words for the game mean in states. */
+    private String legend = "";
 
     private Explorer(Arena<S> arena, ToLongFunction<? super S> priority, Function<? super S, int[]> colours) {
         this.arena = Objects.requireNonNull(arena);
@@ -106,6 +111,7 @@ public final class Explorer<S> implements AutoCloseable {
     public static <S> Explorer<S> reachability(Arena<S> arena, Predicate<? super S> target) {
         Explorer<S> explorer = new Explorer<>(arena, null, marking(target));
         explorer.game.setReachability(0);
+        explorer.legend = "Colour 0 marks the states to reach.\n";
         return explorer;
     }
 
@@ -113,6 +119,7 @@ public final class Explorer<S> implements AutoCloseable {
     public static <S> Explorer<S> safety(Arena<S> arena, Predicate<? super S> avoid) {
         Explorer<S> explorer = new Explorer<>(arena, null, marking(avoid));
         explorer.game.setSafety(0);
+        explorer.legend = "Colour 0 marks the states to avoid.\n";
         return explorer;
     }
 
@@ -138,6 +145,7 @@ public final class Explorer<S> implements AutoCloseable {
             throw new IllegalStateException("the states to avoid are given once, before any state is met");
         }
         this.avoid = Objects.requireNonNull(avoid);
+        legend += "Player 1 is assumed to win at the states to avoid.\n";
         return this;
     }
 
@@ -192,9 +200,9 @@ public final class Explorer<S> implements AutoCloseable {
         long begun = System.nanoTime();
         starts.forEach(this::vertex);
         for (int next = 0; next < states.size(); ) {
-            options.since(begun).poll();
+            poll(options, begun, 0);
             int end = Math.min(states.size(), next + LARGE_BATCH);
-            expand(IntStream.range(next, end).filter(game::isOpen).toArray());
+            expand(IntStream.range(next, end).filter(game::isOpen).toArray(), options, begun);
             next = end;
         }
         Map<S, Player> byState = new LinkedHashMap<>();
@@ -234,7 +242,7 @@ public final class Explorer<S> implements AutoCloseable {
     public synchronized String explanation(S state, Options options) {
         long begun = System.nanoTime();
         try (Solution solution = namedSolution(vertex(state), options, begun)) {
-            return solution.explanation(vertex(state), options.since(begun));
+            return solution.explanation(vertex(state), options.since(begun)) + legend;
         }
     }
 
@@ -263,7 +271,7 @@ public final class Explorer<S> implements AutoCloseable {
     private void giveNames() {
         for (; named < states.size(); named++) {
             if (states.get(named) != null) {
-                game.setName(named, arena.name(states.get(named)));
+                game.setName(named, given("name", arena.name(states.get(named)), states.get(named)));
             }
         }
     }
@@ -284,46 +292,93 @@ public final class Explorer<S> implements AutoCloseable {
             if (advice.winner().isPresent()) {
                 return advice.winner().get();
             }
-            expand(advice.next());
+            expand(advice.next(), options, begun);
         }
     }
 
-    /** All but the last call can be repeated, so a failure at any point loses nothing. */
-    private void expand(int[] vertices) {
-        Player[] owners = new Player[vertices.length];
-        long[] priorities = priority == null ? null : new long[vertices.length];
-        long[][] successors = new long[vertices.length][];
-        List<S> reached = new ArrayList<>();
-        IntStream.Builder bearers = IntStream.builder(), borne = IntStream.builder();
-        for (int i = 0; i < vertices.length; i++) {
-            S state = state(vertices[i]);
-            if (avoid != null && avoid.test(state)) {
-                game.assumeWinner(vertices[i], Player.ONE);
+    private void poll(Options options, long begun, int unstored) {
+        options.since(begun).poll(new Progress("exploring", expanded + unstored, 0));
+    }
+
+    /** A limit ends the batch early. What was found until then is stored. */
+    private void expand(int[] vertices, Options options, long begun) {
+        Batch batch = new Batch(vertices);
+        while (batch.count < vertices.length) {
+            if (batch.count > 0 && batch.count % STRIDE == 0) {
+                try {
+                    poll(options, begun, batch.count);
+                } catch (MullerException limit) {
+                    batch.store();
+                    throw limit;
+                }
             }
-            owners[i] = arena.owner(state);
+            batch.takeNext();
+        }
+        batch.store();
+    }
+
+    /** What the functions say of the first {@code count} of some vertices. */
+    private final class Batch {
+        private final int[] vertices;
+        private final Player[] owners;
+        private final long[] priorities;
+        private final long[][] successors;
+        private final List<S> reached = new ArrayList<>();
+        private final IntStream.Builder bearers = IntStream.builder(), borne = IntStream.builder();
+        private int count;
+
+        Batch(int[] vertices) {
+            this.vertices = vertices;
+            owners = new Player[vertices.length];
+            priorities = new long[vertices.length];
+            successors = new long[vertices.length][];
+        }
+
+        void takeNext() {
+            int vertex = vertices[count];
+            S state = state(vertex);
+            if (avoid != null && avoid.test(state)) {
+                game.assumeWinner(vertex, Player.ONE);
+            }
+            owners[count] = given("owner", arena.owner(state), state);
             if (priority != null) {
-                priorities[i] = priority.applyAsLong(state);
+                priorities[count] = priority.applyAsLong(state);
             } else {
-                for (int colour : colours.apply(state)) {
-                    bearers.add(vertices[i]);
+                for (int colour : given("colours", colours.apply(state), state)) {
+                    bearers.add(vertex);
                     borne.add(colour);
                 }
             }
             int first = reached.size();
-            arena.successors(state).forEach(reached::add);
-            successors[i] = new long[reached.size() - first];
-            Arrays.setAll(successors[i], index -> id(reached.get(first + index)));
+            for (S successor : given("successors", arena.successors(state), state)) {
+                reached.add(given("successors", successor, state));
+            }
+            successors[count] = new long[reached.size() - first];
+            Arrays.setAll(successors[count++], index -> id(reached.get(first + index)));
         }
-        if (priority == null) {
-            game.addVertexColours(bearers.build().toArray(), borne.build().toArray());
+
+        /** All but the last call to the game can be repeated, so a failure at any point loses nothing. */
+        void store() {
+            if (priority == null) {
+                game.addVertexColours(bearers.build().toArray(), borne.build().toArray());
+            }
+            int[] targets = game.expand(Arrays.copyOf(vertices, count), Arrays.copyOf(owners, count),
+                    priority == null ? null : Arrays.copyOf(priorities, count), Arrays.copyOf(successors, count));
+            expanded += count;
+            for (int i = 0; i < targets.length; i++) {
+                remember(targets[i], reached.get(i));
+            }
+            if (isShown) {
+                giveNames();
+            }
         }
-        int[] targets = game.expand(vertices, owners, priorities, successors);
-        for (int i = 0; i < targets.length; i++) {
-            remember(targets[i], reached.get(i));
+    }
+
+    private static <T> T given(String function, T value, Object state) {
+        if (value == null) {
+            throw new NullPointerException(function + " gave null for the state " + state);
         }
-        if (isShown) {
-            giveNames();
-        }
+        return value;
     }
 
     private long id(S state) {

@@ -42,16 +42,18 @@ public final class Options {
     private final Duration timeout;
 
     private final BooleanSupplier stop;
+    private final Consumer<Progress> report;
 
     /** The fastest algorithm on the calling thread, with no limits. */
     public Options() {
-        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0), null, () -> false);
+        this(options -> muller_options_set_terminate(options, INTERRUPTED, 0), null, () -> false, progress -> {});
     }
 
-    private Options(LongToIntFunction choose, Duration timeout, BooleanSupplier stop) {
+    private Options(LongToIntFunction choose, Duration timeout, BooleanSupplier stop, Consumer<Progress> report) {
         this.choose = choose;
         this.timeout = timeout;
         this.stop = stop;
+        this.report = report;
     }
 
     /** Chooses the algorithm. */
@@ -68,7 +70,7 @@ public final class Options {
     /** Ends a call with {@code TIMEOUT} once it has run this long. */
     public Options timeout(Duration timeout) {
         double seconds = seconds(timeout);
-        return new Options(and(options -> muller_options_set_timeout(options, seconds)).choose, timeout, stop);
+        return new Options(and(options -> muller_options_set_timeout(options, seconds)).choose, timeout, stop, report);
     }
 
     /** These options for the rest of a task that began at this {@link System#nanoTime}. */
@@ -80,8 +82,9 @@ public final class Options {
         return timeout(left.isNegative() ? Duration.ZERO : left);
     }
 
-    /** Throws as a call would that has to end now. It serves long tasks in Java. */
-    void poll() {
+    /** Tells the progress of a long task in Java, and throws as a call would that has to end now. */
+    void poll(Progress progress) {
+        report.accept(progress);
         if (Duration.ZERO.equals(timeout)) {
             throw new MullerException(MullerException.Status.TIMEOUT.ordinal(), "the timeout has passed", 0);
         }
@@ -154,7 +157,8 @@ public final class Options {
     /** Ends a call with {@code INTERRUPTED} once {@code stop} answers true. It is asked many times a second. */
     public Options terminate(BooleanSupplier stop) {
         TerminateCallback callback = stopping(Objects.requireNonNull(stop));
-        return new Options(and(options -> muller_options_set_terminate(options, callback, 0)).choose, timeout, stop);
+        Options chosen = and(options -> muller_options_set_terminate(options, callback, 0));
+        return new Options(chosen.choose, timeout, stop, report);
     }
 
     /** Tells {@code report} of each phase of a call, and of its progress many times a second. */
@@ -167,7 +171,8 @@ public final class Options {
                 THROWN.set(thrown);
             }
         };
-        return and(options -> muller_options_set_progress(options, callback, 0));
+        Options chosen = and(options -> muller_options_set_progress(options, callback, 0));
+        return new Options(chosen.choose, timeout, stop, report);
     }
 
     /** Leaves at least this long between two rounds of callbacks, and so between two looks for an interrupt. */
@@ -215,7 +220,7 @@ public final class Options {
         return new Options(options -> {
             check(choose.applyAsInt(options));
             return next.applyAsInt(options);
-        }, timeout, stop);
+        }, timeout, stop, report);
     }
 
     private static double seconds(Duration duration) {
