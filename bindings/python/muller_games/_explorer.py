@@ -181,7 +181,7 @@ class Explorer(Generic[State]):
         table = self._states
         for start in starts:
             self.vertex(start)
-        older, first = self._open_ids(), len(table.ids)
+        older, first = table.open_ids(), len(table.ids)
         for at in range(0, len(older), LARGE_BATCH):
             with self._batch(limits) as batch:
                 batch.add(older[at : at + LARGE_BATCH])
@@ -208,9 +208,10 @@ class Explorer(Generic[State]):
             is_whole = is_sweep or len(ids) == met - expanded
             size = max(most, pace.growth(expanded)) if is_whole else most
             if is_sweep:
-                frontier = self._open_ids()
-                frontier.remove(ids[0])
-                ids[1:] = frontier[:size]
+                frontier = table.open_ids(size)
+                if ids[0] in frontier:
+                    frontier.remove(ids[0])
+                ids[1:] = frontier
             with self._batch(limits) as batch:
                 if is_solitaire and most > 1 and met - expanded > 1:
                     batch.dive(ids.pop(0), pace.dive(expanded, size))
@@ -220,10 +221,6 @@ class Explorer(Generic[State]):
                     first = batch.spread(first, size - len(ids))
             self._store(batch)
             pace.layer = 0 if is_sweep else len(table.ids) - first
-
-    def _open_ids(self) -> list[int]:
-        self._states.intern()
-        return self._states.ids_at(self._game.open_vertices())
 
     def _batch(self, limits: Limits) -> Batch[State]:
         return Batch(self._states, self._successors, self._functions, limits)

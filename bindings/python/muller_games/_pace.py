@@ -8,10 +8,10 @@ batches that always grew with the game would make a narrow, deep proof take expo
 _SMALL_BATCH, LARGE_BATCH = 256, 65536
 # A batch that may be wider than its layer is at most this share of the states met.
 _IDLE_SHARE = 32
-# After the first so many states, sweeps make up for small batches, to this many states for each call.
-_FIRST_SWEEP, _STATES_PER_CALL = 4096, 1024
+# Sweeps make up for small batches, so that each call adds this share of the states, or else this many.
+_CALL_SHARE, _STATES_PER_CALL = 16, 2048
 # The depth-first search gets as many states as the others until so many are expanded, and then this share.
-_EVEN_DIVES, _DIVE_SHARE = 16384, 8
+_EVEN_DIVES, _DIVE_SHARE = 8192, 8
 
 
 class Pace:
@@ -24,12 +24,12 @@ class Pace:
     def __init__(self, expanded: int) -> None:
         # How many new states the last suggestions led to.
         self.layer = 0
-        self._due = self._first_sweep = expanded + _FIRST_SWEEP
+        # The states of earlier questions say nothing of how hard this one is.
+        self._before, self._due = expanded, 0
 
-    @staticmethod
-    def growth(expanded: int) -> int:
-        """The most states of any batch. It is the library's own step between two solves."""
-        return min(expanded // 2, LARGE_BATCH)
+    def growth(self, expanded: int) -> int:
+        """How far a search may run ahead. It is the library's own step between two solves."""
+        return min((expanded - self._before) // 2, LARGE_BATCH)
 
     def suggestions(self, met: int, expanded: int, is_solitaire: bool) -> int:
         """How many states to ask the library for."""
@@ -39,11 +39,9 @@ class Pace:
 
     def takes_sweep(self, expanded: int) -> bool:
         """Counts a call, and tells whether the states have fallen behind the calls by a whole batch."""
-        if expanded >= self._first_sweep:
-            self._due += _STATES_PER_CALL
-        return self._due >= expanded + self.growth(expanded) and expanded >= self._first_sweep
+        self._due += min(1 + self._due // _CALL_SHARE, _STATES_PER_CALL)
+        return self._before + self._due >= expanded + max(self.growth(expanded), _SMALL_BATCH)
 
-    @staticmethod
-    def dive(expanded: int, size: int) -> int:
+    def dive(self, expanded: int, size: int) -> int:
         """The length of the dive beside a batch of this size."""
-        return size if expanded < _EVEN_DIVES else 1 + size // _DIVE_SHARE
+        return size if expanded - self._before < _EVEN_DIVES else 1 + size // _DIVE_SHARE

@@ -6,6 +6,7 @@ from itertools import islice
 from operator import itemgetter
 from typing import Any, Generic, TypeVar
 
+from . import _calls as call
 from ._arrays import Packed
 from ._errors import InvalidArgumentError
 from ._game import Game
@@ -96,6 +97,14 @@ class States(Generic[State]):
 
     def ids_at(self, vertices: list[int]) -> list[int]:
         return vertices if max(vertices, default=0) < self._plain else list(map(self._id, vertices))
+
+    def open_ids(self, most: int | None = None) -> list[int]:
+        """The ids of the oldest states that are not expanded yet."""
+        self.intern()
+        vertices = call.arrays("game_open_vertices", self._game)[0][:most].tolist()
+        if not vertices or vertices[-1] < self._plain:
+            return vertices
+        return [id for id in map(self._game.id, vertices) if id is not None and id < len(self.ids)]
 
     def state(self, vertex: Integer) -> State:
         return self.by_id()[self._id(vertex)]

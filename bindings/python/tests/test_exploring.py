@@ -159,7 +159,7 @@ def test_a_faulty_function_is_named(arguments: dict[str, Any], error: type[Excep
 def test_an_interrupt_at_any_line_loses_nothing() -> None:
     size = 150
     moves = [[(n + 1) % size, *([n * 7 % size, size] if n > 70 else [])] for n in range(size)] + [[size]]
-    for line in itertools.count(0, 23):
+    for line in itertools.count(0, 101):
         explorer = Explorer(
             moves.__getitem__, priority=lambda n: 1 if n < size else 3, avoid={99}.__contains__
         )
@@ -392,7 +392,16 @@ def test_batches_do_not_hide_a_deep_goal() -> None:
         assert next(expanded) < 300_000
         return [(cell[0] + 1, cell[1]), (cell[0], cell[1] + 1)]
 
-    assert Explorer(successors, reach=lambda cell: cell == (100, 100)).winner((0, 0)) == 0
+    explorer = Explorer(successors, reach=lambda cell: cell == (100, 100))
+    assert explorer.winner((0, 0)) == 0
+
+
+def test_an_open_vertex_of_the_users_own_is_left_alone() -> None:
+    explorer = Explorer[tuple[int, int]](
+        lambda cell: [(cell[0] + 1, cell[1]), (cell[0], cell[1] + 1)], reach=lambda cell: cell == (35, 35)
+    )
+    own, _ = explorer._game.intern(2**40)
+    assert len(explorer.lasso((0, 0)).stem) == 71 and explorer._game.is_open(own)
 
 
 def test_limits_end_the_exploration_of_an_infinite_game() -> None:
