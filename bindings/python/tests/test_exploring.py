@@ -357,6 +357,26 @@ def test_one_player_reaches_the_goals_that_a_plain_search_does(seed: int) -> Non
             assert [*map(explorer.state, explorer.game.successors(explorer.vertex(state)))] == moves[state]
 
 
+@pytest.mark.parametrize("player", [0, 1])
+@pytest.mark.parametrize("is_won", [False, True])
+def test_a_long_search_by_one_player_finds_each_edge_once(player: int, is_won: bool) -> None:
+    """The layers of this grid are narrow and many. Only its last corner has a loop."""
+    last = 119, 119
+
+    def successors(cell: tuple[int, int]) -> list[tuple[int, int]]:
+        x, y = cell
+        return [step for step in [(x + 1, y), (x, y + 1)] if max(step) < 120] or [last]
+
+    good = player + 2 if is_won else 1 - player
+    explorer = Explorer(successors, owner=lambda _: player, priority=lambda cell: good * (cell == last))
+    assert explorer.winner((0, 0)) == (player if is_won else 1 - player)
+    cells = list(explorer.winners())
+    found = sorted((cells[a], cells[b]) for a, b in zip(*explorer._game.edges(), strict=True))
+    assert found == sorted(
+        (cell, to) for cell in itertools.product(range(120), repeat=2) for to in successors(cell)
+    )
+
+
 @pytest.mark.parametrize("width", [1, 50, 20000])
 def test_exploring_everything_expands_each_state_once(width: int) -> None:
     size, expanded = 2 * width + 500, []
