@@ -43,8 +43,6 @@ techniques! {
     Pivots = "pivots",
     /// A goal needs no attractor if that would hold another goal.
     GoalSearch = "goal_search",
-    /// The attractors of many goals are taken at once.
-    Lanes = "lanes",
     /// The favoured player does without the moves that lead to trouble.
     Restraint = "restraint",
     /// The next dominion is sought beside the last one.
@@ -78,7 +76,7 @@ techniques! {
 }
 
 /// The names of techniques that have gone. Switching one off does nothing, since it never runs.
-const RETIRED: [&str; 2] = ["memo", "duties"];
+const RETIRED: [&str; 3] = ["memo", "duties", "lanes"];
 
 /// A set of techniques.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -12,12 +12,15 @@ const LINE: usize = 16;
 /// More lists than the processor keeps page translations for.
 const MANY_LISTS: usize = 1 << 10;
 
-/// A list of numbers for each key from 0, in compressed sparse rows.
+/// How many keys apart the stages of fetching are.
+const STAGE: usize = 8;
+
+/// A list for each key from 0, in compressed sparse rows.
 #[derive(Debug, Default)]
-pub(crate) struct Adjacency {
+pub(crate) struct Adjacency<T = u32> {
     /// List `key` is `items[offsets[key]..offsets[key + 1]]`.
     pub(crate) offsets: Buffer<u32>,
-    pub(crate) items: Buffer<u32>,
+    pub(crate) items: Buffer<T>,
 }
 
 /// The same lists, wherever their arrays lie.
@@ -80,8 +83,16 @@ impl Adjacency {
     pub(crate) fn of_indices(lists: usize, keys: &[u32], watch: &Watch) -> Result<Self> {
         Self::group(lists, keys, |i| i as u32, watch)
     }
+}
 
-    fn group(lists: usize, keys: &[u32], item: impl Fn(usize) -> u32 + Copy, watch: &Watch) -> Result<Self> {
+impl<T: Copy + Default + Into<u32>> Adjacency<T> {
+    /// Puts `item(i)` in the list of `keys[i]`.
+    pub(crate) fn group(
+        lists: usize,
+        keys: &[u32],
+        item: impl Fn(usize) -> T + Copy,
+        watch: &Watch,
+    ) -> Result<Self> {
         if is_sorted(keys, watch)? {
             return Ok(Self {
                 offsets: offsets_of_sorted(lists, keys, watch)?,
@@ -99,7 +110,7 @@ impl Adjacency {
                 *count = total;
             }
         })?;
-        let mut items = watch.filled(keys.len(), 0)?;
+        let mut items = watch.filled(keys.len(), T::default())?;
         let (cursors, slots) = (&mut offsets[1..], &mut items[..]);
         if lists >= MANY_LISTS && keys.len() / lists >= 4 * LINE {
             scatter_by_lines(keys, item, &mut cursors[..lists], slots, watch)?;
@@ -111,37 +122,53 @@ impl Adjacency {
     }
 
     pub(crate) fn list_count(&self) -> usize {
-        Lists::from(self).list_count()
+        self.offsets.len().saturating_sub(1)
     }
 
     #[inline]
     pub(crate) fn range(&self, key: u32) -> Range<usize> {
-        Lists::from(self).range(key)
+        self.offsets[key as usize] as usize..self.offsets[key as usize + 1] as usize
     }
 
     #[inline]
-    pub(crate) fn of(&self, key: u32) -> &[u32] {
-        Lists::from(self).of(key)
+    pub(crate) fn of(&self, key: u32) -> &[T] {
+        &self.items[self.range(key)]
+    }
+
+    #[inline]
+    pub(crate) fn degree(&self, key: u32) -> u32 {
+        self.offsets[key as usize + 1] - self.offsets[key as usize]
     }
 
     /// Starts to load the lists of the keys that are `coming`, and the `entries` of their items.
     ///
     /// That takes three stages, since each address comes from the last load.
     #[inline(always)]
-    pub(crate) fn fetch_for<T>(&self, coming: &[u32], entries: &[T]) {
-        const STAGE: usize = 8;
-        let Some(coming) = coming.get(..=3 * STAGE) else { return };
-        prefetch(&self.offsets, coming[3 * STAGE] as usize);
-        prefetch(&self.items, self.offsets[coming[2 * STAGE] as usize] as usize);
+    pub(crate) fn fetch_for<E>(&self, coming: &[u32], entries: &[E]) {
+        if self.fetch_lists(coming).is_some() {
+            self.fetch_entries(coming, entries);
+        }
+    }
+
+    /// The first two stages, if enough keys are coming. Returns the slot that it fetches.
+    #[inline(always)]
+    pub(crate) fn fetch_lists(&self, coming: &[u32]) -> Option<usize> {
+        prefetch(&self.offsets, *coming.get(3 * STAGE)? as usize);
+        let slot = self.offsets[coming[2 * STAGE] as usize] as usize;
+        prefetch(&self.items, slot);
+        if size_of::<T>() > size_of::<u32>() {
+            prefetch(&self.items, slot + 3);
+        }
+        Some(slot)
+    }
+
+    /// The third, after the first two.
+    #[inline(always)]
+    pub(crate) fn fetch_entries<E>(&self, coming: &[u32], entries: &[E]) {
         prefetch(entries, coming[STAGE] as usize);
         // A fixed number of items, some perhaps of the next list, costs less than a loop that varies.
         let items = &self.items[self.offsets[coming[STAGE] as usize] as usize..];
-        items.iter().take(5).for_each(|&item| prefetch(entries, item as usize));
-    }
-
-    #[inline]
-    pub(crate) fn degree(&self, key: u32) -> u32 {
-        Lists::from(self).degree(key)
+        items.iter().take(5).for_each(|&item| prefetch(entries, item.into() as usize));
     }
 }
 
@@ -164,11 +191,11 @@ fn offsets_of_sorted(lists: usize, keys: &[u32], watch: &Watch) -> Result<Buffer
 }
 
 /// Writes each item at its list's cursor, and moves the cursor on.
-fn scatter(
+fn scatter<T>(
     keys: &[u32],
-    item: impl Fn(usize) -> u32,
+    item: impl Fn(usize) -> T,
     cursors: &mut [u32],
-    slots: &mut [u32],
+    slots: &mut [T],
     watch: &Watch,
 ) -> Result<()> {
     for run in watch.runs(keys.len()) {
@@ -183,14 +210,14 @@ fn scatter(
 }
 
 /// The same for long lists. Each fills on a page of its own, so items are gathered and written a line at a time.
-fn scatter_by_lines(
+fn scatter_by_lines<T: Copy + Default>(
     keys: &[u32],
-    item: impl Fn(usize) -> u32,
+    item: impl Fn(usize) -> T,
     cursors: &mut [u32],
-    slots: &mut [u32],
+    slots: &mut [T],
     watch: &Watch,
 ) -> Result<()> {
-    let mut lines = watch.filled(cursors.len(), [0; LINE])?;
+    let mut lines = watch.filled(cursors.len(), [T::default(); LINE])?;
     watch.in_runs(keys.len(), |run| {
         for i in run {
             let (cursor, line) = (&mut cursors[keys[i] as usize], &mut lines[keys[i] as usize]);
@@ -211,7 +238,7 @@ fn scatter_by_lines(
     Ok(())
 }
 
-fn is_sorted(keys: &[u32], watch: &Watch) -> Result<bool> {
+pub(crate) fn is_sorted(keys: &[u32], watch: &Watch) -> Result<bool> {
     for run in watch.runs(keys.len()) {
         let run = run?;
         if !keys[run.start.saturating_sub(1)..run.end].is_sorted() {

@@ -1,12 +1,14 @@
 //! Graph structures that know nothing of players.
 
 mod adjacency;
+mod bits;
 mod components;
 pub(crate) mod incremental;
 mod max_queue;
 mod union_find;
 
-pub(crate) use adjacency::{Adjacency, Lists};
+pub(crate) use adjacency::{Adjacency, Lists, is_sorted};
+pub(crate) use bits::{Bits, bits};
 pub(crate) use components::ComponentSearch;
 pub(crate) use max_queue::MaxQueue;
 pub(crate) use union_find::UnionFind;

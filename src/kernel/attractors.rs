@@ -1,23 +1,33 @@
 //! Attractors within a view. Each moves what it attracts to the start of its span, and returns the rest.
 
+use std::ops::Range;
+
+use super::arcs::Entry;
+use super::view::Node;
 use super::{Label, Span, View};
 use crate::base::memory::{Buffer, prefetch};
 use crate::base::watch::Watch;
+use crate::graph::Lists;
 use crate::memo::NO_MOVE;
-use crate::{Edge, Error, Player, Result, Vertex};
+use crate::{Edge, Player, Result, Vertex};
 
 /// A vertex with this many times more predecessors than are left to attract may be cheaper to find from them.
 const HUB: usize = 4;
 
+/// How many vertices attract together.
+const BATCH: usize = 64;
+
+/// About so many lists of entries fill a page of memory.
+const LISTS_PER_PAGE: usize = 256;
+
+/// Set in the place of a vertex that is attracted, until it has moved. Its count is then the edge that drew it.
+const TAKEN: u32 = 1 << 31;
+
 /// Takes the place of the count at a vertex that is attracted whichever edge is taken.
 const CORNERED: u32 = u32::MAX;
 
-/// What an edge means to the attractor under way. Neither can be predicted, so no pass branches on them.
-#[derive(Clone, Copy)]
-struct Lead {
-    is_in_view: bool,
-    is_goal: bool,
-}
+/// Tells whether the edges with a label are goals.
+type IsGoal<'a> = &'a mut dyn FnMut(Label) -> Result<bool>;
 
 /// An attractor that grows a step at a time.
 #[derive(Clone, Copy)]
@@ -88,18 +98,8 @@ impl View {
         if solved == span.start {
             return Ok(span);
         }
-        let border = Span { start: solved, end: span.start };
-        let rest =
-            self.seed(player, span, watch, |view, slot| view.lead_to_won(player, border, span, slot))?;
-        self.spread(player, span.start, rest, watch)
-    }
-
-    #[inline]
-    fn lead_to_won(&self, player: Player, border: Span, span: Span, slot: usize) -> Lead {
-        let target = self.target(slot);
-        let is_goal = !border.is_empty()
-            && border.holds(self.place(target)) & (self.winners[target as usize] == player);
-        Lead { is_in_view: self.stays_in(Span { start: border.start, end: span.end }, slot), is_goal }
+        let taken = self.seed(player, solved, span, None, watch)?;
+        self.complete(player, 0, taken, span, watch)
     }
 
     /// The same, and to the edges whose label `is_goal`. Those labels are blocked.
@@ -111,142 +111,234 @@ impl View {
         mut is_goal: impl FnMut(Label) -> Result<bool>,
         watch: &Watch,
     ) -> Result<Span> {
-        let (mut verdicts, mut asked) = (std::mem::take(&mut self.is_goal), Buffer::new());
-        let (border, mut failure) = (Span { start: solved, end: span.start }, None);
-        let rest = self.seed(player, span, watch, |view, slot| {
-            let (lead, label) = (view.lead_to_won(player, border, span, slot), view.out.labels[slot]);
-            let mut ask = || {
-                let verdict = asked.push(label).map_err(Error::from).and_then(|()| is_goal(label));
-                verdict.map_err(|error| failure = Some(error)) == Ok(true)
-            };
-            Lead { is_goal: lead.is_goal | *verdicts[label as usize].get_or_insert_with(&mut ask), ..lead }
-        })?;
-        failure.map_or(Ok(()), Err)?;
+        let mut asked = Buffer::new();
+        let mut ask = |label| {
+            asked.push(label)?;
+            is_goal(label)
+        };
+        let taken = self.seed(player, solved, span, Some(&mut ask), watch)?;
         for &label in &asked {
             watch.tick(1)?;
-            if verdicts[label as usize].take() == Some(true) {
+            if self.is_goal[label as usize].take() == Some(true) {
                 self.block(label)?;
             }
         }
-        self.is_goal = verdicts;
-        self.spread(player, span.start, rest, watch)
+        self.complete(player, 0, taken, span, watch)
     }
 
     /// Prepares a subgame for a [`Front`].
     pub(crate) fn arm(&mut self, player: Player, span: Span, watch: &Watch) -> Result<()> {
         self.index_predecessors(watch)?;
-        let lead = |view: &Self, slot| Lead { is_in_view: view.stays_in(span, slot), is_goal: false };
-        self.seed(player, span, watch, lead).map(drop)
+        let taken = self.seed(player, span.start, span, None, watch)?;
+        self.settle(player, 0..taken, span, watch).map(drop)
     }
 
-    /// Takes the vertices from which `player` forces a goal in one step, or that have no edge left. Counts what the
-    /// others miss.
-    #[inline]
+    /// Queues the vertices from which `player` forces a goal in one step, or that have no edge left, and returns their
+    /// number. Counts what the others miss.
     fn seed(
         &mut self,
         player: Player,
+        solved: u32,
         span: Span,
+        mut is_goal: Option<IsGoal>,
         watch: &Watch,
-        mut lead: impl FnMut(&Self, usize) -> Lead,
-    ) -> Result<Span> {
-        let mut rest = span;
+    ) -> Result<usize> {
         self.tidy(span, watch)?;
-        for place in span.places() {
-            let vertex = self.visit(span, place, watch)?;
-            let (mut goal, mut others) = (usize::MAX, 0);
-            for slot in self.slots(vertex) {
-                let Lead { is_in_view, is_goal } = lead(self, slot);
-                goal = if is_in_view & is_goal { slot } else { goal };
-                others += u32::from(is_in_view & !is_goal);
-            }
-            let chooses = self.owner(vertex) == player;
-            self.nodes[vertex as usize].missing = if others == 0 {
-                CORNERED
-            } else if chooses {
-                1
-            } else {
-                others
-            };
-            if (others == 0) | (chooses & (goal != usize::MAX)) {
-                self.attract(
-                    player,
-                    vertex,
-                    self.out.edges.items.get(goal).copied().unwrap_or(NO_MOVE),
-                    &mut rest,
-                );
+        let (border, all) = (Span { start: solved, end: span.start }, Span { start: solved, ..span });
+        let (is_marked, has_border) = (self.marked == span, !border.is_empty());
+        let Self { out, members, won, .. } = self;
+        let (order, winners, owners) =
+            (&self.order[..span.end as usize], &self.winners[..], self.game.owners());
+        if is_marked && has_border {
+            // What the opponent has won is in both sets.
+            won.clear();
+            for run in watch.runs(border.len()) {
+                for &vertex in &order[border.places()][run?] {
+                    members.add_if(vertex, winners[vertex as usize] != player);
+                    won.add_if(vertex, true);
+                }
             }
         }
-        Ok(rest)
+        let (lists, blocked, verdicts) =
+            (Lists::from(&*out.targets), &self.blocked[..], &mut self.is_goal[..]);
+        let (nodes, queue, mut taken) = (&mut self.nodes[..], &mut self.queue[..], 0);
+        for place in span.places() {
+            out.fetch_for(&order[place..], (!is_marked).then_some(&*nodes));
+            let vertex = order[place];
+            let (slots, mut goal, mut others) = (lists.range(vertex), usize::MAX, 0);
+            watch.tick(1 + slots.len())?;
+            // What an edge leads to cannot be predicted, so nothing branches on it.
+            for ((slot, &target), &label) in slots.clone().zip(lists.of(vertex)).zip(&out.labels[slots]) {
+                let (is_inside, mut wins) = if is_marked {
+                    let (is_member, is_won) = (members.has(target), has_border && won.has(target));
+                    (is_member | is_won, is_won & !is_member)
+                } else {
+                    let place = nodes[target as usize].place & !TAKEN;
+                    (
+                        all.holds(place),
+                        has_border && border.holds(place) & (winners[target as usize] == player),
+                    )
+                };
+                if let Some(is_goal) = &mut is_goal {
+                    wins |= match &mut verdicts[label as usize] {
+                        Some(verdict) => *verdict,
+                        unknown => *unknown.insert(is_goal(label)?),
+                    };
+                }
+                let stays = is_inside & !blocked[label as usize];
+                goal = if stays & wins { slot } else { goal };
+                others += u32::from(stays & !wins);
+            }
+            let chooses = owners[vertex as usize] == player;
+            let mut node = Node { place: place as u32, missing: if chooses { 1 } else { others } };
+            if (others == 0) | (chooses & (goal != usize::MAX)) {
+                let edge = if goal == usize::MAX { NO_MOVE } else { out.edge(goal) };
+                self.moves[vertex as usize] = edge;
+                node = Node { place: node.place | TAKEN, missing: if others == 0 { CORNERED } else { edge } };
+                (queue[taken], taken) = (vertex, taken + 1);
+            }
+            nodes[vertex as usize] = node;
+        }
+        Ok(taken)
     }
 
-    /// Works backwards from the vertices between `first` and `rest`, which serve as the queue.
+    /// Works backwards from the vertices between `first` and `rest`.
     ///
     /// The last attractor on `rest` must have been that of `player`.
-    pub(crate) fn spread(
-        &mut self,
-        player: Player,
-        first: u32,
-        mut rest: Span,
-        watch: &Watch,
-    ) -> Result<Span> {
-        if first == rest.start || rest.is_empty() {
-            return Ok(rest);
-        }
-        self.index_predecessors(watch)?;
-        let into = self.into.take().expect("it was just built");
-        let (lists, labels, edges) = (&*into.neighbours, &into.labels[..], &into.edges.items[..]);
-        let mut next = first as usize;
-        while next < rest.start as usize && !rest.is_empty() {
-            let coming = &self.order[next..rest.start as usize];
-            lists.fetch_for(coming, &self.nodes);
-            if let Some(slot) = coming.get(8).map(|&soon| lists.offsets[soon as usize] as usize) {
-                prefetch(labels, slot);
-                prefetch(edges, slot);
-            }
-            let (target, mut slots) = (coming[0], lists.range(coming[0]));
-            if slots.len() / HUB > rest.len()
-                && self.draw_if_cheaper(player, target, slots.len(), &mut rest, watch)?
-            {
-                slots = 0..0;
-            }
-            watch.tick(1 + slots.len())?;
-            for slot in slots {
-                let source = lists.items[slot];
-                if rest.holds(self.place(source)) && !self.blocked[labels[slot] as usize] {
-                    self.weaken(player, source, edges[slot], &mut rest);
-                }
-            }
-            next += 1;
-        }
-        self.into = Some(into);
-        Ok(rest)
+    pub(crate) fn spread(&mut self, player: Player, first: u32, rest: Span, watch: &Watch) -> Result<Span> {
+        let (vertices, queue) = (&self.order[first as usize..rest.start as usize], &mut self.queue);
+        watch.in_runs(vertices.len(), |run| queue[run.clone()].copy_from_slice(&vertices[run]))?;
+        self.complete(player, vertices.len(), vertices.len(), rest, watch)
     }
 
-    /// Finds the edges to `target` among those that leave `rest`, if those are fewer than `entries`. Tells whether it did.
-    #[cold]
-    fn draw_if_cheaper(
+    /// The same from the first `len` vertices of the queue. Those from `first` on lie in `span`.
+    fn complete(
         &mut self,
         player: Player,
-        target: Vertex,
-        entries: usize,
-        rest: &mut Span,
+        first: usize,
+        mut len: usize,
+        span: Span,
         watch: &Watch,
-    ) -> Result<bool> {
-        watch.tick(rest.len())?;
-        if self.vertices(*rest).iter().map(|&vertex| self.slots(vertex).len()).sum::<usize>() > entries {
-            return Ok(false);
-        }
-        let only = Span { start: self.place(target), end: self.place(target) + 1 };
-        for place in rest.places() {
-            let source = self.order[place];
-            watch.tick(self.slots(source).len())?;
-            for slot in self.slots(source) {
-                if self.stays_in(only, slot) && rest.holds(self.place(source)) {
-                    self.weaken(player, source, self.edge(slot), rest);
-                }
+    ) -> Result<Span> {
+        let (mut next, mut level_end, mut entries) = (0, 0, Buffer::new());
+        while next < len && len - first < span.len() {
+            if next == level_end {
+                level_end = len;
+                self.begin_level(next..len, span, watch)?;
+            }
+            let batch = next..level_end.min(next + BATCH);
+            next = batch.end;
+            let count = self.list_entries(batch, len, span, &mut entries, watch)?;
+            let (nodes, queue, blocked) = (&mut self.nodes[..], &mut self.queue[..], &self.blocked[..]);
+            entries[..count].iter().take(4 * BATCH).for_each(|entry| prefetch(nodes, entry.source as usize));
+            for &Entry { source, label, edge } in &entries[..count] {
+                let node = &mut nodes[source as usize];
+                let missing =
+                    node.missing.wrapping_sub(u32::from(span.holds(node.place) & !blocked[label as usize]));
+                let is_taken = u32::from((missing == 0) & (node.missing == 1));
+                *node = Node { place: node.place | (TAKEN * is_taken), missing: missing | (edge * is_taken) };
+                (queue[len], len) = (source, len + is_taken as usize);
             }
         }
-        Ok(true)
+        self.settle(player, first..len, span, watch)
+    }
+
+    /// Unmarks this part of the queue, and sorts it if it is so large that its lists share pages of memory.
+    #[inline]
+    fn begin_level(&mut self, level: Range<usize>, span: Span, watch: &Watch) -> Result<()> {
+        self.index_predecessors(watch)?;
+        let (vertices, sorted) = (&mut self.queue[level], &mut self.won);
+        if vertices.len() > LISTS_PER_PAGE.max(self.order.len() / LISTS_PER_PAGE) {
+            sorted.assign(vertices, watch)?;
+            sorted.for_each(watch, |index, vertex| vertices[index] = vertex)?;
+        }
+        if self.marked == span {
+            vertices.iter().for_each(|&vertex| self.members.remove(vertex));
+        }
+        Ok(())
+    }
+
+    /// Lists first in `found` the edges from `span` to a batch of the `queued` vertices, and perhaps others. Counts them.
+    #[inline]
+    fn list_entries(
+        &self,
+        batch: Range<usize>,
+        queued: usize,
+        span: Span,
+        found: &mut Buffer<Entry>,
+        watch: &Watch,
+    ) -> Result<usize> {
+        let (into, is_marked, mut count) = (self.incoming(), self.marked == span, 0);
+        for index in batch {
+            into.fetch_lists(&self.queue[index..queued]);
+            let (target, mut entries) = (self.queue[index], into.of(self.queue[index]));
+            let exits = || self.vertices(span).iter().flat_map(|&source| self.slots(source));
+            let of_hub;
+            if entries.len() / HUB > span.len() && exits().nth(entries.len()).is_none() {
+                watch.tick(span.len() + exits().count())?;
+                let entry = |slot| Entry {
+                    source: self.source(slot),
+                    label: self.out.labels[slot],
+                    edge: self.edge(slot),
+                };
+                of_hub = Buffer::collect(exits().filter(|&slot| self.target(slot) == target).map(entry))?;
+                entries = &of_hub;
+            }
+            watch.tick(1 + entries.len())?;
+            if found.len() < count + entries.len() {
+                watch.grow(found, 2 * count + entries.len(), Entry::default())?;
+            }
+            for &entry in entries {
+                found[count] = entry;
+                count += usize::from(!is_marked || self.members.has(entry.source));
+            }
+        }
+        Ok(count)
+    }
+
+    /// Gives `player` this part of the queue, and moves it to the start of `span`. Returns the rest.
+    ///
+    /// A fair share of the arena is moved in a pass, which leaves both parts in their order.
+    fn settle(&mut self, player: Player, taken: Range<usize>, span: Span, watch: &Watch) -> Result<Span> {
+        let rest = Span { start: span.start + taken.len() as u32, ..span };
+        if self.is_fair_share(taken.len()) {
+            let (order, queue, mut kept) = (&mut self.order[span.places()], &mut self.queue[..], 0);
+            let nodes = &mut self.nodes[..];
+            watch.in_runs(order.len(), |run| {
+                for index in run {
+                    let vertex = order[index];
+                    (order[index - kept], queue[kept]) = (vertex, vertex);
+                    kept += usize::from(nodes[vertex as usize].place < TAKEN);
+                }
+            })?;
+            watch.in_runs(kept, |run| {
+                for index in run {
+                    order[taken.len() + index] = queue[index];
+                    nodes[queue[index] as usize].place = rest.start + index as u32;
+                }
+            })?;
+        } else {
+            let mut rest = span;
+            for index in taken {
+                watch.tick(1)?;
+                let vertex = self.queue[index];
+                let (place, other) = (self.place(vertex) & !TAKEN, self.order[rest.start as usize]);
+                (self.order[place as usize], self.order[rest.start as usize]) = (other, vertex);
+                self.nodes[other as usize].place = self.place(other) & TAKEN | place;
+                rest.start += 1;
+            }
+        }
+        let (vertices, nodes) = (&self.order[span.before(rest).places()], &mut self.nodes[..]);
+        let (winners, moves) = (&mut self.winners[..], &mut self.moves[..]);
+        self.marked = Span::NOTHING;
+        watch.in_runs(vertices.len(), |run| {
+            for (place, &vertex) in (span.start + run.start as u32..).zip(&vertices[run]) {
+                let (node, step) = (&mut nodes[vertex as usize], &mut moves[vertex as usize]);
+                (node.place, winners[vertex as usize]) = (place, player);
+                *step = if node.missing == CORNERED { *step } else { node.missing };
+            }
+        })?;
+        Ok(rest)
     }
 
     /// Whether the last attractor took `vertex` with no need of a choice there, since every edge was a goal.
@@ -287,14 +379,12 @@ impl View {
         }
         let (vertex, with_it) = (self.order[front.next as usize], front.counted());
         front.next += 1;
-        let entries = self.incoming().neighbours.range(vertex);
+        let entries = self.incoming().range(vertex);
         watch.tick(1 + entries.len() + self.slots(vertex).len())?;
         let exits = self.slots(vertex).filter(|&slot| self.stays_in(front.counted(), slot));
         lost.extend(exits.map(|slot| self.out.labels[slot]))?;
         for slot in entries {
-            let into = self.incoming();
-            let (source, label, edge) =
-                (into.neighbours.items[slot], into.labels[slot], into.edges.items[slot]);
+            let Entry { source, label, edge } = self.incoming().items[slot];
             if with_it.holds(self.place(source)) && !self.blocked[label as usize] {
                 lost.push(label)?;
                 if front.rest.holds(self.place(source)) {
@@ -321,13 +411,8 @@ impl View {
         let missing = &mut self.nodes[source as usize].missing;
         *missing -= 1;
         if *missing == 0 {
-            self.attract(player, source, edge, rest);
+            self.take(rest, source);
+            (self.winners[source as usize], self.moves[source as usize]) = (player, edge);
         }
-    }
-
-    #[inline]
-    fn attract(&mut self, player: Player, vertex: Vertex, edge: Edge, rest: &mut Span) {
-        self.take(rest, vertex);
-        (self.winners[vertex as usize], self.moves[vertex as usize]) = (player, edge);
     }
 }

@@ -7,7 +7,7 @@
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::graph::Lists;
+use crate::graph::{Adjacency, Lists};
 use crate::{Player, Result, Vertex};
 
 /// The size of the first ball round a seed. Each level has four times that of the one before.
@@ -29,8 +29,11 @@ const OUTSIDE: u32 = u32::MAX;
 
 /// The subgame in which a search runs.
 pub(crate) trait Terrain {
+    /// How it lists a predecessor.
+    type Entry: Copy + Default + Into<Vertex>;
+
     fn successors(&self) -> Lists<'_>;
-    fn predecessors(&self) -> Lists<'_>;
+    fn predecessors(&self) -> &Adjacency<Self::Entry>;
     fn mover(&self, vertex: Vertex) -> Player;
     /// Whether the item in `slot` of the successors, one of `source`, is an edge of the subgame.
     fn is_edge(&self, source: Vertex, slot: usize) -> bool;
@@ -114,7 +117,7 @@ impl Nearby {
         winner: Player,
         watch: &Watch,
     ) -> Result<()> {
-        for &vertex in terrain.predecessors().of(won) {
+        for vertex in terrain.predecessors().of(won).iter().map(|&entry| entry.into()) {
             watch.tick(1)?;
             let is_repeat = self.seeds[0].last().is_some_and(|seed| seed.vertex == vertex);
             if terrain.suits(vertex, winner) && terrain.mover(vertex) != winner && !is_repeat {
@@ -188,14 +191,16 @@ impl Nearby {
         self.ball.iter().for_each(|member| self.places[member.vertex as usize] = OUTSIDE);
         self.ball.clear();
         self.add(seed.vertex)?;
-        let lists = if seed.is_backward { terrain.predecessors() } else { terrain.successors() };
+        let (successors, predecessors) = (terrain.successors(), terrain.predecessors());
         let (mut next, mut is_whole) = (0, true);
         while let Some(&Member { vertex, .. }) = self.ball.get(next) {
             next += 1;
-            is_whole &= lists.degree(vertex) as usize <= EDGES_PER_VERTEX * size;
-            for slot in lists.range(vertex).take(EDGES_PER_VERTEX * size) {
+            let slots = if seed.is_backward { predecessors.range(vertex) } else { successors.range(vertex) };
+            is_whole &= slots.len() <= EDGES_PER_VERTEX * size;
+            for slot in slots.take(EDGES_PER_VERTEX * size) {
                 watch.tick(1)?;
-                let other = lists.items[slot];
+                let other =
+                    if seed.is_backward { predecessors.items[slot].into() } else { successors.items[slot] };
                 if self.place(other).is_none()
                     && terrain.suits(other, seed.winner)
                     && (seed.is_backward || terrain.is_edge(vertex, slot))

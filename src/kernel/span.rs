@@ -8,6 +8,9 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    /// It equals no span of a view, not even an empty one.
+    pub(super) const NOTHING: Self = Self { start: u32::MAX, end: u32::MAX };
+
     pub(crate) fn len(self) -> usize {
         (self.end - self.start) as usize
     }

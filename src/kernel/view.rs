@@ -6,12 +6,11 @@
 
 use std::ops::Range;
 
-use super::arcs::Arcs;
+use super::arcs::{Entry, Exits};
 use super::{Label, Span};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::game::Direction;
-use crate::graph::ComponentSearch;
+use crate::graph::{Adjacency, Bits, ComponentSearch};
 use crate::memo::NO_MOVE;
 use crate::{Edge, Game, Player, Result, Vertex};
 
@@ -33,9 +32,9 @@ pub(crate) struct View {
     pub(crate) game: Game,
     /// By edge, whether banned or not.
     pub(crate) labels: Buffer<Label>,
-    pub(crate) out: Arcs,
+    pub(crate) out: Exits,
     /// Built by the first attractor that has to spread.
-    pub(super) into: Option<Arcs>,
+    pub(super) into: Option<Adjacency<Entry>>,
     pub(super) order: Buffer<Vertex>,
     pub(super) nodes: Buffer<Node>,
     /// By vertex: its winner in the subgame that was last solved round it, and the edge to take there.
@@ -48,6 +47,13 @@ pub(crate) struct View {
     /// By label: whether it is a goal of the attractor under way, once that was asked.
     pub(super) is_goal: Buffer<Option<bool>>,
     search: Option<ComponentSearch>,
+    /// The members of one large span, unless that is `NOTHING`. Unlike places, they stay in the cache.
+    pub(super) marked: Span,
+    pub(super) members: Bits,
+    /// For the attractor under way: what its player has won of the border, and later a level that is being sorted.
+    pub(super) won: Bits,
+    /// What the attractor under way has taken. It has room for all vertices, and for one store more.
+    pub(super) queue: Buffer<Vertex>,
 }
 
 impl View {
@@ -56,7 +62,7 @@ impl View {
         let vertices = game.vertex_count();
         Ok(Self {
             game: game.clone(),
-            out: Arcs::new(&game.arena, Direction::Out, &labels, watch)?,
+            out: Exits::new(&game.arena, &labels, watch)?,
             into: None,
             labels,
             order: watch.tabulate(vertices, |place| place as Vertex)?,
@@ -67,6 +73,10 @@ impl View {
             trail: Buffer::new(),
             is_goal: watch.tabulate(label_count + 1, |label| (label == label_count).then_some(false))?,
             search: None,
+            marked: Span::NOTHING,
+            members: Bits::new(vertices, watch)?,
+            won: Bits::new(vertices, watch)?,
+            queue: watch.filled(vertices + 1, 0)?,
         })
     }
 
@@ -92,12 +102,12 @@ impl View {
     /// The slots of all edges that leave `vertex`.
     #[inline]
     pub(crate) fn slots(&self, vertex: Vertex) -> Range<usize> {
-        self.out.neighbours.range(vertex)
+        self.out.targets.range(vertex)
     }
 
     #[inline]
     pub(crate) fn edge(&self, slot: usize) -> Edge {
-        self.out.edges.items[slot]
+        self.out.edge(slot)
     }
 
     #[inline]
@@ -107,52 +117,57 @@ impl View {
 
     #[inline]
     pub(crate) fn target(&self, slot: usize) -> Vertex {
-        self.out.neighbours.items[slot]
+        self.out.targets.items[slot]
     }
 
     /// Whether the edge in `slot` is open, and leads into `span`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn stays_in(&self, span: Span, slot: usize) -> bool {
-        span.holds(self.place(self.target(slot))) & !self.blocked[self.out.labels[slot] as usize]
+        let target = self.target(slot);
+        let is_inside =
+            if span == self.marked { self.members.has(target) } else { span.holds(self.place(target)) };
+        is_inside & !self.blocked[self.out.labels[slot] as usize]
     }
 
     /// The vertex at `place`, as one step of a pass over `span` that reads every edge.
     #[inline(always)]
     pub(crate) fn visit(&self, span: Span, place: usize, watch: &Watch) -> Result<Vertex> {
-        self.out.neighbours.fetch_for(&self.order[place..span.end as usize], &self.nodes);
+        let nodes = (span != self.marked).then_some(&self.nodes[..]);
+        self.out.fetch_for(&self.order[place..span.end as usize], nodes);
         let vertex = self.order[place];
         watch.tick(1 + self.slots(vertex).len()).map(|()| vertex)
     }
 
-    /// Puts a span that is a fair share of the arena in increasing order, in which a pass reads the lists fastest.
+    /// Marks a span that is a fair share of the arena, and puts it in increasing order. Passes over it are then fastest.
     pub(crate) fn tidy(&mut self, span: Span, watch: &Watch) -> Result<()> {
-        if span.len() <= self.order.len() / FAIR_SHARE || self.vertices(span).is_sorted() {
+        if span == self.marked || !self.is_fair_share(span.len()) {
             return Ok(());
         }
-        let (order, nodes, mut next) =
-            (&mut self.order[..span.end as usize], &mut self.nodes[..], span.start);
-        watch.in_runs(nodes.len(), |run| {
-            for vertex in run {
-                let (place, Some(slot)) = (&mut nodes[vertex].place, order.get_mut(next as usize)) else {
-                    return;
-                };
-                let is_inside = span.holds(*place);
-                (*slot, *place) = (vertex as Vertex, if is_inside { next } else { *place });
-                next += u32::from(is_inside);
-            }
-        })
+        let (vertices, nodes) = (&mut self.order[span.places()], &mut self.nodes[..]);
+        self.members.assign(vertices, watch)?;
+        if !vertices.is_sorted() {
+            self.members.for_each(watch, |index, vertex| {
+                (vertices[index], nodes[vertex as usize].place) = (vertex, span.start + index as u32)
+            })?;
+        }
+        self.marked = span;
+        Ok(())
+    }
+
+    pub(super) fn is_fair_share(&self, vertices: usize) -> bool {
+        vertices > self.order.len() / FAIR_SHARE
     }
 
     pub(crate) fn index_predecessors(&mut self, watch: &Watch) -> Result<()> {
         if self.into.is_none() {
-            let arcs = watch.unmetered(|| Arcs::new(&self.game.arena, Direction::In, &self.labels, watch));
+            let arcs = watch.unmetered(|| Entry::lists(&self.game.arena, &self.labels, watch));
             self.into = Some(arcs?);
         }
         Ok(())
     }
 
     /// The predecessors have to be indexed.
-    pub(crate) fn incoming(&self) -> &Arcs {
+    pub(crate) fn incoming(&self) -> &Adjacency<Entry> {
         self.into.as_ref().expect("the predecessors were indexed")
     }
 
@@ -190,8 +205,8 @@ impl View {
     fn relabel(&mut self, slot: usize, label: Label) {
         let (edge, target) = (self.edge(slot), self.target(slot));
         let into = self.into.as_mut().expect("a ban indexes the predecessors");
-        let place = into.edges.of(target).partition_point(|&other| other < edge);
-        (self.out.labels[slot], into.labels[into.edges.range(target).start + place]) = (label, label);
+        let place = into.range(target).start + into.of(target).partition_point(|entry| entry.edge < edge);
+        (self.out.labels[slot], into.items[place].label) = (label, label);
     }
 
     /// Moves `vertex` to the start of `rest`, which then starts after it.
@@ -200,7 +215,7 @@ impl View {
         let (place, other) = (self.place(vertex), self.order[rest.start as usize]);
         (self.order[place as usize], self.nodes[other as usize].place) = (other, place);
         (self.order[rest.start as usize], self.nodes[vertex as usize].place) = (vertex, rest.start);
-        rest.start += 1;
+        (rest.start, self.marked) = (rest.start + 1, Span::NOTHING);
     }
 
     /// Moves distinct `vertices` of `span` to its end, in that order, and returns where they lie.
@@ -285,12 +300,13 @@ impl View {
         };
         let (mut arranged, mut ends) = (Buffer::with_capacity(span.len())?, Buffer::new());
         let (roots, follows) = (self.vertices(span).iter().copied(), |slot, _| self.stays_in(span, slot));
-        search.run_along(&*self.out.neighbours, roots, follows, watch, |component| {
+        search.run_along(&*self.out.targets, roots, follows, watch, |component| {
             arranged.extend_from_slice(component)?;
             Ok(ends.push(span.start + arranged.len() as u32)?)
         })?;
         self.search = Some(search);
         if ends.len() > 1 {
+            self.marked = Span::NOTHING;
             for (place, &vertex) in (span.start..).zip(&arranged) {
                 watch.tick(1)?;
                 (self.order[place as usize], self.nodes[vertex as usize].place) = (vertex, place);

@@ -2,16 +2,7 @@
 
 use crate::Result;
 use crate::base::watch::Watch;
-
-/// The places of the bits that are set.
-#[inline]
-pub(crate) fn bits(mut word: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let bit = (word != 0).then(|| word.trailing_zeros() as usize % 64);
-        word &= word.wrapping_sub(1);
-        bit
-    })
-}
+use crate::graph::bits;
 
 /// All of `premises` derive all of `heads`.
 #[derive(Clone, Copy, Default)]

@@ -50,21 +50,13 @@ impl Solver {
         // Terms that are nothing but a goal are more often spared than refuted.
         let are_bare = extents.iter().all(|term| term.len() == 1);
         let probed = !are_bare && self.probe(span, aim, &disjunction, &mut extents, true, watch)?;
-        let parts = |extents: &[_]| -> Result<Buffer<Circuit>> {
-            let mut terms = Buffer::with_capacity(extents.len())?;
-            extents.iter().cloned().try_for_each(|extent| -> Result<()> {
-                watch.tick(16)?;
-                Ok(terms.push(aim.part(extent)?)?)
-            })?;
-            Ok(terms)
-        };
-        let mut terms = parts(&extents)?;
-        if self.spare_terms(span, &mut terms, watch)? {
+        let fewer = self.spare_terms(span, aim, &extents, watch)?;
+        if fewer.is_some() {
             self.attempt.wishes = None;
         } else if !probed && (!are_bare || disjunction != aim.whole()) {
             self.probe(span, aim, &disjunction, &mut extents, false, watch)?;
-            terms = parts(&extents)?;
         }
+        let mut terms = fewer.map_or_else(|| aim.parts(&extents, watch), Ok)?;
         if is_outermost {
             self.turns.resize(self.attempt.depth + 1, 0)?;
             let first = self.turns[self.attempt.depth].checked_rem(terms.len()).unwrap_or(0);

@@ -126,27 +126,41 @@ impl Circuit {
         0..self.len()
     }
 
-    /// The operands of the outermost `|` of a subformula if `disjuncts`, and otherwise of its outermost `&`.
-    pub(super) fn operands(&self, within: Extent, disjuncts: bool) -> Result<Buffer<Extent>> {
-        let (mut operands, mut parts) = (Buffer::new(), Buffer::collect([within])?);
-        while let Some(part) = parts.pop() {
-            match self.gates[part.end - 1] {
+    /// Visits the operands of the outermost `|` of a subformula if `disjuncts`, and otherwise of its outermost `&`.
+    fn each_operand(
+        &self,
+        mut part: Extent,
+        disjuncts: bool,
+        mut visit: impl FnMut(Extent) -> Result<()>,
+    ) -> Result<()> {
+        let mut later = Buffer::new();
+        loop {
+            part = match self.gates[part.end - 1] {
                 Gate::Join { left, if_any } if if_any == disjuncts => {
-                    parts.extend([left + 1..part.end - 1, part.start..left + 1])?
+                    later.push(left + 1..part.end - 1).map(|()| part.start..left + 1)?
                 }
-                _ => operands.push(part)?,
+                _ => {
+                    visit(part)?;
+                    let Some(next) = later.pop() else { return Ok(()) };
+                    next
+                }
             }
         }
-        Ok(operands)
+    }
+
+    pub(super) fn operands(&self, within: Extent, disjuncts: bool) -> Result<Buffer<Extent>> {
+        let mut operands = Buffer::new();
+        self.each_operand(within, disjuncts, |operand| Ok(operands.push(operand)?)).map(|()| operands)
     }
 
     /// The atoms under the `Fin`s that a subformula has as conjuncts.
     pub(super) fn forbidden(&self, within: Extent) -> Result<Buffer<Atom>> {
-        let conjuncts = self.operands(within, false)?;
-        Ok(Buffer::collect(conjuncts.iter().filter_map(|conjunct| match self.gates[conjunct.end - 1] {
-            Gate::Leaf { atom, if_seen: false } => Some(atom),
-            _ => None,
-        }))?)
+        let mut atoms = Buffer::new();
+        self.each_operand(within, false, |conjunct| match self.gates[conjunct.end - 1] {
+            Gate::Leaf { atom, if_seen: false } => Ok(atoms.push(atom)?),
+            _ => Ok(()),
+        })?;
+        Ok(atoms)
     }
 
     /// The shortest conjunct that fails when all atoms recur. The formula has to.
@@ -156,13 +170,22 @@ impl Circuit {
         Ok(failing.min_by_key(|conjunct| conjunct.len()).expect("the formula fails").clone())
     }
 
-    /// A subformula by itself.
-    pub(super) fn part(&self, extent: Extent) -> Result<Self> {
-        let moved = self.gates[extent.clone()].iter().map(|&gate| match gate {
-            Gate::Join { left, if_any } => Gate::Join { left: left - extent.start, if_any },
-            leaf => leaf,
-        });
-        Ok(Self { gates: Buffer::collect(moved)?, constant: false })
+    /// Some subformulas, each by itself.
+    pub(super) fn parts<'a>(
+        &self,
+        extents: impl IntoIterator<Item = &'a Extent>,
+        watch: &Watch,
+    ) -> Result<Buffer<Self>> {
+        let mut parts = Buffer::new();
+        for extent in extents {
+            watch.tick(16)?;
+            let moved = self.gates[extent.clone()].iter().map(|&gate| match gate {
+                Gate::Join { left, if_any } => Gate::Join { left: left - extent.start, if_any },
+                leaf => leaf,
+            });
+            parts.push(Self { gates: Buffer::collect(moved)?, constant: false })?;
+        }
+        Ok(parts)
     }
 
     /// What is left if a subformula holds.
@@ -180,17 +203,18 @@ impl Circuit {
     }
 
     /// Works out a value for each gate, from the leaves up.
-    fn fold<T: Copy>(
+    fn fold<T: Copy + Default>(
         &self,
         leaf: impl Fn(Atom, bool) -> T,
         join: impl Fn(T, T, bool) -> T,
     ) -> Result<Buffer<T>> {
-        let mut values: Buffer<T> = Buffer::with_capacity(self.len())?;
+        let mut values = Buffer::filled(self.len(), T::default())?;
+        let known = &mut values[..];
         for (index, &gate) in self.gates.iter().enumerate() {
-            values.push(match gate {
+            known[index] = match gate {
                 Gate::Leaf { atom, if_seen } => leaf(atom, if_seen),
-                Gate::Join { left, if_any } => join(values[left], values[index - 1], if_any),
-            })?;
+                Gate::Join { left, if_any } => join(known[left], known[index - 1], if_any),
+            };
         }
         Ok(values)
     }

@@ -4,8 +4,8 @@ use super::solver::{Solver, Task};
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
-use crate::graph::Lists;
-use crate::kernel::{Span, Terrain, View};
+use crate::graph::{Adjacency, Lists};
+use crate::kernel::{Entry, Span, Terrain, View};
 use crate::{Player, Result, Vertex};
 
 /// The steps that an attempt counts as for each of its vertices, and for none.
@@ -31,12 +31,14 @@ struct Rest<'a> {
 }
 
 impl Terrain for Rest<'_> {
+    type Entry = Entry;
+
     fn successors(&self) -> Lists<'_> {
-        Lists::from(&*self.view.out.neighbours)
+        Lists::from(&*self.view.out.targets)
     }
 
-    fn predecessors(&self) -> Lists<'_> {
-        Lists::from(&*self.view.incoming().neighbours)
+    fn predecessors(&self) -> &Adjacency<Entry> {
+        self.view.incoming()
     }
 
     fn mover(&self, vertex: Vertex) -> Player {

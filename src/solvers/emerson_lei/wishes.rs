@@ -75,6 +75,7 @@ impl Solver {
         self.reconcile(watch)?;
         let (wishes, favoured) = (self.attempt.wishes.take(), self.attempt.favoured);
         self.attempt.reconciled = 0;
+        self.view.tidy(span, watch)?;
         if wishes.is_none() && self.view.has_choice(favoured, span, watch)? {
             return self.mark_part(span, watch);
         }

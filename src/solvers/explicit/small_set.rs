@@ -7,8 +7,9 @@ use super::tester::Context;
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
+use crate::graph::bits;
 use crate::memo::NO_SET;
-use crate::solvers::connectivity::words::{self, WordArena, WordRule, bits};
+use crate::solvers::connectivity::words::{self, WordArena, WordRule};
 use crate::{Player, Result, Vertex};
 
 pub(super) const MOST_MEMBERS: usize = 64;

@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
+use crate::graph::bits;
 use crate::memo::{HeldForest, NO_SET, Parts};
-use crate::solvers::connectivity::words::{WordArena, bits};
+use crate::solvers::connectivity::words::WordArena;
 use crate::{Game, Player, Result, Vertex};
 
 const MOST_VERTICES: usize = 30;

@@ -19,12 +19,14 @@ struct Subgame<'a, 'r> {
 }
 
 impl Terrain for Subgame<'_, '_> {
+    type Entry = Vertex;
+
     fn successors(&self) -> Lists<'_> {
         self.regions.game.successors
     }
 
-    fn predecessors(&self) -> Lists<'_> {
-        self.regions.game.predecessors.into()
+    fn predecessors(&self) -> &Adjacency {
+        self.regions.game.predecessors
     }
 
     fn mover(&self, vertex: Vertex) -> Player {

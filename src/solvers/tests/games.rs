@@ -5,7 +5,7 @@ use crate::Player::{One, Zero};
 
 #[test]
 fn goals_that_derive_others_are_spared() {
-    run(1500, [(Technique::Pivots, 300), (Technique::GoalSearch, 100), (Technique::Lanes, 5)], |dice| {
+    run(1500, [(Technique::Pivots, 300), (Technique::GoalSearch, 100)], |dice| {
         let (size, goals, rarity, width) =
             (40 + dice.below(160), 7 + dice.below(14), 2 + dice.below(12), 1 + dice.below(6));
         let mut sketch = Sketch::ring(dice, size, rarity);

@@ -4,15 +4,14 @@
 //! holds every step that has the other. An end component that avoids the first then avoids the second too. Only goals
 //! that derive no other need to be tried, and of those that derive each other, one.
 //!
-//! Three methods take over from each other. A [`pivot`] serves where single vertices attract much, and the [`search`]
-//! where attractors soon meet whole goals. For the rest, [`lanes`] works out many attractors at once.
+//! Two methods find them. A [`pivot`] serves where single vertices attract much, and the [`search`] where attractors
+//! soon meet whole goals.
 
-mod lanes;
 mod pivot;
 mod search;
 
 use super::atoms::{Atom, is_negated};
-use super::circuit::Circuit;
+use super::circuit::{Circuit, Extent};
 use super::solver::Solver;
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
@@ -26,8 +25,8 @@ const COST: usize = 8;
 
 type Method = fn(&Rules, &mut [Verdict], &Watch) -> Result<()>;
 
-const METHODS: [(Technique, Method); 3] =
-    [(Technique::Pivots, pivot::run), (Technique::GoalSearch, search::run), (Technique::Lanes, lanes::run)];
+const METHODS: [(Technique, Method); 2] =
+    [(Technique::Pivots, pivot::run), (Technique::GoalSearch, search::run)];
 
 /// The favoured player's attractor as rules over nodes: the goals, the vertices, and some of the edges.
 ///
@@ -43,21 +42,22 @@ struct Rules {
 }
 
 impl Solver {
-    /// Replaces `terms` by fewer that cover the same end components of a subgame. Tells whether it did.
+    /// Fewer terms that cover the same end components of a subgame as these `terms` of `aim`, if it finds any.
     pub(super) fn spare_terms(
         &mut self,
         span: Span,
-        terms: &mut Buffer<Circuit>,
+        aim: &Circuit,
+        terms: &[Extent],
         watch: &Watch,
-    ) -> Result<bool> {
+    ) -> Result<Option<Buffer<Circuit>>> {
         if terms.len() <= COST || !METHODS.iter().any(|method| watch.allows(method.0)) {
-            return Ok(false);
+            return Ok(None);
         }
         // Goals are numbered from 1, and a term with none has 0.
         let (mut goals, mut numbers) = (Buffer::<Atom>::new(), Buffer::with_capacity(terms.len())?);
-        for term in terms.iter() {
+        for term in terms {
             watch.tick(term.len())?;
-            let goal = term.forbidden(term.whole())?.iter().copied().find(|&atom| !is_negated(atom));
+            let goal = aim.forbidden(term.clone())?.iter().copied().find(|&atom| !is_negated(atom));
             if let Some(goal) = goal.filter(|&goal| self.marks[goal as usize] == 0) {
                 goals.push(goal)?;
                 self.marks[goal as usize] = goals.len() as u32;
@@ -67,7 +67,7 @@ impl Solver {
         let rules =
             (goals.len() > COST).then(|| self.rules(self.attempt.favoured, span, goals.len() as u32, watch));
         goals.iter().for_each(|&atom| self.marks[atom as usize] = 0);
-        let Some(rules) = rules.transpose()?.flatten() else { return Ok(false) };
+        let Some(rules) = rules.transpose()?.flatten() else { return Ok(None) };
         let mut verdicts = watch.filled(goals.len() + 1, Verdict::Open)?;
         verdicts[..2].fill(Verdict::Try);
         for (technique, method) in METHODS {
@@ -79,16 +79,20 @@ impl Solver {
         let mut is_bare = watch.filled(verdicts.len(), false)?;
         terms.iter().zip(&numbers).for_each(|(term, &number)| is_bare[number] |= term.len() == 1);
         let mut tried = (1..verdicts.len()).filter(|&number| verdicts[number] != Verdict::Spared);
-        let (count, mut numbers) = (terms.len(), numbers.iter());
+        let those = |keeps: &dyn Fn(usize) -> bool| {
+            aim.parts(terms.iter().zip(&numbers).filter(|pair| keeps(*pair.1)).map(|pair| pair.0), watch)
+        };
+        let mut fewer;
         if tried.clone().all(|number| is_bare[number]) {
-            terms.retain(|_| numbers.next().is_some_and(|&number| verdicts[number] != Verdict::Spared));
+            fewer = those(&|number| verdicts[number] != Verdict::Spared)?;
         } else if tried.nth(1).is_none() {
-            let with_goals = terms.iter().zip(numbers.clone()).filter(|pair| *pair.1 > 0).map(|pair| pair.0);
-            let any = Circuit::joining(with_goals, true, watch)?;
-            terms.retain(|_| numbers.next() == Some(&0));
-            terms.push(Circuit::joining([&Circuit::fin(goals[0])?, &any], false, watch)?)?;
+            let any = Circuit::joining(&those(&|number| number > 0)?, true, watch)?;
+            fewer = those(&|number| number == 0)?;
+            fewer.push(Circuit::joining([&Circuit::fin(goals[0])?, &any], false, watch)?)?;
+        } else {
+            return Ok(None);
         }
-        Ok(terms.len() < count)
+        Ok((fewer.len() < terms.len()).then_some(fewer))
     }
 
     /// Needs each goal's number, from 1, in the marks. There are no rules if their numbers would overflow.

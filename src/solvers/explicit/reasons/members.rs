@@ -2,6 +2,7 @@
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
+use crate::graph::bits;
 use crate::{Result, Vertex};
 
 /// Sixty-four vertices of the arena: which are members, and how many members come before them.
@@ -38,11 +39,8 @@ impl Members {
         for (first, block) in (0..).step_by(64).zip(&mut blocks) {
             watch.tick(1 + block.bits.count_ones() as usize)?;
             block.before = place;
-            let mut bits = block.bits;
-            while bits != 0 {
-                list[place as usize] = first + bits.trailing_zeros();
-                place += 1;
-                bits &= bits - 1;
+            for bit in bits(block.bits) {
+                (list[place as usize], place) = (first + bit as Vertex, place + 1);
             }
         }
         Ok(Self { list, blocks })
