@@ -14,6 +14,7 @@
 //! # Ok::<(), muller::Error>(())
 //! ```
 
+mod acceptance;
 mod base;
 #[allow(unsafe_code)]
 mod capi;

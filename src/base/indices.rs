@@ -12,6 +12,9 @@ pub type Colour = u32;
 /// An edge, numbered from 0 in order of creation.
 pub type Edge = u32;
 
+/// A class of edges that a condition does not tell apart.
+pub(crate) type Label = u32;
+
 /// A vertex's rank in a parity game. Gaps between priorities cost nothing.
 pub type Priority = u64;
 

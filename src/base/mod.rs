@@ -11,8 +11,8 @@ pub(crate) mod technique;
 pub(crate) mod watch;
 
 pub use error::{Error, Result};
-pub(crate) use indices::NO_VERTEX;
 pub use indices::{Colour, Edge, MAX_EDGES, MAX_VERTICES, Priority, Vertex};
+pub(crate) use indices::{Label, NO_VERTEX};
 pub use options::{Algorithm, Options, Progress};
 pub use player::{DeadEnds, Player};
 pub use statistics::Statistics;

@@ -4,7 +4,6 @@
 //! then either takes infinitely many steps of the first kind, or follows the strategy from some point on.
 
 use super::region::Region;
-use super::terms;
 use crate::base::memory::Buffer;
 use crate::strategy::Support;
 use crate::{Condition, ConditionKind, Edge, Player, Priority, Result, Term, Vertex};
@@ -81,11 +80,13 @@ impl SureSteps {
                 if sets.len().saturating_mul(formula.terms().len()) > game.edge_count().max(1 << 12) {
                     return Ok(Self::None);
                 }
-                let (aim, mut wins) = (terms::aim_of(winner, formula)?, Buffer::new());
+                let (won, mut wins) = (winner == Player::Zero, Buffer::new());
+                let for_winner = |term: Term| if won { term } else { term.dual() };
                 for set in (0..sets.len() as u32).map(|set| sets.get(set)) {
                     let is_sure =
                         |term| matches!(term, Term::Inf(colour) if set.binary_search(&colour).is_ok());
-                    wins.push(terms::holds(aim.terms(), is_sure, watch)?)?;
+                    let value = formula.substituting(|term| Some(is_sure(for_winner(term)) == won), watch)?;
+                    wins.push(for_winner(value.terms()[0]) == Term::True)?;
                 }
                 Self::Coloured(wins)
             }

@@ -7,7 +7,6 @@ mod loops;
 mod region;
 mod shrinking;
 mod subgame;
-mod terms;
 mod witness;
 
 pub use lasso::Lasso;

@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::Arena;
-use crate::base::memory::Buffer;
+use crate::base::memory::{Buffer, made_once};
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::{Result, Vertex};
@@ -41,7 +41,7 @@ impl Arena {
     #[inline]
     pub(crate) fn neighbours(&self, direction: Direction, watch: &Watch) -> Result<&Arc<Adjacency>> {
         let lists = self.lists.get_or_init(Box::default);
-        shared(&lists.neighbours[direction as usize], || {
+        made_once(&lists.neighbours[direction as usize], || {
             let (near, far) = self.ends(direction);
             let Some(edges) = lists.edges[direction as usize].get() else {
                 return Adjacency::new(self.owners.len(), near, far, watch);
@@ -52,7 +52,7 @@ impl Arena {
     }
 
     pub(crate) fn edges(&self, direction: Direction, watch: &Watch) -> Result<&Arc<Adjacency>> {
-        shared(&self.lists.get_or_init(Box::default).edges[direction as usize], || {
+        made_once(&self.lists.get_or_init(Box::default).edges[direction as usize], || {
             Adjacency::of_indices(self.owners.len(), self.ends(direction).0, watch)
         })
     }
@@ -76,16 +76,4 @@ impl Arena {
 
 fn gather(values: &[u32], indices: &[u32], watch: &Watch) -> Result<Buffer<u32>> {
     watch.tabulate(indices.len(), |place| values[indices[place] as usize])
-}
-
-#[inline]
-fn shared(
-    slot: &OnceLock<Arc<Adjacency>>,
-    build: impl FnOnce() -> Result<Adjacency>,
-) -> Result<&Arc<Adjacency>> {
-    if let Some(lists) = slot.get() {
-        return Ok(lists);
-    }
-    let lists = Arc::new(build()?);
-    Ok(slot.get_or_init(|| lists))
 }

@@ -2,14 +2,12 @@
 
 use std::sync::Arc;
 
+use crate::base::Label;
 use crate::base::memory::{Buffer, prefetch};
 use crate::base::watch::Watch;
 use crate::game::{Arena, Direction};
 use crate::graph::{Adjacency, is_sorted};
 use crate::{Edge, Result, Vertex};
-
-/// A class of edges that the condition does not tell apart, and that leave a view together.
-pub(crate) type Label = u32;
 
 /// The arena's shared lists of the edges that leave each vertex. An edge has the same *slot* in all three.
 pub(crate) struct Exits {

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use super::arcs::Entry;
 use super::view::Node;
-use super::{Label, Span, View};
+use super::{Span, View};
+use crate::base::Label;
 use crate::base::memory::{Buffer, prefetch};
 use crate::base::watch::Watch;
 use crate::graph::Lists;

@@ -7,7 +7,7 @@ mod outcome;
 mod span;
 mod view;
 
-pub(crate) use arcs::{Entry, Label};
+pub(crate) use arcs::Entry;
 pub(crate) use attractors::Front;
 pub(crate) use nearby::{Nearby, Terrain};
 pub(crate) use outcome::{Outcome, Tactics};

@@ -6,8 +6,9 @@
 
 use std::ops::Range;
 
+use super::Span;
 use super::arcs::{Entry, Exits};
-use super::{Label, Span};
+use crate::base::Label;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::{Adjacency, Bits, ComponentSearch};

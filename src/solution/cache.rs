@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Manner, Rounds};
-use crate::base::memory::Shared;
+use crate::base::memory::{Shared, made_once};
 use crate::base::watch::Watch;
 use crate::game::{EdgeIndex, EdgeNumbers};
 use crate::kernel::Tactics;
@@ -24,32 +24,25 @@ pub(super) struct Cache {
 
 impl Solution {
     pub(crate) fn edge_index(&self, watch: &Watch) -> Result<Arc<EdgeIndex>> {
-        shared(&self.0.cache.edges, || EdgeIndex::new(self.game(), watch))
+        made_once(&self.0.cache.edges, || EdgeIndex::new(self.game(), watch)).cloned()
     }
 
     /// What works out the parts of `plan`, which is this solution's.
     pub(crate) fn rounds(&self, plan: &Shared<Plan>, manner: Manner, watch: &Watch) -> Result<Arc<Rounds>> {
         let new = || Rounds::new(self, plan, manner, watch);
-        let rounds = shared(&self.0.cache.rounds[manner.number()], new)?;
+        let rounds = made_once(&self.0.cache.rounds[manner.number()], new)?.clone();
         Ok(if rounds.switched_off == watch.options().switched_off { rounds } else { Arc::new(new()?) })
     }
 
     /// The held sets of an explicit game. The sets that the solve did not have to test are tested now.
     pub(crate) fn held_sets(&self, watch: &Watch) -> Result<Arc<HeldSets>> {
-        shared(&self.0.cache.held_sets, || {
+        made_once(&self.0.cache.held_sets, || {
             let forest = match self.outcome().tactics {
                 Tactics::Sets { are_complete: true } => Arc::clone(&self.game().memo.explicit.held),
                 _ => explicit::findings(self.game(), watch)?.held,
             };
             HeldSets::new(self.edge_index(watch)?, forest, watch)
         })
+        .cloned()
     }
-}
-
-fn shared<T>(slot: &OnceLock<Arc<T>>, make: impl FnOnce() -> Result<T>) -> Result<Arc<T>> {
-    if let Some(value) = slot.get() {
-        return Ok(Arc::clone(value));
-    }
-    let value = Arc::new(make()?);
-    Ok(Arc::clone(slot.get_or_init(|| value)))
 }

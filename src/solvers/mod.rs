@@ -9,7 +9,7 @@ mod reachability;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use emerson_lei::{Event, Goals, Solver as PartSolver, edge_priorities};
+pub(crate) use emerson_lei::{Event, Goals, Solver as PartSolver};
 
 use crate::base::watch::Watch;
 use crate::kernel::{Outcome, Tactics};

@@ -1,7 +1,8 @@
 //! Reachability and safety: one attractor, for the player who wants to see the colour.
 
+use crate::base::Label;
 use crate::base::watch::Watch;
-use crate::kernel::{Label, Outcome, View};
+use crate::kernel::{Outcome, View};
 use crate::memo::NO_MOVE;
 use crate::{Colour, Edge, Game, Player, Result};
 

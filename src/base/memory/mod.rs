@@ -3,6 +3,7 @@
 mod budget;
 mod buffer;
 mod list_table;
+mod once;
 mod prefetch;
 mod reservation;
 mod room;
@@ -11,6 +12,7 @@ mod shared;
 pub(crate) use budget::{Budget, Gauge};
 pub(crate) use buffer::Buffer;
 pub(crate) use list_table::ListTable;
+pub(crate) use once::made_once;
 pub(crate) use prefetch::prefetch;
 pub(crate) use reservation::Reservation;
 pub(crate) use room::check_room;

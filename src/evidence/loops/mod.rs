@@ -103,8 +103,7 @@ impl Search<'_> {
         }
         let ranks = match (region.game.condition(), labels) {
             (_, Some(labels)) => {
-                labels.extend(region, ball)?;
-                if let Some(ranks) = labels.ranks(region)? {
+                if let Some(ranks) = labels.extend(region, ball)? {
                     if self.by_ranks(&ranks, is_small)? {
                         return Ok(());
                     }

@@ -2,14 +2,16 @@
 
 use super::coloured::Labels;
 use super::tour::Goal;
+use crate::Result;
+use crate::acceptance::{Atom, Circuit, Gate, Leaves, has, has_any, is_negated};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::evidence::terms;
-use crate::{Result, Term};
 
-/// A subformula, by the place of its last term.
+/// A subformula, by its root.
 #[derive(Clone, Copy)]
 struct Node {
+    /// Its first gate.
+    start: usize,
     parent: usize,
     /// How many more of its operands have to hold.
     missing: u8,
@@ -19,65 +21,54 @@ struct Node {
 
 pub(super) struct Sightings<'a, F> {
     labels: &'a Labels,
-    formula: &'a [Term],
+    gates: &'a [Gate],
     admits: F,
-    starts: Buffer<usize>,
     nodes: Buffer<Node>,
-    /// The places of the terms, sorted by their `key`.
-    leaves: Buffer<(usize, usize)>,
-    /// By `key`, the terms that are not settled. So all are zero once the goal is met.
+    leaves: Leaves,
+    /// By atom, the leaves that are not settled. So all are zero once the goal is met.
     waiting: &'a mut [u32],
-    /// The colours that a step has yet to lack, and perhaps some that are settled. The count is exact.
-    lacks: Buffer<u32>,
+    /// The negated atoms that have yet to be seen, and perhaps some that are settled. The count is exact.
+    lacks: Buffer<Atom>,
     lack_count: usize,
     watch: &'a Watch,
 }
 
-fn key(colour: u32, is_lack: bool) -> usize {
-    2 * colour as usize + usize::from(is_lack)
-}
-
-fn key_of(term: Term) -> Option<usize> {
-    Some(key(term.colour()?, matches!(term, Term::InfNot(_))))
-}
-
 impl<'a, F> Sightings<'a, F> {
-    /// `waiting` has two zeros for each colour.
+    /// `waiting` has a zero for each atom.
     pub(super) fn new(
         labels: &'a Labels,
-        formula: &'a [Term],
+        formula: &'a Circuit,
         admits: F,
         waiting: &'a mut [u32],
         watch: &'a Watch,
     ) -> Result<Self> {
-        let (starts, mut leaves, mut lacks) = (terms::starts(formula)?, Buffer::new(), Buffer::new());
-        let mut nodes: Buffer<Node> = Buffer::with_capacity(formula.len())?;
-        for (place, &term) in formula.iter().enumerate() {
+        let (gates, mut lacks) = (formula.gates(), Buffer::new());
+        let mut nodes: Buffer<Node> = Buffer::with_capacity(gates.len())?;
+        for (place, &gate) in gates.iter().enumerate() {
             watch.tick(1)?;
-            let missing = 1 + u8::from(term == Term::And);
-            nodes.push(Node { parent: place, missing, is_settled: term == Term::True })?;
-            if term.is_operator() {
-                nodes[place - 1].parent = place;
-                nodes[starts[place - 1] - 1].parent = place;
-            } else if let Some(key) = key_of(term) {
-                leaves.push((key, place))?;
-                waiting[key] += 1;
-                lacks.extend(term.colour().filter(|_| key % 2 == 1 && waiting[key] == 1))?;
-            }
+            let (start, missing) = match gate {
+                Gate::Join { left, if_any } => {
+                    (nodes[left].parent, nodes[place - 1].parent) = (place, place);
+                    (nodes[left].start, 1 + u8::from(!if_any))
+                }
+                Gate::Leaf { atom, .. } => {
+                    waiting[atom as usize] += 1;
+                    lacks.extend((is_negated(atom) && waiting[atom as usize] == 1).then_some(atom))?;
+                    (place, 1)
+                }
+            };
+            nodes.push(Node { start, parent: place, missing, is_settled: false })?;
         }
-        watch.sort(&mut leaves)?;
-        let lack_count = lacks.len();
-        Ok(Self { labels, formula, admits, starts, nodes, leaves, waiting, lacks, lack_count, watch })
+        let (leaves, lack_count) = (formula.leaves(watch)?, lacks.len());
+        Ok(Self { labels, gates, admits, nodes, leaves, waiting, lacks, lack_count, watch })
     }
 
-    fn see(&mut self, key: usize) -> Result<()> {
-        if self.waiting[key] == 0 {
+    fn see(&mut self, atom: Atom) -> Result<()> {
+        if self.waiting[atom as usize] == 0 {
             return Ok(());
         }
-        let mut next = self.leaves.partition_point(|leaf| leaf.0 < key);
-        while self.waiting[key] > 0 {
-            let mut place = self.leaves[next].1;
-            next += 1;
+        for leaf in self.leaves.places(atom..atom + 1) {
+            let mut place = self.leaves.at(leaf) as usize;
             while !self.nodes[place].is_settled {
                 self.nodes[place].missing -= 1;
                 if self.nodes[place].missing > 0 {
@@ -92,14 +83,14 @@ impl<'a, F> Sightings<'a, F> {
 
     fn settle(&mut self, root: usize) -> Result<()> {
         let mut end = root + 1;
-        while end > self.starts[root] {
+        while end > self.nodes[root].start {
             self.watch.tick(1)?;
             end -= 1;
             if std::mem::replace(&mut self.nodes[end].is_settled, true) {
-                end = self.starts[end];
-            } else if let Some(key) = key_of(self.formula[end]) {
-                self.waiting[key] -= 1;
-                self.lack_count -= usize::from(key % 2 == 1 && self.waiting[key] == 0);
+                end = self.nodes[end].start;
+            } else if let Gate::Leaf { atom, .. } = self.gates[end] {
+                self.waiting[atom as usize] -= 1;
+                self.lack_count -= usize::from(is_negated(atom) && self.waiting[atom as usize] == 0);
             }
         }
         Ok(())
@@ -112,23 +103,20 @@ impl<F: Fn(u32) -> bool> Goal for Sightings<'_, F> {
     }
 
     fn wants(&self, arc: u32) -> bool {
-        let colours = self.labels.colours_on(arc);
-        let awaited = |is_lack| colours.iter().filter(move |&&colour| self.waiting[key(colour, is_lack)] > 0);
-        awaited(false).next().is_some() || self.lack_count > 0 && awaited(true).count() < self.lack_count
+        has_any(self.labels.atoms_on(arc), self.lack_count, |atom| self.waiting[atom as usize] > 0)
     }
 
     fn take(&mut self, arc: u32) -> Result<()> {
-        let (colours, mut lacks) = (self.labels.colours_on(arc), std::mem::take(&mut self.lacks));
-        self.watch.tick(colours.len() + lacks.len())?;
-        colours.iter().try_for_each(|&colour| self.see(key(colour, false)))?;
-        let has = |colour: &u32| colours.binary_search(colour).is_ok();
-        lacks.iter().filter(|colour| !has(colour)).try_for_each(|&colour| self.see(key(colour, true)))?;
-        lacks.retain(has);
+        let (atoms, mut lacks) = (self.labels.atoms_on(arc), std::mem::take(&mut self.lacks));
+        self.watch.tick(atoms.len() + lacks.len())?;
+        let mut seen = atoms.iter().chain(lacks.iter().filter(|&&lack| has(atoms, lack)));
+        seen.try_for_each(|&atom| self.see(atom))?;
+        lacks.retain(|&lack| !has(atoms, lack));
         self.lacks = lacks;
         Ok(())
     }
 
     fn is_met(&self) -> bool {
-        self.nodes[self.nodes.len() - 1].is_settled
+        self.nodes.last().is_none_or(|root| root.is_settled)
     }
 }

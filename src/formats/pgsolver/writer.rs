@@ -3,10 +3,10 @@
 use std::borrow::Cow;
 
 use super::portable;
+use crate::acceptance;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::formats::written_ids::WrittenIds;
-use crate::solvers;
 use crate::text::Output;
 use crate::text::escape::Json;
 use crate::text::names::can_be_verbatim;
@@ -29,7 +29,8 @@ impl<'a> Written<'a> {
         let written = match game.condition() {
             Condition::Parity(parity) => Self { game: Cow::Borrowed(game), parity },
             Condition::EmersonLei(formula) => {
-                let priorities = solvers::edge_priorities(game, formula, watch)?.ok_or_else(unsupported)?;
+                let priorities =
+                    acceptance::edge_priorities(game, formula, watch)?.ok_or_else(unsupported)?;
                 let game = Cow::Owned(with_vertex_priorities(game, &priorities, watch)?);
                 Self { game, parity: Parity::MaxEven }
             }

@@ -1,9 +1,10 @@
 //! Tells what decides the plays that keep to some edges.
 
 use super::Board;
+use crate::acceptance::edge_priorities;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::solvers::{Event, PartSolver, edge_priorities};
+use crate::solvers::{Event, PartSolver};
 use crate::{Condition, Edge, Game, Player, Priority, Result};
 
 pub(crate) enum Judge<'a> {

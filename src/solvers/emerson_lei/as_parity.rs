@@ -1,9 +1,7 @@
 //! Hands a game or a subgame whose condition is parity to the parity solver.
 
-use super::atoms::{Atoms, is_negated};
-use super::circuit::Circuit;
-use super::ranking::Ranking;
 use super::solver::Solver;
+use crate::acceptance::{Atoms, Circuit, Ranking, is_negated};
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;

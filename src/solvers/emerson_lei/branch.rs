@@ -1,9 +1,8 @@
 //! Tries each term of a disjunction that fails when all colours recur, in the place of the disjunction.
 
-use super::circuit::Circuit;
-use super::excerpts::Source;
 use super::solver::{Solver, Task};
 use crate::Result;
+use crate::acceptance::{Circuit, Source};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::kernel::Span;
@@ -68,7 +67,7 @@ impl Solver {
             span,
             size,
             blocked: self.view.blocked_count(),
-            context: aim.assuming(disjunction)?.into(),
+            context: aim.replacing(disjunction, &Circuit::constant(true))?.into(),
             count: terms.len(),
             terms,
             tried: span.before(span),
@@ -109,7 +108,7 @@ impl Solver {
         if rest.is_empty() {
             return Ok(self.tasks.push(Task::Branch(branch))?);
         }
-        self.census.take(&mut self.view, rest, &self.atoms, watch)?;
+        self.take_census(rest, watch)?;
         let conjuncts = [branch.context.restrict(&self.census, watch)?, self.census.restrict(&term, watch)?];
         self.tasks.push(Task::Branch(branch))?;
         let splits = (!is_unchanged).then_some(self.attempt.gates);

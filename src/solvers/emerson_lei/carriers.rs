@@ -1,7 +1,7 @@
 //! Finds the edges of a subgame that have a colour, in time for the colour or for the subgame, whichever is smaller.
 
-use super::atoms::{Atom, Atoms, has};
 use super::solver::Solver;
+use crate::acceptance::{Atom, Atoms, has};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;

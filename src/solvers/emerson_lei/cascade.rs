@@ -4,15 +4,15 @@
 //! peeled in one pass. It can also refute a term long before its attractor is complete. A *probe* tries for that, and
 //! undoes its work in the time that it took.
 
-use super::atoms::{Atom, is_negated};
-use super::circuit::{Circuit, Extent};
 use super::demands::Demands;
 use super::solver::Solver;
+use crate::acceptance::{Atom, Circuit, Extent, is_negated};
+use crate::base::Label;
 use crate::base::NO_VERTEX;
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
-use crate::kernel::{Front, Label, Span};
+use crate::kernel::{Front, Span};
 use crate::{Result, Vertex};
 
 /// A probe may take this part of a pass, and this many steps more.

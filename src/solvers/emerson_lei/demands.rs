@@ -1,8 +1,7 @@
 //! What an aim still allows and requires as colours vanish: unit propagation on its tree.
 
-use super::atoms::Atom;
-use super::circuit::{Circuit, Gate, Leaves};
 use crate::Result;
+use crate::acceptance::{Atom, Circuit, Gate, Leaves};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 

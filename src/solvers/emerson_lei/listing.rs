@@ -4,12 +4,12 @@
 //! the same colours, or an edge of any other vertex. The `Fin`s of a term allow some spots. If each of those is
 //! the only one allowed with a colour that the term needs, then the term holds on exactly one set of spots.
 
-use super::atoms::{Atom, Atoms, has, is_negated};
+use crate::acceptance::{Atom, Atoms, has, is_negated};
+use crate::base::Label;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::{Arena, Listing};
 use crate::graph::Adjacency;
-use crate::kernel::Label;
 use crate::solvers::explicit;
 use crate::{DeadEnds, Edge, Formula, Game, MAX_EDGES, MAX_VERTICES, Player, Result, Term, Vertex};
 

@@ -10,36 +10,25 @@
 //! components in place of components. `docs/contributors/emerson-lei.md` has the argument.
 
 mod as_parity;
-mod atoms;
 mod branch;
 mod carriers;
 mod cascade;
-mod census;
-mod circuit;
 mod demands;
-mod disguises;
 mod erosion;
-mod excerpts;
 mod goals;
 mod listing;
 mod parts;
-mod ranking;
 mod restraint;
 mod search;
 mod solver;
-#[cfg(test)]
-mod tests;
 mod wishes;
 
 pub(crate) use parts::{Event, Goals};
 pub(crate) use solver::Solver;
 
-use atoms::Atoms;
-use circuit::Circuit;
 use listing::Terms;
-use ranking::Ranker;
 
-use crate::base::memory::Buffer;
+use crate::acceptance::{Atoms, Circuit, Ranker};
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
 use crate::kernel::{Outcome, Tactics};
@@ -72,13 +61,4 @@ pub(super) fn solve(game: &Game, formula: &Formula, may_list: bool, watch: &Watc
         return Ok(outcome);
     }
     Solver::on_labels(game, atoms, condition, labels, watch)?.solve_all(watch)
-}
-
-/// A max-even priority for each edge that gives every loop the winner that `formula` gives it.
-///
-/// There are none unless the condition is recognised as parity on the game as a whole.
-pub(crate) fn edge_priorities(game: &Game, formula: &Formula, watch: &Watch) -> Result<Option<Buffer<u32>>> {
-    let mut atoms = Atoms::new(formula, watch)?;
-    let labels = atoms.label_edges(game, watch)?;
-    Ranker::edge_priorities(&mut Circuit::new(formula, &atoms, watch)?.into(), &atoms, &labels, watch)
 }

@@ -3,9 +3,8 @@
 //! The favoured player wins all of such a [`Part`]. So she also wins whatever avoids her attractor to a goal. She goes
 //! for her goals in turn: a play either sees them all for ever, or settles in one of those smaller subgames.
 
-use super::atoms::{Atom, is_negated};
-use super::ranking::trim;
 use super::solver::Solver;
+use crate::acceptance::{Atom, is_negated, trim};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::kernel::Span;

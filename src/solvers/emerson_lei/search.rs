@@ -3,9 +3,8 @@
 //! The aim is his condition, or a stronger formula that a [`branch`](super::branch) has put in its place. The search
 //! keeps to a part that the favoured player cannot leave, so what he wins in it he wins in the whole subgame.
 
-use super::atoms::{Atom, is_negated};
-use super::circuit::Circuit;
 use super::solver::{Solver, Task, pays_to_split};
+use crate::acceptance::{Atom, Circuit, has_any, is_negated};
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
@@ -48,7 +47,7 @@ impl Solver {
                 return Ok(());
             }
             splits = splits.or(Some(self.attempt.gates));
-            self.census.take(&mut self.view, span, &self.atoms, watch)?;
+            self.take_census(span, watch)?;
             aim = self.census.restrict(&aim, watch)?;
         }
         // The work of solving a part that is no end component can grow fast with the condition.
@@ -117,8 +116,7 @@ impl Solver {
         let lacks = atoms.iter().filter(|&&atom| is_negated(atom)).count();
         let is_goal = |label| {
             let list = known.labels.get(label);
-            let marked = |odd| list.iter().filter(|&&atom| marks[atom as usize + odd] > 0).count();
-            watch.tick(list.len()).map(|()| marked(0) > 0 || (lacks > 0 && marked(1) < lacks))
+            watch.tick(list.len()).map(|()| has_any(list, lacks, |atom| marks[atom as usize] > 0))
         };
         let rest = view.attract_to_labels(player, solved, span, is_goal, watch);
         atoms.iter().for_each(|&atom| marks[atom as usize] = 0);

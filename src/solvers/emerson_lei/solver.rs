@@ -1,19 +1,16 @@
 //! The recursion on subgames, on an explicit stack.
 
-use super::atoms::Atoms;
 use super::branch::Branch;
 use super::carriers::Carriers;
-use super::census::Census;
-use super::circuit::{Circuit, winner_if};
 use super::erosion::Erosion;
-use super::excerpts::Source;
 use super::parts::PartMarks;
-use super::ranking::Ranker;
 use super::restraint::Restraint;
 use super::wishes::Wishes;
+use crate::acceptance::{Atoms, Census, Circuit, Ranker, Source, winner_if};
+use crate::base::Label;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::kernel::{Ban, Label, Nearby, Outcome, Span, View};
+use crate::kernel::{Ban, Nearby, Outcome, Span, View};
 use crate::{Formula, Game, Player, Result};
 
 /// Finding components cannot fetch ahead, so outside the cache it costs many passes. It waits for a gate's worth of
@@ -165,7 +162,7 @@ impl Solver {
             match task {
                 Task::Solve { span, .. } if span.is_empty() => {}
                 Task::Solve { span, gates } => {
-                    self.census.take(&mut self.view, span, &self.atoms, watch)?;
+                    self.take_census(span, watch)?;
                     self.solve(span, gates, watch)?
                 }
                 Task::SolveCounted { span, gates } => self.solve(span, gates, watch)?,
@@ -185,9 +182,21 @@ impl Solver {
         Ok(())
     }
 
+    pub(super) fn take_census(&mut self, span: Span, watch: &Watch) -> Result<()> {
+        self.view.tidy(span, watch)?;
+        let (view, census) = (&self.view, &mut self.census);
+        census.clear();
+        for place in span.places() {
+            let mut slots = view.slots(view.visit(span, place, watch)?);
+            census.size += 1 + slots.len();
+            slots.try_for_each(|slot| census.count(view.out.labels[slot], view.stays_in(span, slot)))?;
+        }
+        census.sum_up(&self.atoms, watch)
+    }
+
     /// Counts the colours of a subgame, and returns player 0's condition there.
     pub(super) fn condition_on(&mut self, span: Span, watch: &Watch) -> Result<Circuit> {
-        self.census.take(&mut self.view, span, &self.atoms, watch)?;
+        self.take_census(span, watch)?;
         self.condition.restrict(&self.census, watch)
     }
 
@@ -246,7 +255,7 @@ impl Solver {
                     .tasks
                     .extend([Task::Components(components), Task::Solve { span: rest, gates: None }])?);
             };
-            self.census.take(&mut self.view, rest, &self.atoms, watch)?;
+            self.take_census(rest, watch)?;
             let (aim, splits) = (aim.restrict(&self.census, watch)?, (rest != span).then_some(*splits));
             self.tasks.push(Task::Components(components))?;
             return self.search(rest, aim, splits, watch);

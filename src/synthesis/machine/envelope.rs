@@ -12,7 +12,7 @@ use crate::logic::diagrams::{FALSE, TRUE};
 use crate::logic::specification::{NO_TRANSITION, Specification};
 use crate::strategy::Product;
 use crate::synthesis::{Letters, coloured_game};
-use crate::{Game, Player, Result, Solution, Vertex, solvers};
+use crate::{Game, Player, Result, Solution, Vertex, acceptance};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -64,7 +64,7 @@ pub(super) fn graph(
 ) -> Result<Graph> {
     let player = solution.winners()[start as usize];
     let (game, transitions) = solitaire(specification, |_| true, watch)?;
-    let by_edge = solvers::edge_priorities(&game, &specification.acceptance, watch)?;
+    let by_edge = acceptance::edge_priorities(&game, &specification.acceptance, watch)?;
     let mut starts = Buffer::from_slice(&[start])?;
     if by_edge.is_some() {
         starts.extend(

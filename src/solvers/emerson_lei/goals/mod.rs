@@ -10,9 +10,8 @@
 mod pivot;
 mod search;
 
-use super::atoms::{Atom, is_negated};
-use super::circuit::{Circuit, Extent};
 use super::solver::Solver;
+use crate::acceptance::{Atom, Circuit, Extent, is_negated};
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;

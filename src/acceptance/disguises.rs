@@ -3,7 +3,8 @@
 //! That is coNP-hard, so the search has an allowance. Running out loses only a shortcut.
 
 use super::atoms::Atom;
-use super::circuit::{Circuit, Decider};
+use super::chains::Decider;
+use super::circuit::Circuit;
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;

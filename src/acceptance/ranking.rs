@@ -5,29 +5,30 @@
 
 use super::atoms::{Atom, Atoms, has, is_negated};
 use super::census::Census;
-use super::circuit::{Circuit, Decider};
+use super::chains::Decider;
+use super::circuit::Circuit;
 use super::disguises::ChildSearch;
 use super::excerpts::Source;
 use crate::Result;
+use crate::base::Label;
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
 use crate::base::watch::Watch;
-use crate::kernel::Label;
 
 /// The gates that trimming a witness may visit.
 const MOST_TRIMMING: usize = 1 << 20;
 
 /// A max-even parity condition on atoms.
-pub(super) struct Ranking {
+pub(crate) struct Ranking {
     /// By falling priority.
-    pub(super) atoms: Buffer<(Atom, u32)>,
+    pub(crate) atoms: Buffer<(Atom, u32)>,
     /// The priority of a step with none of them.
-    pub(super) lowest: u32,
+    pub(crate) lowest: u32,
 }
 
 impl Ranking {
     /// That of a formula which is written as parity conditions usually are.
-    pub(super) fn as_written(circuit: &Circuit, atoms: &Atoms, watch: &Watch) -> Result<Option<Self>> {
+    pub(crate) fn as_written(circuit: &Circuit, atoms: &Atoms, watch: &Watch) -> Result<Option<Self>> {
         let mut chain = Buffer::new();
         if circuit.as_constant().is_none() && !circuit.peel(&mut chain)? {
             return Ok(None);
@@ -51,9 +52,9 @@ impl Ranking {
     }
 }
 
-pub(super) struct Ranker {
+pub(crate) struct Ranker {
     /// By label: its priority in the subgame that was last ranked.
-    pub(super) priorities: Buffer<u32>,
+    pub(crate) priorities: Buffer<u32>,
     census: Census,
     /// By atom; all zero between uses.
     ranks: Buffer<u32>,
@@ -61,7 +62,7 @@ pub(super) struct Ranker {
 }
 
 impl Ranker {
-    pub(super) fn new(atoms: &Atoms, watch: &Watch) -> Result<Self> {
+    pub(crate) fn new(atoms: &Atoms, watch: &Watch) -> Result<Self> {
         Ok(Self {
             priorities: watch.filled(atoms.labels.len(), 0)?,
             census: Census::new(atoms, watch)?,
@@ -71,7 +72,7 @@ impl Ranker {
     }
 
     /// The priorities of the edges with these `labels`, if every means of recognising parity finds some.
-    pub(super) fn edge_priorities(
+    pub(crate) fn edge_priorities(
         source: &mut Source,
         atoms: &Atoms,
         labels: &[Label],
@@ -90,7 +91,7 @@ impl Ranker {
     /// Tries to set the priorities of `labels`, on which `source` is `condition`, by peeling off those that decide alone.
     ///
     /// Unless it is `thorough`, it leaves the start of a chain to the recursion, which would ask again at each link.
-    pub(super) fn rank(
+    pub(crate) fn rank(
         &mut self,
         condition: &Circuit,
         labels: &[Label],
@@ -213,7 +214,7 @@ impl Ranker {
 }
 
 /// Of `atoms` that together settle the value of `circuit`, drops those that the rest make needless.
-pub(super) fn trim(mut atoms: Buffer<Atom>, circuit: &Circuit, watch: &Watch) -> Result<Buffer<Atom>> {
+pub(crate) fn trim(mut atoms: Buffer<Atom>, circuit: &Circuit, watch: &Watch) -> Result<Buffer<Atom>> {
     if atoms.len().saturating_mul(circuit.len()) <= MOST_TRIMMING {
         for place in (0..atoms.len()).rev() {
             let others = |atom| atom != atoms[place] && atoms.binary_search(&atom).is_ok();

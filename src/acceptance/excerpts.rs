@@ -5,8 +5,9 @@
 //! Skew-binary jump pointers cover such a stretch in logarithmic time.
 
 use super::atoms::is_negated;
+use super::builder::Builder;
 use super::census::Census;
-use super::circuit::{Builder, Circuit, Gate, Leaves};
+use super::circuit::{Circuit, Gate, Leaves};
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::technique::Technique;
@@ -16,8 +17,8 @@ use crate::base::watch::Watch;
 const GATES_PER_LEAF: usize = 8;
 
 /// A formula that is restricted to many subgames.
-pub(super) struct Source {
-    pub(super) circuit: Circuit,
+pub(crate) struct Source {
+    pub(crate) circuit: Circuit,
     excerpts: Option<Excerpts>,
 }
 
@@ -29,7 +30,7 @@ impl From<Circuit> for Source {
 
 impl Source {
     /// The formula on the loops of the subgame that `census` has counted.
-    pub(super) fn restrict(&mut self, census: &Census, watch: &Watch) -> Result<Circuit> {
+    pub(crate) fn restrict(&mut self, census: &Census, watch: &Watch) -> Result<Circuit> {
         let is_cheaper = |leaves: usize| (leaves + 1) * GATES_PER_LEAF < self.circuit.len();
         if is_cheaper(census.colours.len()) && watch.allows(Technique::Excerpts) {
             let excerpts = match &mut self.excerpts {
