@@ -3,11 +3,13 @@
 
 import time
 from collections.abc import Callable
+from operator import truediv
+from statistics import median
 from typing import Any
 
 from muller_games import Explorer, Game
 
-RUNS, SIDE, CELLS = 7, 300, 100_000
+RUNS, SIDE, CELLS = 9, 300, 100_000
 Function = Callable[[Any], Any]
 
 
@@ -61,14 +63,16 @@ def row(start: Any, successors: Function, priority: Function) -> str:
         lambda: explorer().winner(start),
         lambda: explorer().winners(start)[start],
     ]
-    best = [float("inf")] * len(rivals)
+    times: list[list[float]] = [[] for _ in rivals]
     for _ in range(RUNS):
-        for index, rival in enumerate(rivals):
+        for rival, taken in zip(rivals, times, strict=True):
             begun = time.thread_time()
             assert rival() == 0
-            best[index] = min(best[index], time.thread_time() - begun)
+            taken.append(time.thread_time() - begun)
+    # Times that are taken one after the other meet the same load.
+    winner, winners = (median(map(truediv, taken, times[0])) for taken in times[1:])
     states = len(explorer().winners(start))
-    return f"{states:,} | {1e3 * best[0]:.0f} | {best[1] / best[0]:.2f} | {best[2] / best[0]:.2f}"
+    return f"{states:,} | {1e3 * median(times[0]):.0f} | {winner:.2f} | {winners:.2f}"
 
 
 def main() -> None:
