@@ -20,7 +20,9 @@ pub(super) type CharPtr<'a> = Option<char_p::Ref<'a>>;
 /// A handle or an output that must not be NULL.
 #[inline]
 pub(super) fn required<T>(name: &'static str, pointer: Option<T>) -> Result<T, Failure> {
-    pointer.ok_or(Failure::Null(name))
+    // `ok_or` would build a failure and drop it in every call.
+    let Some(pointer) = pointer else { return Err(Failure::Null(name)) };
+    Ok(pointer)
 }
 
 /// Moves a value into a handle that the caller owns.

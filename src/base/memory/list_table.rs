@@ -20,6 +20,7 @@ impl ListTable {
     pub(crate) const EMPTY: u32 = 0;
 
     /// The number of lists, the empty one included.
+    #[inline]
     pub(crate) fn len(&self) -> usize {
         self.ends.len() + 1
     }

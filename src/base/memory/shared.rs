@@ -1,7 +1,9 @@
 //! Copy on write, with a copy that can fail.
 
 use std::ops::Deref;
-use std::sync::Arc;
+
+// It has no weak references, so asking to write takes a plain load, where the standard one takes a lock.
+use triomphe::Arc;
 
 use super::Refused;
 
@@ -19,11 +21,13 @@ impl<T> Shared<T> {
         Self(Arc::new(value))
     }
 
+    #[inline]
     pub(crate) fn is_shared(&self) -> bool {
-        Arc::strong_count(&self.0) > 1
+        !self.0.is_unique()
     }
 
     /// The value for writing, unless someone else still reads it.
+    #[inline]
     pub(crate) fn unique(&mut self) -> Option<&mut T> {
         Arc::get_mut(&mut self.0)
     }
@@ -34,9 +38,16 @@ impl<T: TryClone> Shared<T> {
     #[inline]
     pub(crate) fn make_mut(&mut self) -> Result<&mut T, Refused> {
         if self.is_shared() {
-            self.0 = Arc::new(self.0.try_clone()?);
+            self.copy()?;
         }
-        Ok(self.unique().expect("no weak reference is ever made"))
+        Ok(self.unique().expect("nobody else has it"))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn copy(&mut self) -> Result<(), Refused> {
+        self.0 = Arc::new(self.0.try_clone()?);
+        Ok(())
     }
 }
 
