@@ -12,7 +12,7 @@ use crate::base::watch::Watch;
 use crate::logic::Specification;
 use crate::logic::diagrams::{FALSE, Level, Node, TRUE};
 use crate::logic::labels::{Label, Labels, Operation};
-use crate::logic::specification::{Names, Transition};
+use crate::logic::specification::Names;
 use crate::text::scanner::shown;
 use crate::{Error, Result};
 
@@ -80,7 +80,7 @@ impl Separated {
         for (specification, part) in specifications.iter().zip(&whole.parts) {
             let mut specification = restated(specification, whole, |signal| separated.values[signal], watch)?;
             if whole.is_shared.contains(&true) {
-                join_parallel_edges(&mut specification, watch)?;
+                specification.join_agreeing_edges(watch)?;
             }
             let mut game = super::game(specification, None, watch)?;
             game.set_start(Some(part.start))?;
@@ -213,29 +213,6 @@ fn tie(allowed: Node, level: Level, outputs: &[Level], letters: &mut Letters) ->
         }
     }
     Ok(None)
-}
-
-/// Makes one edge of those that differ in their labels alone, so that labels depend only on signals that matter.
-fn join_parallel_edges(specification: &mut Specification, watch: &Watch) -> Result<()> {
-    let Specification { states, transitions, labels, .. } = specification;
-    let (mut joined, effect) = (Buffer::new(), |edge: &Transition| (edge.target, edge.marks));
-    for state in states {
-        let (edges, first) = (&mut transitions[state.transitions.clone()], joined.len());
-        watch.sort_by_key(edges, effect)?;
-        for parallel in edges.chunk_by(|left, right| effect(left) == effect(right)) {
-            watch.tick(parallel.len())?;
-            let mut label = parallel[0].label;
-            if parallel.len() > 1 {
-                labels.steps.extend(parallel.iter().map(|edge| Operation::Alias(edge.label)))?;
-                labels.steps.push(Operation::Or(parallel.len() as u32))?;
-                label = labels.finish(0)?;
-            }
-            joined.push(Transition { label, ..parallel[0] })?;
-        }
-        state.transitions = first..joined.len();
-    }
-    *transitions = joined;
-    Ok(())
 }
 
 /// The specification over the signals of the whole, with a value in place of each of its propositions.
