@@ -98,8 +98,8 @@ fn by_hand(product: &Product) -> (bool, usize) {
     }
 }
 
-/// The same in the library's order. The states lie in the host's table, or else in the game as bytes.
-fn by_library(product: &Product, mut table: Option<Table>) -> (bool, usize) {
+/// The same in the library's order, `batch` vertices at a time. The states lie in the host's table, or else in the game.
+fn by_library(product: &Product, mut table: Option<Table>, batch: usize) -> (bool, usize) {
     let formula = Vec::from_iter((0..product.colours()).map(|colour| format!("Inf({colour})"))).join(" & ");
     let game = new_game(true, &crate::spaces::Condition::Formula(formula));
     let sets: [Vec<u32>; 256] =
@@ -124,13 +124,21 @@ fn by_library(product: &Product, mut table: Option<Table>) -> (bool, usize) {
     };
     let (start, mut steps, mut targets) = (0, Vec::new(), Vec::new());
     intern(&mut table, &[(0, 0)], &mut targets);
+    let (mut suggested, mut count, mut taken) = (vec![0; batch], 0, 0);
     for expanded in 0.. {
-        let (mut winner, mut next, mut state) = (UNDECIDED, 0, 0u64);
-        check(unsafe { muller_game_explore(game, start, null_mut(), &mut winner, &mut next, 1, &mut 0) });
-        if winner != UNDECIDED {
-            unsafe { muller_game_free(game) };
-            return (winner == 0, expanded);
+        if taken == count {
+            let (mut winner, out) = (UNDECIDED, suggested.as_mut_ptr());
+            check(unsafe {
+                muller_game_explore(game, start, null_mut(), &mut winner, out, batch, &mut count)
+            });
+            if winner != UNDECIDED {
+                unsafe { muller_game_free(game) };
+                return (winner == 0, expanded);
+            }
+            taken = 0;
         }
+        let (next, mut state) = (suggested[taken], 0u64);
+        taken += 1;
         match &table {
             Some(table) => state = table.states[next as usize],
             None => check(unsafe {
@@ -167,7 +175,7 @@ pub fn run_alone(words: &[String]) {
     let product = &proofs(scale as u64).nth(row).unwrap();
     let (is_faulty, states) = match side {
         0 => by_hand(product),
-        _ => by_library(product, (side == 1).then(Table::new)),
+        _ => by_library(product, (side == 1).then(Table::new), 1),
     };
     let seconds = clock::cpu_time(libc::CLOCK_THREAD_CPUTIME_ID).as_secs_f64();
     // SAFETY: the structure is plain numbers, and the call fills it.
@@ -208,23 +216,27 @@ pub fn report_proofs(scale: u64) {
 /// The states expanded until a process is found to starve: geometric means over the given order and ten shuffles.
 pub fn report_faults() {
     println!(
-        "\n| Protocol | Processes | Scale | By hand | Library | Ratio | Worst ratio |\n|---|--:|--:|--:|--:|--:|--:|"
+        "\n| Protocol | Processes | Scale | By hand | Library | Ratio | Worst ratio | Batches of 16 | Of 4,096 |\n|---|--:|--:|--:|--:|--:|--:|--:|--:|"
     );
     for (protocol, processes) in [(Protocol::Peterson, 5)].into_iter().chain(PROTOCOLS) {
         for scale in [1, 10] {
             let counts = Vec::from_iter((0..=10).map(|seed| {
                 let product = &Product { protocol, processes, fault: Fault::Starving, scale, seed };
-                let runs = [by_hand(product), by_library(product, Some(Table::new()))];
+                let [single, few, many] =
+                    [1, 16, 4096].map(|batch| by_library(product, Some(Table::new()), batch));
+                let runs = [by_hand(product), single, few, many];
                 assert!(runs.iter().all(|run| run.0));
                 runs.map(|run| run.1 as f64)
             }));
-            let [hand, library] = [0, 1].map(|side| {
+            let [hand, library, few, many] = [0, 1, 2, 3].map(|side| {
                 (counts.iter().map(|run| run[side].ln()).sum::<f64>() / counts.len() as f64).exp()
             });
             let (ratio, worst) =
                 (library / hand, counts.iter().map(|run| run[1] / run[0]).fold(0.0, f64::max));
             println!(
-                "| {protocol:?} | {processes} | {scale} | {hand:.0} | {library:.0} | {ratio:.2}× | {worst:.2}× |"
+                "| {protocol:?} | {processes} | {scale} | {hand:.0} | {library:.0} | {ratio:.2}× | {worst:.2}× | {:.2}× | {:.2}× |",
+                few / hand,
+                many / hand
             );
         }
     }

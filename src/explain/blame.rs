@@ -101,7 +101,7 @@ pub(super) fn is_foregone(game: &Game, start: Vertex, winner: Player, watch: &Wa
             _ => winner.opponent(),
         })?;
         let [sources, targets] =
-            [&game.arena.sources, &game.arena.targets].map(|ends| Buffer::from_slice(ends));
+            [&*game.arena.sources, &game.arena.targets].map(|ends| Buffer::from_slice(ends));
         let numbers = watch.tabulate(game.vertex_count().max(game.edge_count()), |number| number as u32)?;
         let (vertices, edges) = (&numbers[..game.vertex_count()], &numbers[..game.edge_count()]);
         let mut alone = game.part(Arena::new(owners, sources?, targets?)?, vertices, edges, watch)?;

@@ -41,6 +41,14 @@ impl Events {
     /// Covers all the game's sets of colours.
     #[inline]
     pub(super) fn extend(&mut self, game: &Game, watch: &Watch) -> Result<()> {
+        let colours = game.colours();
+        let is_current =
+            (self.of_sets.len(), self.generation) == (colours.sets().len(), colours.generation());
+        if is_current { Ok(()) } else { self.add_sets(game, watch) }
+    }
+
+    #[inline(never)]
+    fn add_sets(&mut self, game: &Game, watch: &Watch) -> Result<()> {
         let (sets, generation) = (game.colours().sets(), game.colours().generation());
         if std::mem::replace(&mut self.generation, generation) != generation {
             self.of_sets.clear();

@@ -5,14 +5,15 @@
 //! left, the moves that it put aside come up. So either search reaches all that can matter in the end.
 //!
 //! Those go breadth first, and close long loops late. So the [depth-first search](super::search) has a share of the turns.
+//! It waits for only one vertex at a time. The rest of its share of a batch is a *beam*: the open vertices found last.
 
 use std::cmp::Reverse;
 
-use super::runs::NO_EDGE;
+use super::search::STALLED_TURNS;
 use super::stacks::sole_chooser;
 use crate::base::watch::Watch;
-use crate::memo::{Guess, Guide, Queue, Standing};
-use crate::{Game, Result, Vertex};
+use crate::memo::{Guess, Guide, Queue, Search, Standing};
+use crate::{Game, Player, Result, Vertex};
 
 /// A guess can run on for ever in an infinite game, so after this many turns it takes a detour all the same.
 const TURNS_PER_DETOUR: usize = 32;
@@ -24,10 +25,16 @@ const PATIENCE: usize = 64;
 /// Where the depth-first search leads, it has every other turn until it has had this many. From then on the guesses go
 /// through one vertex for every [`DIVES_PER_GUESS`] of its turns.
 const EVEN_TURNS: usize = 1 << 12;
-const DIVES_PER_GUESS: usize = 8;
+const DIVES_PER_GUESS: usize = 32;
 
-/// Elsewhere a loop is seldom a proof, and the search has one turn in this many.
-pub(super) const TURNS_PER_DIVE: usize = 16;
+/// Elsewhere a loop is seldom a proof, and the search has one turn in this many, or in that many while it has stalled.
+const TURNS_PER_DIVE: usize = 16;
+const TURNS_PER_STALLED_DIVE: usize = 64;
+
+/// A call takes the search only one step deeper. So where it leads, a batch has only this many vertices, and one more
+/// for every so many that are closed.
+const LEAST_WIDTH: usize = 4;
+const CLOSED_PER_WIDTH: usize = 256;
 
 /// The marks of a vertex. Each is shifted by the player's number.
 const REACHED: u8 = 1;
@@ -37,14 +44,21 @@ const WAITING: u8 = 16;
 const SUGGESTED: u8 = 64;
 
 /// Leaves up to `most` open vertices with the guide, and tells whether there is any.
+#[inline]
 pub(super) fn suggest(game: &mut Game, start: Vertex, most: usize, watch: &Watch) -> Result<bool> {
     // A failure drops the guide, and the next call makes another.
     let mut guide = game.memo.guide.0.take().unwrap_or_default();
     let mut search = Searches { guide: &mut guide, game, watch };
     search.take_in_growth()?;
     search.aim_at(start)?;
+    let leads = search.guide.searched_chooser().is_some_and(|it| Some(it) != game.goal().map(|goal| goal.1));
+    let closed = game.vertex_count() - game.open_count();
+    let most = if leads { most.min(LEAST_WIDTH + closed / CLOSED_PER_WIDTH) } else { most };
+    if leads && most > 1 {
+        search.extend_beam()?;
+    }
     search.pass_closed()?;
-    search.dive(start, most)?;
+    search.dive(start, most, leads)?;
     search.fill(most)?;
     let found = !guide.suggested.is_empty();
     game.memo.guide.0 = Some(guide);
@@ -62,7 +76,7 @@ impl Searches<'_> {
     fn take_in_growth(&mut self) -> Result<()> {
         self.guide.take_in_edges(self.game, self.watch)?;
         if self.guide.marks.len() < self.game.vertex_count() {
-            self.watch.grow(&mut self.guide.marks, self.game.vertex_count() + 64, 0)?;
+            self.watch.grow(&mut self.guide.marks, self.game.vertex_count() + 256, 0)?;
         }
         Ok(())
     }
@@ -74,12 +88,28 @@ impl Searches<'_> {
         if std::mem::take(&mut guide.is_outdated) {
             guide.marks.fill(0);
             guide.suggested.clear();
+            guide.beam.clear();
             (guide.start, guide.guesses) = Default::default();
         }
         if guide.start.replace(start) != Some(start) {
+            guide.beam.clear();
             self.reach(0, start)?;
             self.reach(1, start)?;
         }
+        Ok(())
+    }
+
+    /// Adds the open successors of the suggested vertices that the host has closed, so that the first come off first.
+    fn extend_beam(&mut self) -> Result<()> {
+        let (Guide { suggested, beam, runs, .. }, game) = (&mut *self.guide, self.game);
+        let before = beam.len();
+        for &vertex in suggested.iter().filter(|&&vertex| !game.is_on_frontier(vertex)) {
+            for edge in runs.of(vertex, game) {
+                self.watch.tick(1)?;
+                beam.extend(Some(game.arena.targets[edge as usize]).filter(|&to| game.is_on_frontier(to)))?;
+            }
+        }
+        beam[before..].reverse();
         Ok(())
     }
 
@@ -173,25 +203,28 @@ impl Searches<'_> {
         Ok(is_news)
     }
 
-    /// Suggests the vertex at which the depth-first search has paused, if its turn has come.
+    /// Suggests the vertex at which the depth-first search has paused and then the beam, for as long as it has turns.
     ///
-    /// It leads if one player has all the choices, and can win by a loop.
+    /// It `leads` if one player has all the choices, and can win by a loop.
     #[inline]
-    fn dive(&mut self, start: Vertex, most: usize) -> Result<()> {
-        let Guide { search, choosers, turns, dives, guessed, suggested, .. } = &*self.guide;
-        let is_wanted = |&vertex: &Vertex| {
-            search.start == Some(start) && suggested.len() < most && self.game.is_on_frontier(vertex)
-        };
-        let Some(vertex) = search.awaited.filter(is_wanted) else { return Ok(()) };
-        let (turns, seeker) = (turns[0] + turns[1], self.game.goal().map(|goal| goal.1));
-        let has_turn = match sole_chooser(*choosers) {
-            Some(chooser) if Some(chooser) != seeker => {
-                turns > *dives || *guessed > 4 * EVEN_TURNS.min(*dives) + dives / DIVES_PER_GUESS
+    fn dive(&mut self, start: Vertex, most: usize, leads: bool) -> Result<()> {
+        let search = &self.guide.search;
+        let mut awaited = search.awaited.filter(|_| search.start == Some(start)).map(|step| step.0);
+        while self.guide.suggested.len() < most {
+            let Guide { search, choosers, turns, dives, guessed, beam, .. } = &mut *self.guide;
+            let turns = turns[0] + turns[1];
+            let has_turn = match leads {
+                true => turns > *dives || *guessed > 4 * EVEN_TURNS.min(*dives) + *dives / DIVES_PER_GUESS,
+                // The limit on what it enters keeps a stalled search to its share.
+                false if search.stall.is_some() && sole_chooser(*choosers).is_some() => true,
+                false => turns > TURNS_PER_DIVE * *dives,
+            };
+            let next = || awaited.take().or_else(|| if leads { beam.pop() } else { None });
+            let Some(vertex) = has_turn.then(next).flatten() else { break };
+            self.watch.tick(1)?;
+            if self.game.is_on_frontier(vertex) && self.game.known_winner(vertex).is_none() {
+                self.guide.dives += usize::from(self.offer(vertex)?);
             }
-            _ => turns > TURNS_PER_DIVE * dives,
-        };
-        if has_turn {
-            self.guide.dives += usize::from(self.offer(vertex)?);
         }
         Ok(())
     }
@@ -221,10 +254,9 @@ impl Searches<'_> {
     /// Follows the edges of a closed vertex.
     #[inline]
     fn pass(&mut self, player: usize, vertex: Vertex) -> Result<()> {
-        let (mut edge, mut best) = (self.guide.runs.first(vertex, self.game), None);
-        let has_choice = self.game.owners()[vertex as usize] as usize == player
-            && self.guide.runs.has_choice(vertex, self.game);
-        while edge != NO_EDGE {
+        let (mut window, mut best) = (self.guide.runs.window(vertex, self.game), None);
+        let has_choice = self.game.owners()[vertex as usize] as usize == player && window.is_choice();
+        while let Some(edge) = window.take(&self.guide.runs, self.game) {
             self.watch.tick(1)?;
             let to = self.game.arena.targets[edge as usize];
             if has_choice {
@@ -237,7 +269,6 @@ impl Searches<'_> {
             } else {
                 self.reach(player, to)?;
             }
-            edge = self.guide.runs.after(edge, self.game);
         }
         best.map_or(Ok(()), |(_, Reverse(to))| self.reach(player, to).map(drop))
     }
@@ -258,16 +289,39 @@ impl Searches<'_> {
 impl Guide {
     #[inline]
     pub(super) fn take_in_edges(&mut self, game: &Game, watch: &Watch) -> Result<()> {
+        if self.runs.edges == game.edge_count() && self.runs.firsts.len() >= game.vertex_count() {
+            return Ok(());
+        }
         let Self { runs, choosers, search, .. } = self;
-        runs.extend(game, watch, |from, is_choice| {
-            if is_choice {
-                *choosers |= Standing::bit(game.owners()[from as usize]);
-                // The search enters no vertex that has no edge.
-                if search.has_entered(from) {
-                    search.start = None;
-                }
+        runs.extend(game, watch, |from, had_edges, is_choice| {
+            *choosers |= u8::from(is_choice) * Standing::bit(game.owners()[from as usize]);
+            // The search enters no vertex that has no edge.
+            if had_edges && search.has_entered(from) {
+                search.start = None;
             }
         })
+    }
+
+    /// The player who has all the choices, unless the depth-first search has stalled for long.
+    ///
+    /// Rounds have to do the work then, and they and the host are quickest on a game that grows breadth first.
+    #[inline]
+    pub(super) fn searched_chooser(&self) -> Option<Player> {
+        let Search { stall, entered, .. } = self.search;
+        sole_chooser(self.choosers)
+            .filter(|_| stall.is_none_or(|stall| entered < stall.entered + STALLED_TURNS))
+    }
+
+    /// How many vertices the search may have entered when so many are `closed`. That also bounds the work of starting
+    /// afresh after changes.
+    #[inline]
+    pub(super) fn most_entered(&self, closed: usize) -> usize {
+        let all = 1 + 2 * closed;
+        match (sole_chooser(self.choosers), self.search.stall) {
+            (None, _) => 1 + closed / TURNS_PER_DIVE,
+            (_, None) => all,
+            (_, Some(stall)) => all.min(stall.entered + STALLED_TURNS + closed / TURNS_PER_STALLED_DIVE),
+        }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::base::statistics::Count;
 use crate::base::watch::Watch;
 use crate::kernel::{Outcome, Tactics};
 use crate::memo::{Decisions, Live, NO_MOVE, Standing};
-use crate::{ConditionKind, Error, Game, Player, Result, Vertex, solvers};
+use crate::{ConditionKind, Edge, Error, Game, Player, Result, Vertex, solvers};
 
 /// Solves a finished game by the default algorithms. Only what earlier calls left undecided is solved.
 pub(crate) fn solve(game: &mut Game, watch: &Watch) -> Result<Outcome> {
@@ -49,6 +49,7 @@ pub(super) fn has_any(game: &Game) -> bool {
 pub(super) fn solve_whole(game: &mut Game, watch: &Watch) -> Result<Outcome> {
     game.memo.decisions = None;
     game.memo.is_exact = false;
+    game.arena.sources.unpack(watch)?;
     let outcome = solvers::solve(game, watch)?;
     keep(game, &outcome, watch)?;
     repair::rank(game, watch)?;
@@ -97,14 +98,24 @@ pub(super) fn mended_winner(game: &mut Game, vertex: Vertex, watch: &Watch) -> R
 /// Undoes the decisions that the additions and other changes since the last call may have made wrong.
 #[inline]
 pub(super) fn check_additions(game: &mut Game, watch: &Watch) -> Result<()> {
-    let is_current = |known: &Decisions| {
-        (known.checked_edges, known.checked_sets) == (game.edge_count(), game.sets.len())
-            && known.repair.doubts.is_empty()
-            && known.repair.fallen.is_empty()
-    };
-    if game.memo.decisions.as_deref().is_none_or(is_current) { Ok(()) } else { check_changes(game, watch) }
+    let Some(known) = &mut game.memo.decisions else { return Ok(()) };
+    let (arena, repair) = (&*game.arena, &known.repair);
+    if known.checked_sets == game.sets.len() && repair.doubts.is_empty() && repair.fallen.is_empty() {
+        let added = arena.targets.len() - known.checked_edges;
+        if added == 0 {
+            return Ok(());
+        }
+        // Mostly the host has expanded one undecided vertex.
+        let first = known.checked_edges as Edge;
+        if arena.sources.run_length(first) == added && known.winner(arena.sources.at(first)).is_none() {
+            known.make_mut()?.checked_edges += added;
+            return Ok(());
+        }
+    }
+    check_changes(game, watch)
 }
 
+#[inline(never)]
 fn check_changes(game: &mut Game, watch: &Watch) -> Result<()> {
     let (mut undone, mut is_small_change) = (0, false);
     let are_kept = with_decisions(game, |game, known| {
@@ -131,13 +142,14 @@ fn check_changes(game: &mut Game, watch: &Watch) -> Result<()> {
 }
 
 /// Lends the decisions out of the game. `work` leaves them true even if it fails.
+#[inline]
 pub(super) fn with_decisions<T>(
     game: &mut Game,
     work: impl FnOnce(&Game, &mut Decisions) -> Result<T>,
 ) -> Result<T> {
     let none_yet = || Decisions {
         plan: Some(Shared::default()),
-        checked_edges: game.arena.sources.len(),
+        checked_edges: game.arena.targets.len(),
         checked_sets: game.sets.len(),
         ..Decisions::default()
     };
@@ -162,13 +174,11 @@ fn survive_sets(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<boo
 /// Gives every vertex a standing, and marks the sources of the edges below `end`.
 pub(super) fn mark_edges(known: &mut Decisions, game: &Game, end: usize, watch: &Watch) -> Result<()> {
     known.standings.resize(game.vertex_count(), Standing::default())?;
-    let (first, standings) = (known.marked_edges, &mut known.standings[..]);
-    let sources = &game.arena.sources[first..end];
-    let mut mark = |from: Vertex| standings[from as usize] = standings[from as usize].with_edge();
-    watch.in_runs(sources.len(), |run| match game.has_settings() {
-        false => sources[run].iter().copied().for_each(&mut mark),
-        true => {
-            run.filter(|place| !game.is_disabled((first + place) as u32)).for_each(|at| mark(sources[at]))
+    let (first, standings, sources) = (known.marked_edges, &mut known.standings[..], &game.arena.sources);
+    watch.in_runs(end - first, |run| {
+        for edge in run.map(|done| (first + done) as Edge).filter(|&edge| !game.is_disabled(edge)) {
+            let from = sources.at(edge) as usize;
+            standings[from] = standings[from].with_edge();
         }
     })?;
     known.marked_edges = end;

@@ -5,6 +5,7 @@
 //! A player's *hopeful game* gives every open vertex one more edge, to a sink that this player wins. A vertex is
 //! *decided* for the other player exactly if the hopeful one loses it even there.
 
+mod ahead;
 mod events;
 mod guide;
 mod hopes;
@@ -13,6 +14,7 @@ mod local;
 mod repair;
 mod round;
 mod runs;
+mod scan;
 mod search;
 mod stacks;
 mod working;
@@ -61,7 +63,8 @@ impl Game {
     /// the game, or once such calls have cost as much as solving all, it solves all.
     pub fn decide(&mut self, vertex: Vertex, options: &Options) -> Result<Option<Player>> {
         self.check_vertex("vertex", vertex)?;
-        let watch = &self.begin_asking(options)?;
+        let watch = &Watch::new(options);
+        self.begin_asking(watch)?;
         if let Some(winner) = kept::mended_winner(self, vertex, watch)? {
             return Ok(Some(winner));
         }
@@ -89,7 +92,8 @@ impl Game {
         player: Player,
         options: &Options,
     ) -> Result<impl Iterator<Item = Vertex> + Clone + use<'_>> {
-        let watch = &self.begin_asking(options)?;
+        let watch = &Watch::new(options);
+        self.begin_asking(watch)?;
         self.run_round(None, watch)?;
         let game = &*self;
         Ok((0..game.vertex_count() as Vertex)
@@ -131,7 +135,8 @@ impl Game {
         options: &Options,
     ) -> Result<(Option<Player>, &[Vertex])> {
         self.check_vertex("start", start)?;
-        let watch = &self.begin_asking(options)?;
+        let watch = &Watch::new(options);
+        self.begin_asking(watch)?;
         let mut winner = kept::winner(self, start, watch)?;
         if winner.is_none() {
             let is_due = self.is_due(start);
@@ -157,11 +162,9 @@ impl Game {
     }
 
     #[inline]
-    fn begin_asking(&self, options: &Options) -> Result<Watch> {
-        solvers::check(self, options.algorithm)?;
-        let watch = Watch::new(options);
-        watch.poll()?;
-        Ok(watch)
+    fn begin_asking(&self, watch: &Watch) -> Result<()> {
+        solvers::check(self, watch.options().algorithm)?;
+        watch.poll()
     }
 
     /// Only rounds are audited, so that a call which solves nothing pays nothing for the statistics.
@@ -175,18 +178,14 @@ impl Game {
     /// Lets the depth-first search catch up with the host. If a round `is_due`, tells whether the search can spare it.
     #[inline]
     fn follow(&mut self, start: Vertex, most: usize, is_due: bool, watch: &Watch) -> Result<bool> {
-        let is_one_player = |guide: &Guide| stacks::sole_chooser(guide.choosers).is_some();
+        let is_one_player = |guide: &Guide| guide.searched_chooser().is_some();
         let closed = self.vertex_count() - self.open_count();
-        // The limit also bounds the work of starting afresh after changes.
-        let limit = |guide: &Guide| {
-            1 + if is_one_player(guide) { 2 * closed } else { closed / guide::TURNS_PER_DIVE }
-        };
         // A round reads the edges in order, which is quicker than a search that has fallen far behind.
-        let is_abreast = |guide: &Guide| is_one_player(guide) && 2 * guide.search.entered >= closed;
+        let is_abreast = |guide: &Guide| is_one_player(guide) && 3 * guide.search.entered >= closed;
         let is_idle = |guide: &Guide| {
             let Search { start: its_start, awaited, entered, .. } = guide.search;
-            let is_paused =
-                entered >= limit(guide) || awaited.is_some_and(|vertex| self.is_on_frontier(vertex));
+            let is_paused = entered >= guide.most_entered(closed)
+                || awaited.is_some_and(|(vertex, _)| self.is_on_frontier(vertex));
             // With two players who choose, the search is worth its cost only for its suggestions.
             (most == 0 && !is_one_player(guide))
                 || (self.open_count() == 0 && !is_abreast(guide))
@@ -202,16 +201,17 @@ impl Game {
         // A failure drops the guide, and the next call makes another.
         let mut guide = self.memo.guide.0.take().unwrap_or_default();
         guide.take_in_edges(self, watch)?;
-        let (limit, looks_ahead) =
-            (limit(&guide), is_due && is_abreast(&guide) && !self.memo.pace.has_many_starts);
+        let (most, looks_ahead) =
+            (guide.most_entered(closed), is_due && is_abreast(&guide) && !self.memo.pace.has_many_starts);
         let Guide { search, runs, .. } = &mut *guide;
         let spares_round = kept::with_decisions(self, |game, known| {
-            let mut walker = Walker { search, known, runs, game, watch };
-            walker.walk(start, limit)?;
-            if is_due {
-                walker.solve_pending()?;
+            let mut walker = Walker { search, known, runs, game, watch, most };
+            walker.walk(start)?;
+            if !is_due {
+                return Ok(false);
             }
-            Ok(looks_ahead && walker.sees_no_verdict()?)
+            walker.solve_pending()?;
+            Ok(looks_ahead && walker.search.stall.is_none() && walker.sees_no_verdict()?)
         });
         if is_due || watch.noted(Count::Solves) > 0 {
             self.audited(watch, |_| Ok(()))?;
@@ -244,10 +244,13 @@ impl Game {
             || self.sizes().into_iter().zip(sizes).any(has_grown)
     }
 
+    #[inline(never)]
     fn solve_for(&mut self, start: Vertex, is_spared: bool, watch: &Watch) -> Result<Option<Player>> {
         let pace = self.memo.pace;
         let has_many_starts = pace.has_many_starts || pace.start.is_some_and(|earlier| earlier != start);
-        if !is_spared {
+        if is_spared {
+            self.pack_sources(watch)?;
+        } else {
             self.run_round((!has_many_starts).then_some(start), watch)?;
         }
         self.memo.guide.0.iter_mut().for_each(|guide| guide.has_closed_guess = false);

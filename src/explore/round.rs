@@ -20,6 +20,7 @@ pub(super) fn run(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Resu
     if game.open_count() == 0 && !kept::has_any(game) {
         return kept::solve_whole(game, watch).map(drop);
     }
+    game.arena.sources.unpack(watch)?;
     kept::with_decisions(game, |game, known| {
         watch.note(Count::ReusedVertices, known.decided);
         take_in_growth(known, game, watch)?;
@@ -228,7 +229,7 @@ fn tidy(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
     let is_live = |vertex: Vertex| standings[vertex as usize].winner().is_none();
     known.vertices.retain(game.vertex_count(), watch, |vertex| is_live(vertex as Vertex))?;
     known.edges.retain(game.edge_count(), watch, |edge| {
-        is_live(game.arena.sources[edge]) && !game.is_disabled(edge as u32)
+        is_live(game.arena.sources.at(edge as u32)) && !game.is_disabled(edge as u32)
     })?;
     known.sets.retain(game.sets.len(), watch, |set| game.sets.get(set).iter().all(|&member| is_live(member)))
 }

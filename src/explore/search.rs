@@ -6,11 +6,12 @@
 
 use super::round;
 use super::runs::NO_EDGE;
+use super::scan::Scan;
 use super::stacks::{ABSENT, CHOOSERS, HAS_LOOP, IS_MIXED, PENDING, sole_chooser};
-use crate::base::memory::{Buffer, TryClone, prefetch};
+use crate::base::memory::{Buffer, prefetch};
 use crate::base::watch::Watch;
-use crate::memo::{Decisions, Events, NO_MOVE, Root, Runs, Search, Standing};
-use crate::{ConditionKind, Edge, Game, Player, Result, Vertex};
+use crate::memo::{Decisions, Events, NO_MOVE, Root, Runs, Search, Stall, Standing, Window};
+use crate::{Edge, Game, Player, Result, Vertex};
 
 /// Starting a solver costs about as much as entering this many vertices, besides reading the condition.
 const SOLVER_COST: usize = 64;
@@ -18,69 +19,93 @@ const SOLVER_COST: usize = 64;
 /// So many solves of small components need not be paid for by entering vertices.
 const FREE_SOLVES: usize = 4;
 
+/// A search that has stalled keeps its pace for this many vertices, in which it may finish the component.
+pub(super) const STALLED_TURNS: usize = 1 << 11;
+
 pub(super) struct Walker<'a> {
     pub(super) search: &'a mut Search,
     pub(super) known: &'a mut Decisions,
     pub(super) runs: &'a Runs,
     pub(super) game: &'a Game,
     pub(super) watch: &'a Watch,
+    /// How many vertices the search may have entered in all.
+    pub(super) most: usize,
+}
+
+/// What a play finds at a vertex that is not known to be decided.
+pub(super) enum Arrival {
+    Won(Player),
+    Open,
+    Closed(Window),
 }
 
 impl Walker<'_> {
-    /// Goes on until `start` is decided, an open vertex is next, or it has entered `most` vertices in all.
+    /// Goes on until `start` is decided, an open vertex is next, or it may enter no more.
     #[inline]
-    pub(super) fn walk(&mut self, start: Vertex, most: usize) -> Result<()> {
-        self.prepare(start)?;
-        if self.search.stacks.path.is_empty() && !self.approach(start, 0, most)? {
-            return Ok(());
-        }
-        let (game, seeker) = (self.game, self.game.goal().map(|goal| goal.1));
-        let targets = &game.arena.targets[..];
-        'path: while let Some(&(vertex, mut edge)) = self.search.stacks.path.last() {
-            let (depth, at_source) = (self.search.stacks.path.len() - 1, self.search.events.at(game, vertex));
-            while edge != NO_EDGE && self.known.winner(vertex).is_none() {
-                self.watch.tick(1)?;
-                let (to, events) = (targets[edge as usize], self.search.events.along(game, edge, at_source));
-                match (
-                    seeker.filter(|_| events != 0).or(self.known.winner(to)),
-                    self.search.stacks.places[to as usize],
-                ) {
-                    (Some(winner), _) => {
-                        if winner == game.owners()[vertex as usize]
-                            || !self.runs.has_choice(vertex, self.game)
-                        {
-                            self.decide(vertex, winner, edge)?;
-                        }
-                    }
-                    (None, ABSENT) => {
-                        // The edge is looked at again, once more is known of its target.
-                        self.search.stacks.path[depth].1 = edge;
-                        if !self.approach(to, events, most)? {
-                            return Ok(());
-                        }
-                        continue 'path;
-                    }
-                    (None, PENDING) => self.search.stacks.top().traits |= IS_MIXED,
-                    (None, place) => {
-                        if self.search.stacks.close_loop(place, events) {
-                            self.try_loop()?;
-                        }
-                    }
+    pub(super) fn walk(&mut self, start: Vertex) -> Result<()> {
+        let mut next = self.prepare(start)?;
+        loop {
+            if let Some((vertex, entry)) = next.take() {
+                if !self.approach(vertex, entry)? {
+                    return Ok(());
                 }
-                edge = self.runs.after(edge, self.game);
             }
-            if self.known.winner(vertex).is_some() {
-                self.search.stacks.top().traits |= IS_MIXED;
+            let Some(&(vertex, window)) = self.search.stacks.path.last() else { break };
+            next = self.look_from(vertex, window)?;
+            if next.is_some() {
+                continue;
             }
-            if let Some(root) = self.search.stacks.leave() {
+            self.search.stacks.prefetch_above(self.known, self.game);
+            if let Some(root) = self.search.stacks.leave(self.known.winner(vertex).is_some()) {
                 self.finish(root)?;
             }
         }
         self.solve_pending()
     }
 
+    /// Takes all steps from the last vertex of the path that enter nothing. Returns the target and the events of the
+    /// first other one, unless the vertex is decided.
+    #[inline(always)]
+    fn look_from(&mut self, vertex: Vertex, mut window: Window) -> Result<Option<(Vertex, u64)>> {
+        let (game, at_source) = (self.game, self.search.events.at(self.game, vertex));
+        while self.known.winner(vertex).is_none() && window.refill(self.runs, game) {
+            self.watch.tick(8)?;
+            let Search { stacks, events, .. } = &mut *self.search;
+            let scan = Scan::new(window, at_source, &stacks.places, events, self.known, game);
+            let is_owners = || scan.winners & Standing::bit(game.owners()[vertex as usize]) != 0;
+            if scan.winners != 0 && (!window.is_choice() || is_owners()) {
+                self.attract(vertex, window)?;
+                break;
+            }
+            stacks.top().traits |= u8::from(scan.meets_pending) * IS_MIXED;
+            if scan.lowest != PENDING && stacks.close_loop(scan.lowest, scan.events) {
+                self.try_loop()?;
+            }
+            window = scan.rest;
+            if !window.is_empty() && self.known.winner(vertex).is_none() {
+                self.search.stacks.path.last_mut().expect("the vertex is on the path").1 = window;
+                let entry = self.search.events.along(game, window.edge(), at_source);
+                return Ok(Some((game.arena.targets[window.edge() as usize], entry)));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Decides `vertex`, which has an edge in `window` that wins for its owner or is its only one.
+    fn attract(&mut self, vertex: Vertex, mut window: Window) -> Result<()> {
+        let (game, owner) = (self.game, self.game.owners()[vertex as usize]);
+        while let Some(edge) = window.take(self.runs, game) {
+            let winner = game.winner_on_step(edge).or(self.known.winner(game.arena.targets[edge as usize]));
+            if let Some(winner) = winner.filter(|&winner| winner == owner || !window.is_choice()) {
+                return self.decide(vertex, winner, edge);
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes in what has changed. Returns the vertex to approach first, if that is known, and the events of the step.
     #[inline]
-    fn prepare(&mut self, start: Vertex) -> Result<()> {
+    fn prepare(&mut self, start: Vertex) -> Result<Option<(Vertex, u64)>> {
         let Self { search, game, watch, .. } = self;
         if search.start.replace(start) != Some(start) {
             let stacks = &mut search.stacks;
@@ -89,58 +114,57 @@ impl Walker<'_> {
             search.pending.clear();
             stacks.path.clear();
             stacks.roots.clear();
-            stacks.choosers = 0;
+            (stacks.choosers, search.stall) = (0, None);
         }
         if search.events.rulings.is_empty() {
             search.events = Events::new(game, watch)?;
         }
         search.events.extend(game, watch)?;
-        search.awaited = None;
         if search.stacks.places.len() < game.vertex_count() {
-            watch.grow(&mut search.stacks.places, game.vertex_count() + 64, ABSENT)?;
+            watch.grow(&mut search.stacks.places, game.vertex_count() + 256, ABSENT)?;
         }
         if self.known.standings.len() < game.vertex_count() {
-            watch.grow(&mut self.known.standings, game.vertex_count(), Standing::default())?;
+            watch.grow(&mut self.known.standings, game.vertex_count() + 256, Standing::default())?;
         }
-        Ok(())
+        let awaited = search.awaited.take();
+        let Some(&(last, _)) = search.stacks.path.last() else { return Ok(Some((start, 0))) };
+        Ok(awaited.filter(|&(vertex, _)| self.known.winner(vertex).or(self.known.winner(last)).is_none()))
     }
 
     /// Enters an undecided vertex, or decides it if plays end there. Tells whether it could do either.
-    #[inline]
-    fn approach(&mut self, vertex: Vertex, entry: u64, most: usize) -> Result<bool> {
-        match self.winner_on_arrival(vertex) {
-            Some(winner) => self.decide(vertex, winner, NO_EDGE)?,
-            None if self.search.entered >= most => return Ok(false),
-            None if self.game.is_on_frontier(vertex) => {
-                self.search.awaited = Some(vertex);
+    #[inline(always)]
+    fn approach(&mut self, vertex: Vertex, entry: u64) -> Result<bool> {
+        match self.arrival(vertex) {
+            Arrival::Won(winner) => self.decide(vertex, winner, NO_EDGE)?,
+            _ if self.search.entered >= self.most => return Ok(false),
+            Arrival::Open => {
+                self.search.awaited = Some((vertex, entry));
+                // These are read as soon as the host has expanded it.
+                prefetch(&self.runs.firsts, vertex as usize);
+                prefetch(self.game.owners(), vertex as usize);
                 return Ok(false);
             }
-            None => {
+            Arrival::Closed(window) => {
                 self.search.entered += 1;
-                self.fetch_for(vertex);
-                self.search.stacks.enter(vertex, entry, self.game, self.runs)?;
+                self.search.stacks.enter(vertex, window, entry, self.game)?;
             }
         }
         Ok(true)
     }
 
-    /// Starts to load what the first few successors will be asked, so that those loads overlap.
-    #[inline]
-    fn fetch_for(&self, vertex: Vertex) {
-        for edge in self.runs.of(vertex, self.game).take(8) {
-            let to = self.game.arena.targets[edge as usize] as usize;
-            prefetch(&self.search.stacks.places, to);
-            prefetch(&self.known.standings, to);
+    #[inline(always)]
+    pub(super) fn arrival(&self, vertex: Vertex) -> Arrival {
+        if let Some(winner) = self.game.winner_on_arrival(vertex) {
+            return Arrival::Won(winner);
         }
-    }
-
-    #[inline]
-    fn winner_on_arrival(&self, vertex: Vertex) -> Option<Player> {
-        match self.game.goal() {
-            _ if self.game.assumption(vertex).is_some() => self.game.assumption(vertex),
-            Some((_, seeker)) if self.search.events.at(self.game, vertex) != 0 => Some(seeker),
-            _ => (!self.game.is_on_frontier(vertex) && self.runs.first(vertex, self.game) == NO_EDGE)
-                .then(|| self.game.dead_ends().winner(self.game.owners()[vertex as usize])),
+        if self.game.is_on_frontier(vertex) {
+            return Arrival::Open;
+        }
+        let window = self.runs.window(vertex, self.game);
+        if window.is_empty() {
+            Arrival::Won(self.game.winner_at_end(vertex))
+        } else {
+            Arrival::Closed(window)
         }
     }
 
@@ -152,16 +176,13 @@ impl Walker<'_> {
         Ok(())
     }
 
-    /// Every decided vertex has a place in the plan. Nothing reads the move at another, so this may come first.
+    /// Nothing reads the move at an undecided vertex, so this may come first.
     #[inline]
     fn write_move(&mut self, vertex: Vertex, winner: Player, edge: Edge) -> Result<()> {
         let Some(plan) = &mut self.known.plan else { return Ok(()) };
-        let chosen = match self.game.condition_kind() {
-            _ if edge == NO_EDGE || self.game.owners()[vertex as usize] != winner => NO_MOVE,
-            ConditionKind::Parity => self.game.arena.targets[edge as usize],
-            _ => edge,
-        };
-        if plan.moves.get(vertex as usize) != Some(&chosen) {
+        let is_move = edge != NO_EDGE && self.game.owners()[vertex as usize] == winner;
+        let chosen = if is_move { self.game.move_along(edge) } else { NO_MOVE };
+        if plan.move_at(vertex) != chosen {
             let moves = &mut plan.make_mut()?.moves;
             self.watch.grow(moves, self.game.vertex_count(), NO_MOVE)?;
             moves[vertex as usize] = chosen;
@@ -175,7 +196,9 @@ impl Walker<'_> {
             self.watch.tick(1)?;
             let vertex = self.search.stacks.vertices[place];
             if self.known.winner(vertex).is_none() {
-                self.write_move(vertex, winner, self.runs.first(vertex, self.game))?;
+                let is_hers = self.game.owners()[vertex as usize] == winner;
+                let edge = if is_hers { self.runs.window(vertex, self.game).edge() } else { NO_EDGE };
+                self.write_move(vertex, winner, edge)?;
             }
         }
         // No failure may come between these, since only all of them together are closed under the winner's moves.
@@ -190,9 +213,14 @@ impl Walker<'_> {
         if root.traits & CHOOSERS == CHOOSERS {
             return Ok(());
         }
-        let Some(winner) = self.search.events.ruling(self.game, root.inner, self.watch)?.winner else {
-            return Ok(());
-        };
+        let ruling = self.search.events.ruling(self.game, root.inner, self.watch)?;
+        let is_in_doubt =
+            |chooser: Player| ruling.may_win[chooser as usize] && ruling.winner != Some(chooser);
+        if self.search.stall.is_none() && sole_chooser(self.search.stacks.choosers).is_some_and(is_in_doubt) {
+            self.search.stall = Some(Stall { place: root.place, entered: self.search.entered });
+            self.most = self.most.min(self.search.entered + STALLED_TURNS);
+        }
+        let Some(winner) = ruling.winner else { return Ok(()) };
         let other = Standing::bit(winner.opponent());
         if root.traits & CHOOSERS == 0 {
             return self.decide_all(root, winner);
@@ -211,6 +239,7 @@ impl Walker<'_> {
 
     #[inline]
     fn finish(&mut self, root: Root) -> Result<()> {
+        self.search.stall.take_if(|stall| stall.place >= root.place);
         let first = self.search.stacks.members(root)[0];
         let loser = match (root.traits & (HAS_LOOP | IS_MIXED), sole_chooser(root.traits)) {
             (0, _) => Some(self.game.owners()[first as usize]),
@@ -252,60 +281,5 @@ impl Walker<'_> {
             return Ok(());
         }
         round::solve_part(self.known, self.game, self.runs, pending, None, self.watch)
-    }
-
-    /// Whether the start is seen to be undecided without any solving: one player has all the choices, can come to an
-    /// open vertex, and has no way to win among the closed ones.
-    ///
-    /// A copy of the search goes on past the open vertices, so this costs a pass over only what the search has not seen.
-    pub(super) fn sees_no_verdict(&mut self) -> Result<bool> {
-        let (game, seeker) = (self.game, self.game.goal().map(|goal| goal.1));
-        let targets = &game.arena.targets[..];
-        let Search { stacks, events, .. } = &mut *self.search;
-        let Some(chooser) = sole_chooser(stacks.choosers) else { return Ok(false) };
-        for root in stacks.roots.iter().filter(|root| root.traits & HAS_LOOP != 0) {
-            self.watch.tick(1)?;
-            if events.ruling(game, root.inner, self.watch)?.may_win[chooser as usize] {
-                return Ok(false);
-            }
-        }
-        let (mut stacks, mut is_open_ahead) = (self.search.stacks.try_clone()?, false);
-        // A bit for each player who might win somewhere ahead.
-        let mut hopefuls = 0;
-        while let Some(&(vertex, edge)) = stacks.path.last() {
-            self.watch.tick(1)?;
-            if sole_chooser(stacks.choosers).is_none() || hopefuls & stacks.choosers != 0 {
-                return Ok(false);
-            }
-            if edge == NO_EDGE {
-                hopefuls |= self.known.winner(vertex).map_or(0, Standing::bit);
-                let Some(root) = stacks.leave() else { continue };
-                if root.traits & IS_MIXED != 0 {
-                    return Ok(false);
-                }
-                if root.traits & HAS_LOOP != 0 {
-                    let [zero, one] = self.search.events.ruling(game, root.inner, self.watch)?.may_win;
-                    hopefuls |= u8::from(zero) | u8::from(one) << 1;
-                }
-                stacks.remove_from(root.place, PENDING);
-                continue;
-            }
-            *stacks.path.last_mut().expect("it was just read") = (vertex, self.runs.after(edge, self.game));
-            let to = targets[edge as usize];
-            let events = self.search.events.along(game, edge, self.search.events.at(game, vertex));
-            let winner = seeker.filter(|_| events != 0).or(self.known.winner(to));
-            match (winner, stacks.places[to as usize]) {
-                (Some(winner), _) => hopefuls |= Standing::bit(winner),
-                (None, ABSENT) => match self.winner_on_arrival(to) {
-                    Some(winner) => hopefuls |= Standing::bit(winner),
-                    None if !game.is_on_frontier(to) => stacks.enter(to, events, game, self.runs)?,
-                    None if self.runs.first(to, self.game) == NO_EDGE => is_open_ahead = true,
-                    None => return Ok(false),
-                },
-                (None, PENDING) => {}
-                (None, place) => _ = stacks.close_loop(place, events),
-            }
-        }
-        Ok(is_open_ahead && sole_chooser(stacks.choosers).is_some() && hopefuls & stacks.choosers == 0)
     }
 }

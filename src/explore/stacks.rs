@@ -1,7 +1,7 @@
 //! Keeps the components of a depth-first search as it goes, as Couvreur's emptiness check does.
 
-use crate::base::memory::Refused;
-use crate::memo::{Root, Runs, Stacks, Standing};
+use crate::base::memory::{Refused, prefetch};
+use crate::memo::{Decisions, Root, Stacks, Standing, Window};
 use crate::{Game, Player, Vertex};
 
 /// The traits of a component. The lowest two are the bits of the players who have a choice in it.
@@ -21,22 +21,21 @@ pub(super) fn sole_chooser(traits: u8) -> Option<Player> {
 }
 
 impl Stacks {
-    /// Goes on to `vertex`, by a step with the events `entry`.
+    /// Goes on to `vertex`, whose first edges are in `window`, by a step with the events `entry`.
     #[inline]
     pub(super) fn enter(
         &mut self,
         vertex: Vertex,
+        window: Window,
         entry: u64,
         game: &Game,
-        runs: &Runs,
     ) -> Result<(), Refused> {
-        let has_choice = runs.has_choice(vertex, game);
-        let traits = if has_choice { Standing::bit(game.owners()[vertex as usize]) } else { 0 };
+        let traits = u8::from(window.is_choice()) * Standing::bit(game.owners()[vertex as usize]);
         self.vertices.push(vertex)?;
         let place = self.vertices.len() as u32;
         self.places[vertex as usize] = place;
         self.choosers |= traits;
-        self.path.push((vertex, runs.first(vertex, game)))?;
+        self.path.push((vertex, window))?;
         self.roots.push(Root { place, traits, inner: 0, entry })
     }
 
@@ -64,10 +63,31 @@ impl Stacks {
     }
 
     /// Goes back from the last vertex of the path. Returns its component, if that is now finished.
+    ///
+    /// The edge that led to it is looked at again, unless it has become an inner one to an undecided vertex.
     #[inline]
-    pub(super) fn leave(&mut self) -> Option<Root> {
+    pub(super) fn leave(&mut self, is_decided: bool) -> Option<Root> {
         let (vertex, _) = self.path.pop()?;
-        if self.top().place == self.places[vertex as usize] { self.roots.pop() } else { None }
+        let root = self.top();
+        root.traits |= u8::from(is_decided) * IS_MIXED;
+        let place = root.place as usize;
+        if self.vertices[place - 1] == vertex {
+            return self.roots.pop();
+        }
+        if !is_decided {
+            self.path.last_mut()?.1.drop_edge();
+        }
+        None
+    }
+
+    /// Starts to load the edges of a vertex that the search will soon go back to. They have long left the cache.
+    #[inline]
+    pub(super) fn prefetch_above(&self, known: &Decisions, game: &Game) {
+        if let Some(&(vertex, window)) = self.path.iter().nth_back(4) {
+            prefetch(&known.standings, vertex as usize);
+            prefetch(&game.arena.targets, window.edge() as usize);
+            game.colours().prefetch_edge(window.edge());
+        }
     }
 
     /// The vertices of the last component.

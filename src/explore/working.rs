@@ -47,18 +47,15 @@ impl Working {
                 Some(&owner) => whole.dead_ends().winner(owner).opponent(),
                 None => [Player::One, Player::Zero][place],
             })?;
-        let (sources, targets) = (&whole.arena.sources[..], &whole.arena.targets[..]);
-        let edges =
-            known.edges.select(sources.len(), watch, |edge| places[sources[edge] as usize] >= SINKS)?;
-        let ends = |ends: &[Vertex]| -> Result<_> {
-            let mut moved = Buffer::with_capacity(edges.len())?;
-            for run in watch.runs(edges.len()) {
-                moved.extend(edges[run?].iter().map(|&edge| places[ends[edge as usize] as usize]))?;
-            }
-            Ok(moved)
-        };
-        let mut game =
-            whole.part(Arena::new(owners, ends(sources)?, ends(targets)?)?, &vertices, &edges, watch)?;
+        let (sources, targets) = (&whole.arena.sources, &whole.arena.targets[..]);
+        let source = |edge: Edge| places[sources.at(edge) as usize];
+        let edges = known.edges.select(targets.len(), watch, |edge| source(edge as Edge) >= SINKS)?;
+        let arena = Arena::new(
+            owners,
+            watch.tabulate(edges.len(), |place| source(edges[place]))?,
+            watch.tabulate(edges.len(), |place| places[targets[edges[place] as usize] as usize])?,
+        )?;
+        let mut game = whole.part(arena, &vertices, &edges, watch)?;
         game.set_dead_ends(DeadEnds::StuckLoses);
 
         let mut members = Buffer::new();

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::lists::ArenaLists;
-use super::{Change, Game};
+use super::{Change, Game, Sources};
 use crate::base::memory::{Buffer, Refused, TryClone};
 use crate::base::watch::Watch;
 use crate::{Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
@@ -12,7 +12,7 @@ use crate::{Edge, Error, MAX_EDGES, MAX_VERTICES, Player, Result, Vertex};
 #[derive(Debug, Default)]
 pub(crate) struct Arena {
     pub(crate) owners: Buffer<Player>,
-    pub(crate) sources: Buffer<Vertex>,
+    pub(crate) sources: Sources,
     pub(crate) targets: Buffer<Vertex>,
     pub(super) lists: OnceLock<Box<ArenaLists>>,
 }
@@ -26,7 +26,7 @@ impl Arena {
     ) -> Result<Self> {
         debug_assert_eq!(sources.len(), targets.len());
         check_size(owners.len(), sources.len())?;
-        Ok(Self { owners, sources, targets, ..Self::default() })
+        Ok(Self { owners, sources: sources.into(), targets, lists: OnceLock::new() })
     }
 
     #[inline]
@@ -37,9 +37,27 @@ impl Arena {
         Ok(())
     }
 
+    /// After this, [`add_edge`](Self::add_edge) cannot fail.
+    #[inline(always)]
+    pub(super) fn room_for_edge(&mut self) -> Result<()> {
+        check_size(0, self.targets.len() + 1)?;
+        self.sources.reserve(1)?;
+        Ok(self.targets.reserve(1)?)
+    }
+
+    #[inline(always)]
+    pub(super) fn add_edge(&mut self, from: Vertex, to: Vertex) -> Result<(), Refused> {
+        self.sources.push(from)?;
+        self.targets.push(to)?;
+        self.forget_lists();
+        Ok(())
+    }
+
     #[inline]
     pub(super) fn forget_lists(&mut self) {
-        self.lists.take();
+        if self.lists.get_mut().is_some() {
+            self.lists.take();
+        }
     }
 
     /// The number of edges from each vertex.
@@ -72,18 +90,20 @@ impl TryClone for Arena {
             Ok(copy)
         }
         let (owners, sources, targets) = (roomy(&self.owners)?, roomy(&self.sources)?, roomy(&self.targets)?);
-        Ok(Self { owners, sources, targets, ..Self::default() })
+        Ok(Self { owners, sources: sources.into(), targets, lists: OnceLock::new() })
     }
 }
 
 #[inline]
 pub(super) fn check_size(vertices: usize, edges: usize) -> Result<()> {
-    for (count, most, what) in [(vertices, MAX_VERTICES, "vertices"), (edges, MAX_EDGES, "edges")] {
-        if count > most {
-            return Err(Error::Limit(format!("{count} {what} are more than a game can have ({most})")));
-        }
+    #[cold]
+    fn too_many(count: usize, what: &str, most: usize) -> Error {
+        Error::Limit(format!("{count} {what} are more than a game can have ({most})"))
     }
-    Ok(())
+    if vertices > MAX_VERTICES {
+        return Err(too_many(vertices, "vertices", MAX_VERTICES));
+    }
+    if edges > MAX_EDGES { Err(too_many(edges, "edges", MAX_EDGES)) } else { Ok(()) }
 }
 
 impl Game {
@@ -118,8 +138,14 @@ impl Game {
     }
 
     /// Adds a vertex. Vertices are numbered from 0 in order of creation.
+    #[inline]
     pub fn add_vertex(&mut self, owner: Player) -> Result<Vertex> {
-        self.add_vertices(&[owner])
+        let vertex = self.vertex_count() as Vertex;
+        self.room_for_spare_ids(1)?;
+        self.arena.make_mut()?.add_vertex(owner)?;
+        self.give_spare_ids(vertex);
+        self.note(Change::Growth);
+        Ok(vertex)
     }
 
     /// Adds one vertex for each owner, and returns the number of the first.
@@ -133,10 +159,16 @@ impl Game {
     }
 
     /// Adds an edge. Self-loops and repeats are allowed. Edges are numbered from 0 in order of creation.
+    #[inline]
     pub fn add_edge(&mut self, from: Vertex, to: Vertex) -> Result<()> {
         self.check_vertex("from", from)?;
         self.check_vertex("to", to)?;
-        self.append(&[], &[from], &[to])
+        let arena = self.arena.make_mut()?;
+        arena.room_for_edge()?;
+        arena.add_edge(from, to)?;
+        self.memo.expect(to);
+        self.note(Change::Growth);
+        Ok(())
     }
 
     /// Adds the edges from `from[i]` to `to[i]`: all of them, or none.
@@ -159,7 +191,12 @@ impl Game {
     /// The number of edges, repeats included.
     #[inline]
     pub fn edge_count(&self) -> usize {
-        self.arena.sources.len()
+        self.arena.targets.len()
+    }
+
+    /// Stores the edges' sources [in less memory](Sources) until all of them are next read, unless a clone shares them.
+    pub(crate) fn pack_sources(&mut self, watch: &Watch) -> Result<()> {
+        self.arena.unique().map_or(Ok(()), |arena| arena.sources.pack(watch))
     }
 
     /// Who picks the next vertex at `vertex`.
@@ -186,7 +223,7 @@ impl Game {
     /// The ends of `edge`, as `(from, to)`.
     pub fn edge(&self, edge: Edge) -> Result<(Vertex, Vertex)> {
         self.check_edge("edge", edge as usize)?;
-        Ok((self.arena.sources[edge as usize], self.arena.targets[edge as usize]))
+        Ok((self.arena.sources.at(edge), self.arena.targets[edge as usize]))
     }
 
     /// The edges as `(from, to)`, in order of creation.

@@ -40,7 +40,7 @@ impl Game {
         memo.is_exact = false;
         match change {
             Change::Vertex(vertex) | Change::Owner(vertex) => memo.guide.notice(vertex),
-            Change::Edge(edge) | Change::Switch(edge) => memo.guide.notice(self.arena.sources[edge as usize]),
+            Change::Edge(edge) | Change::Switch(edge) => memo.guide.notice(self.arena.sources.at(edge)),
             _ => {}
         }
         match change {
@@ -54,7 +54,7 @@ impl Game {
             }
             Change::Edge(edge) => {
                 if memo.decisions.as_ref().is_some_and(|known| (edge as usize) < known.checked_edges) {
-                    memo.doubt_at(self.arena.sources[edge as usize], Doubt::Edge(edge));
+                    memo.doubt_at(self.arena.sources.at(edge), Doubt::Edge(edge));
                 }
             }
             Change::Switch(edge) => {

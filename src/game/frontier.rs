@@ -1,7 +1,7 @@
 //! Open vertices, which may still gain edges, and the calls by which a host reveals a game.
 
 use super::{Change, ConditionKind, Game, Named};
-use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::base::memory::{Buffer, Refused, TryClone, prefetch};
 use crate::{Error, Player, Priority, Result, Vertex};
 
 #[derive(Debug, Default)]
@@ -16,7 +16,7 @@ impl Frontier {
     #[inline]
     fn cover(&mut self, end: usize) -> Result<&mut Self, Refused> {
         if end > self.is_open.len() {
-            self.is_open.resize(end.max(self.is_open.len() + 64), false)?;
+            self.is_open.resize(end.max(self.is_open.len() + 256), false)?;
         }
         Ok(self)
     }
@@ -107,10 +107,12 @@ impl Game {
     }
 
     /// Comes before [`place_on_frontier`](Self::place_on_frontier), for the vertices up to `last`.
+    #[inline]
     pub(super) fn room_on_frontier(&mut self, last: Vertex) -> Result<()> {
         Ok(self.frontier.make_mut()?.cover(last as usize + 1).map(drop)?)
     }
 
+    #[inline]
     pub(super) fn place_on_frontier(&mut self, vertex: Vertex, open: bool) {
         self.frontier.unique().expect("room was made").set(vertex, open);
     }
@@ -130,6 +132,11 @@ impl Game {
     #[inline]
     pub(crate) fn is_on_frontier(&self, vertex: Vertex) -> bool {
         self.frontier.is_open.get(vertex as usize) == Some(&true)
+    }
+
+    #[inline]
+    pub(crate) fn prefetch_frontier(&self, vertex: usize) {
+        prefetch(&self.frontier.is_open, vertex);
     }
 
     #[inline]
@@ -180,13 +187,9 @@ impl Game {
     /// As [`add_vertex`](Self::add_vertex), and opens it.
     #[inline]
     pub(super) fn add_open_vertex(&mut self, owner: Player) -> Result<Vertex> {
-        let vertex = self.vertex_count() as Vertex;
-        self.room_for_spare_ids(1)?;
-        let frontier = self.frontier.make_mut()?.cover(vertex as usize + 1)?;
-        self.arena.make_mut()?.add_vertex(owner)?;
-        frontier.set(vertex, true);
-        self.give_spare_ids(vertex);
-        self.note(Change::Growth);
+        self.room_on_frontier(self.vertex_count() as Vertex)?;
+        let vertex = self.add_vertex(owner)?;
+        self.place_on_frontier(vertex, true);
         Ok(vertex)
     }
 

@@ -94,7 +94,20 @@ impl Game {
     #[inline]
     pub(crate) fn is_in_force(&self, edge: Edge) -> bool {
         self.settings.is_none()
-            || !self.is_disabled(edge) && self.assumption(self.arena.sources[edge as usize]).is_none()
+            || !self.is_disabled(edge) && self.assumption(self.arena.sources.at(edge)).is_none()
+    }
+
+    /// Who has won a play as soon as it comes to `vertex`, by an assumption or by the deciding colour.
+    #[inline]
+    pub(crate) fn winner_on_arrival(&self, vertex: Vertex) -> Option<Player> {
+        let seeker = || self.goal().filter(|&(colour, _)| self.vertex_has(vertex, colour)).map(|goal| goal.1);
+        self.assumption(vertex).or_else(seeker)
+    }
+
+    /// Who has won a play as soon as it takes `edge`.
+    #[inline]
+    pub(crate) fn winner_on_step(&self, edge: Edge) -> Option<Player> {
+        self.goal().filter(|&(colour, _)| self.step_has(edge, colour)).map(|goal| goal.1)
     }
 
     /// Who wins at `vertex` if it has no edge in force.

@@ -16,6 +16,7 @@ mod removals;
 mod rows;
 mod settings;
 mod shown;
+mod sources;
 mod states;
 mod winning_sets;
 
@@ -32,6 +33,7 @@ pub(crate) use listing::Listing;
 pub(crate) use lists::Direction;
 pub(crate) use rows::Rows;
 pub(crate) use shown::{Id, Named};
+pub(crate) use sources::Sources;
 pub(crate) use winning_sets::WinningSets;
 
 use crate::base::memory::{Gauge, Shared};
@@ -135,6 +137,7 @@ impl Game {
     }
 
     /// The kind of the winning condition.
+    #[inline]
     pub fn condition_kind(&self) -> ConditionKind {
         self.colouring.kind().unwrap_or(ConditionKind::Explicit)
     }
@@ -158,6 +161,7 @@ impl Game {
     }
 
     /// Fails if the game already has a condition of another kind than `wanted`.
+    #[inline]
     pub(crate) fn check_kind(&self, wanted: ConditionKind) -> Result<()> {
         match self.colouring.kind().or((self.sets.len() > 0).then_some(ConditionKind::Explicit)) {
             Some(kind) if kind != wanted => Err(Error::MixedConditions(format!(

@@ -27,6 +27,12 @@ impl Standing {
         (self.0 & Self::DECIDED != 0).then_some(winner)
     }
 
+    /// The winner's bit, if there is one.
+    #[inline]
+    pub(crate) fn winner_bit(self) -> u8 {
+        (self.0 & Self::HOPES) * (self.0 / Self::DECIDED % 2)
+    }
+
     #[inline]
     pub(crate) fn won_by(self, player: Player) -> Self {
         Self(self.0 & Self::HAS_EDGE | Self::DECIDED | Self::bit(player))

@@ -44,6 +44,8 @@ pub(crate) struct Guide {
     /// A bit for each player who was seen to own a vertex with two edges.
     pub(crate) choosers: u8,
     pub(crate) search: Search,
+    /// Vertices that were open when their predecessors closed, the latest last. It is kept only for batches.
+    pub(crate) beam: Buffer<Vertex>,
     /// How many turns the depth-first search has had, and how many vertices the guesses have gone through.
     pub(crate) dives: usize,
     pub(crate) guessed: usize,

@@ -12,9 +12,10 @@ pub(crate) use explicit::{Findings, HeldForest, NO_SET, NOT_HELD, Parts};
 pub(crate) use guide::{Guess, Guide, OwnGuide, Pace, Queue};
 pub(crate) use plan::{IN_PART, NO_MOVE, Part, Plan};
 pub(crate) use repair::{Doubt, Rework, UNRANKED};
-pub(crate) use search::{Events, Root, Ruling, Runs, Search, Stacks};
+pub(crate) use search::{Events, Root, Ruling, Runs, Search, Stacks, Stall, Window};
 
-use crate::base::memory::Shared;
+use crate::Vertex;
+use crate::base::memory::{Shared, prefetch};
 
 /// Cloning is cheap: large parts are shared.
 #[derive(Clone, Debug, Default)]
@@ -27,4 +28,18 @@ pub(crate) struct Memo {
     pub(crate) rework: Rework,
     pub(crate) pace: Pace,
     pub(crate) guide: OwnGuide,
+}
+
+impl Memo {
+    /// Starts to load what exploring will ask of the target of a new edge, while the host adds the others.
+    #[inline]
+    pub(crate) fn expect(&self, target: Vertex) {
+        if let (Some(guide), Some(known)) = (&self.guide.0, &self.decisions) {
+            match guide.search.awaited {
+                Some(_) => prefetch(&guide.search.stacks.places, target as usize),
+                None => prefetch(&guide.marks, target as usize),
+            }
+            prefetch(&known.standings, target as usize);
+        }
+    }
 }

@@ -1,6 +1,6 @@
 //! A depth-first search of the closed vertices that can pause at an open one, with the components that it has found.
 
-use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::base::memory::Buffer;
 use crate::{Edge, Player, Vertex};
 
 /// Finds the edges of a vertex in the arena's own arrays, where those that were added together lie in one run.
@@ -12,6 +12,13 @@ pub(crate) struct Runs {
     pub(crate) links: Buffer<(Edge, Edge)>,
     /// How many edges these cover.
     pub(crate) edges: usize,
+}
+
+/// Some edges of one vertex that lie close together, as a bit for each from `first` on. The highest bits are flags.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Window {
+    pub(crate) first: Edge,
+    pub(crate) bits: u32,
 }
 
 /// A component of the vertices on the stack. It has those from its place up to the next root's.
@@ -31,23 +38,11 @@ pub(crate) struct Stacks {
     pub(crate) places: Buffer<u32>,
     /// The vertices whose component is not finished, in the order of entering.
     pub(crate) vertices: Buffer<Vertex>,
-    /// The way from the start: each vertex, and the edge that it has come to.
-    pub(crate) path: Buffer<(Vertex, Edge)>,
+    /// The way from the start: each vertex, and its edges whose targets were not entered when it last looked.
+    pub(crate) path: Buffer<(Vertex, Window)>,
     pub(crate) roots: Buffer<Root>,
     /// A bit for each player who has had a choice at an entered vertex.
     pub(crate) choosers: u8,
-}
-
-impl TryClone for Stacks {
-    fn try_clone(&self) -> Result<Self, Refused> {
-        Ok(Self {
-            places: self.places.try_clone()?,
-            vertices: self.vertices.try_clone()?,
-            path: self.path.try_clone()?,
-            roots: self.roots.try_clone()?,
-            choosers: self.choosers,
-        })
-    }
 }
 
 /// What the events of a component say of the loops in it.
@@ -78,6 +73,14 @@ pub(crate) struct Events {
     pub(crate) rulings: Buffer<Option<(u64, Ruling)>>,
 }
 
+/// The search is in a component whose events do not tell if the one who has all the choices can win there.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stall {
+    /// A place in that component, and how many vertices the search had entered when it found out.
+    pub(crate) place: u32,
+    pub(crate) entered: usize,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Search {
     /// None if a change has outdated the stacks.
@@ -86,8 +89,9 @@ pub(crate) struct Search {
     pub(crate) events: Events,
     /// The vertices of finished components that await a solver. They lead only to each other and to decided ones.
     pub(crate) pending: Buffer<Vertex>,
-    /// The open vertex at which it has paused.
-    pub(crate) awaited: Option<Vertex>,
+    /// The open vertex at which it has paused, and the events of the step there.
+    pub(crate) awaited: Option<(Vertex, u64)>,
+    pub(crate) stall: Option<Stall>,
     /// How often it has entered a vertex, and how often it has called a solver for only a few.
     pub(crate) entered: usize,
     pub(crate) small_solves: usize,

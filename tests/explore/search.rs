@@ -44,7 +44,7 @@ fn what_is_known_agrees_with_the_oracle_whoever_chooses_and_whatever_changes() {
         let (mut model, mut game) = Model::new(seed, rng);
         let chooser = [Some(Player::Zero), Some(Player::One), None][rng.below(3)];
         let size = if matches!(model.condition, Condition::Sets(_)) { 7 } else { 4 + rng.below(12) };
-        let (most, unrest) = (rng.below(3), [0, 30][rng.below(2)]);
+        let (most, unrest) = ([0, 1, 2, 9][rng.below(4)], [0, 30][rng.below(2)]);
         model.intern(&mut game, rng, 0);
         let mut decided_at = None;
         for _ in 0..20 {
@@ -94,7 +94,8 @@ fn layered(seed: u64, rng: &mut Rng) -> (Game, Vec<Vec<u32>>) {
         None => game.set_reachability(3).unwrap(),
     }
     let successors = (0..size).map(|from: usize| {
-        let degree = 1 + rng.below(3);
+        // The search looks along only so many edges at once.
+        let degree = if seed % 3 == 0 && rng.percent(10) { 28 + rng.below(40) } else { 1 + rng.below(3) };
         Vec::from_iter((0..degree).map(|_| (from + rng.below(12)).saturating_sub(3).min(size - 1) as u32))
     });
     (game, successors.collect())
@@ -111,7 +112,7 @@ fn larger_games_have_the_winners_of_a_whole_solve() {
         let expand = |game: &mut Game, rng: &mut Rng, vertex: u32| {
             let state = u32::from_le_bytes(game.state(vertex).unwrap().unwrap().try_into().unwrap());
             let next = &successors[state as usize];
-            let is_free = next.len() == 1 || choosers == 2;
+            let is_free = (next.len() == 1 && seed % 5 != 0) || choosers == 2;
             game.set_owner(vertex, PLAYERS[if is_free { rng.below(2) } else { choosers }]).unwrap();
             for &state in next {
                 let (to, colour) =
@@ -128,8 +129,13 @@ fn larger_games_have_the_winners_of_a_whole_solve() {
         };
         let mut whole = game.clone();
         let start = intern(&mut game, 0);
-        while let (None, &[vertex]) = game.explore(start, 1, options).unwrap() {
-            expand(&mut game, rng, vertex);
+        let most = [1, 1, 8][rng.below(3)];
+        while let (None, batch) = game.explore(start, most, options).unwrap() {
+            batch.to_vec().into_iter().for_each(|vertex| expand(&mut game, rng, vertex));
+            // Some edges come before the others of their vertex.
+            if let Some(open) = game.open_vertices().last().filter(|_| seed % 5 == 0 && rng.percent(20)) {
+                game.add_edge(open, rng.below(game.vertex_count()) as u32).unwrap();
+            }
             if seed % 2 == 0 && rng.percent(3) {
                 game.set_edge_enabled(rng.below(game.edge_count()) as u32, false).unwrap();
             }
@@ -163,21 +169,73 @@ fn larger_games_have_the_winners_of_a_whole_solve() {
 
 /// Explores from state 0, where player 0 owns all and `step` gives the successors and colours of a state.
 fn check(formula: &str, step: impl Fn(u64) -> Vec<(u64, &'static [u32])>) -> (Player, u64, Game) {
-    let mut game = Game::new();
+    check_in_batches(formula, 1, step)
+}
+
+fn check_in_batches(
+    formula: &str,
+    most: usize,
+    step: impl Fn(u64) -> Vec<(u64, &'static [u32])>,
+) -> (Player, u64, Game) {
+    let (mut game, mut expanded) = (Game::new(), 0);
     game.set_formula(Formula::parse(formula).unwrap()).unwrap();
     game.intern(0, Player::Zero).unwrap();
-    for expanded in 0..100_000 {
-        let vertex = match game.explore(0, 1, &Options::new()).unwrap() {
+    while expanded < 100_000 {
+        let batch = match game.explore(0, most, &Options::new()).unwrap() {
             (Some(winner), _) => return (winner, expanded, game),
-            (None, next) => next[0],
+            (None, batch) => batch.to_vec(),
         };
-        for (state, colours) in step(game.id(vertex).unwrap()) {
-            let (to, _) = game.intern(state, Player::Zero).unwrap();
-            game.add_coloured_edge(vertex, to, colours).unwrap();
+        for vertex in batch {
+            for (state, colours) in step(game.id(vertex).unwrap()) {
+                let (to, _) = game.intern(state, Player::Zero).unwrap();
+                game.add_coloured_edge(vertex, to, colours).unwrap();
+            }
+            game.set_open(vertex, false).unwrap();
+            expanded += 1;
         }
-        game.set_open(vertex, false).unwrap();
     }
     panic!("no verdict");
+}
+
+#[test]
+fn large_batches_keep_the_order() {
+    // An endless tree, in which every state at depth 40 leads back to the start.
+    let tree = |state: u64| match state + 1 >= 1 << 40 {
+        true => vec![(0, &[0][..]), (state + (1 << 42), &[])],
+        false => vec![(2 * state + 1, &[][..]), (2 * state + 2, &[])],
+    };
+    let (winner, expanded, _) = check_in_batches("Inf(0)", 4096, tree);
+    assert!(winner == Player::Zero && expanded <= 10 * 40, "{expanded}");
+}
+
+#[test]
+fn a_search_that_has_stalled_leaves_the_verdict_to_the_rounds() {
+    for (clean, expected) in [(None, Player::One), (Some(9_000), Player::Zero)] {
+        let (winner, _, mut game) = check("Inf(0) & Fin(1)", |state| {
+            let mut steps = torus(state);
+            steps.extend([(state / 2, &[0, 1][..])]);
+            steps.extend(clean.filter(|&clean| clean == state).map(|_| ((state + 100) % 10_000, &[0][..])));
+            steps
+        });
+        assert_eq!(winner, expected);
+        assert_proves_what_is_known(&mut game);
+    }
+}
+
+#[test]
+fn a_game_that_only_the_search_has_read_is_the_same_to_every_reader() {
+    let (_, _, mut game) = check("Inf(0) & Inf(2)", torus);
+    let step = |edge: u32| {
+        let (from, to) = game.edge(edge).unwrap();
+        (game.id(from).unwrap(), (game.id(to).unwrap(), game.edge_colours(edge).unwrap()))
+    };
+    assert!((0..20_000).map(step).zip(0..).all(|((from, step), edge)| torus(from)[edge % 2] == step));
+    let one_by_one = Vec::from_iter((0..20_000).map(|edge| game.edge(edge).unwrap()));
+    let mut clone = game.clone();
+    clone.add_coloured_edge(7, 7, &[2]).unwrap();
+    assert!(game.edges().eq(one_by_one.iter().copied()) && clone.edges().take(20_000).eq(one_by_one));
+    assert_eq!(clone.solve(&Options::new()).unwrap().winner(0).unwrap(), Player::Zero);
+    assert_eq!(game.solve(&Options::new()).unwrap().winner(0).unwrap(), Player::One);
 }
 
 #[test]

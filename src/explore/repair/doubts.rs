@@ -64,7 +64,7 @@ impl<'a> Check<'a> {
     /// The source of `edge` and its winner, if it has one and plays go on from there.
     #[inline]
     fn stake(&self, edge: Edge) -> Option<(Vertex, Player)> {
-        let from = self.game.arena.sources[edge as usize];
+        let from = self.game.arena.sources.at(edge);
         Some((from, self.known.winner(from)?)).filter(|_| self.game.winner_on_arrival(from).is_none())
     }
 
@@ -115,7 +115,7 @@ impl<'a> Check<'a> {
     }
 
     fn changed_edge(&mut self, edge: Edge) -> Result<()> {
-        let (from, is_disabled) = (self.game.arena.sources[edge as usize], self.game.is_disabled(edge));
+        let (from, is_disabled) = (self.game.arena.sources.at(edge), self.game.is_disabled(edge));
         if (edge as usize) < self.known.marked_edges {
             let first = self.edges_from(from)?.next();
             let (marked, standing) = (self.known.marked_edges, &mut self.known.standings[from as usize]);

@@ -102,22 +102,9 @@ fn reopened_and_last(
 }
 
 impl Game {
-    /// Who has won a play as soon as it comes to `vertex`, by an assumption or by the deciding colour.
-    #[inline]
-    fn winner_on_arrival(&self, vertex: Vertex) -> Option<Player> {
-        let seeker = || self.goal().filter(|&(colour, _)| self.vertex_has(vertex, colour)).map(|goal| goal.1);
-        self.assumption(vertex).or_else(seeker)
-    }
-
-    /// Who has won a play as soon as it takes `edge`.
-    #[inline]
-    fn winner_on_step(&self, edge: Edge) -> Option<Player> {
-        self.goal().filter(|&(colour, _)| self.step_has(edge, colour)).map(|goal| goal.1)
-    }
-
     /// How a plan writes a move along `edge`.
     #[inline]
-    fn move_along(&self, edge: Edge) -> u32 {
+    pub(super) fn move_along(&self, edge: Edge) -> u32 {
         if self.condition_kind() == crate::ConditionKind::Parity {
             self.arena.targets[edge as usize]
         } else {

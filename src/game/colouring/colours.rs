@@ -7,11 +7,13 @@ use super::numbers::Numbers;
 use crate::base::memory::{Buffer, ListTable, Refused, TryClone};
 use crate::base::watch::Watch;
 use crate::game::Change;
-use crate::game::arena::check_size;
 use crate::{Colour, Edge, Error, Game, Result, Vertex};
 
 /// Fewer stored colours than this are not worth tidying.
 const FEWEST_TIDIED: usize = 1 << 10;
+
+/// So many sets of low colours are remembered by their bits.
+const RECENT: usize = 256;
 
 /// What carries colours.
 #[derive(Clone, Copy)]
@@ -27,6 +29,8 @@ pub(crate) struct Colours {
     /// By [`Bearer`]. Those past the end of an array have no colour.
     borne: [Numbers; 2],
     scratch: Buffer<Colour>,
+    /// By a hash: a set of colours below 64, as bits, and its number.
+    recent: Buffer<(u64, u32)>,
     /// The total size of the sets when the unused ones were last dropped.
     kept: usize,
     generation: u64,
@@ -56,6 +60,11 @@ impl Colours {
     }
 
     #[inline]
+    pub(crate) fn prefetch_edge(&self, edge: Edge) {
+        self.borne[Bearer::Edge as usize].prefetch(edge);
+    }
+
+    #[inline]
     fn set_on(&self, bearer: Bearer, index: u32) -> u32 {
         self.borne[bearer as usize].get(index)
     }
@@ -63,7 +72,13 @@ impl Colours {
     /// The colours of a game whose vertex and edge number i are `vertices[i]` and `edges[i]` here.
     pub(super) fn of_part(&self, vertices: &[Vertex], edges: &[Edge], watch: &Watch) -> Result<Self> {
         let borne = [self.borne[0].gather(vertices, watch)?, self.borne[1].gather(edges, watch)?];
-        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), ..*self })
+        Ok(Self {
+            sets: self.sets.try_clone()?,
+            borne,
+            scratch: Buffer::new(),
+            recent: Buffer::new(),
+            ..*self
+        })
     }
 
     /// The number of the union of set `old` and `colours`. No reader can tell that it was stored.
@@ -99,20 +114,46 @@ impl Colours {
         let new = |set: u32| moved[set as usize].expect("each set in use was moved");
         self.borne = [self.borne[0].map(new)?, self.borne[1].map(new)?];
         self.generation += 1;
+        self.recent.clear();
         (self.kept, self.sets) = (sets.item_count(), sets);
         Ok(())
     }
 
     #[inline]
     fn replace(&mut self, bearer: Bearer, index: u32, colours: &[Colour]) -> Result<(), Refused> {
-        let set = match colours.is_sorted_by(|a, b| a < b) {
-            true => self.sets.intern(colours)?,
-            false => self.union(ListTable::EMPTY, colours.iter().copied())?,
+        let (mut bits, mut all) = (0u64, 0);
+        for &colour in colours {
+            (bits, all) = (bits | 1 << (colour % 64), all | colour);
+            if all >= 64 {
+                break;
+            }
+        }
+        let slot = (bits.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - RECENT.ilog2())) as usize;
+        let set = match self.recent.get(slot) {
+            Some(&(its_bits, set)) if its_bits == bits && all < 64 => set,
+            _ => self.look_up(colours, (all < 64).then_some((slot, bits)))?,
         };
         self.borne[bearer as usize].set(index, set)
     }
 
+    /// The number of the set of `colours`, which it remembers with these bits in this slot.
+    #[inline(never)]
+    fn look_up(&mut self, colours: &[Colour], place: Option<(usize, u64)>) -> Result<u32, Refused> {
+        self.tidy()?;
+        let set = match colours.is_sorted_by(|a, b| a < b) {
+            true => self.sets.intern(colours)?,
+            false => self.union(ListTable::EMPTY, colours.iter().copied())?,
+        };
+        // A small game is not worth the table.
+        if let Some((slot, bits)) = place.filter(|_| self.borne[0].len() + self.borne[1].len() > 2 * RECENT) {
+            self.recent.resize(RECENT, (0, ListTable::EMPTY))?;
+            self.recent[slot] = (bits, set);
+        }
+        Ok(set)
+    }
+
     fn add(&mut self, bearer: Bearer, indices: &[u32], colours: &[Colour]) -> Result<(), Refused> {
+        self.tidy()?;
         let mut pairs = Buffer::collect(indices.iter().copied().zip(colours.iter().copied()))?;
         pairs.sort_unstable_by_key(|pair| pair.0);
         let mut changes = Buffer::new();
@@ -132,7 +173,13 @@ impl Colours {
 impl TryClone for Colours {
     fn try_clone(&self) -> Result<Self, Refused> {
         let borne = [self.borne[0].try_clone()?, self.borne[1].try_clone()?];
-        Ok(Self { sets: self.sets.try_clone()?, borne, scratch: Buffer::new(), ..*self })
+        Ok(Self {
+            sets: self.sets.try_clone()?,
+            borne,
+            scratch: Buffer::new(),
+            recent: Buffer::new(),
+            ..*self
+        })
     }
 }
 
@@ -159,19 +206,14 @@ impl Game {
         self.check_vertex("to", to)?;
         // With room made first, the edge cannot fail after its colours are stored.
         self.check_takes_colours()?;
-        let (edge, vertices) = (self.edge_count() as Edge, self.vertex_count());
-        check_size(vertices, edge as usize + 1)?;
-        let arena = self.arena.make_mut()?;
-        arena.sources.reserve(1)?;
-        arena.targets.reserve(1)?;
+        let (edge, arena) = (self.edge_count() as Edge, self.arena.make_mut()?);
+        arena.room_for_edge()?;
         if !colours.is_empty() {
             let all = self.colouring.shelved.as_mut().unwrap_or(&mut self.colouring.colours).make_mut()?;
-            all.tidy()?;
             all.replace(Bearer::Edge, edge, colours)?;
         }
-        arena.sources.push(from)?;
-        arena.targets.push(to)?;
-        arena.forget_lists();
+        arena.add_edge(from, to)?;
+        self.memo.expect(to);
         self.colouring.take_colours_off_the_shelf();
         self.imply(Stated::ColoursOnly);
         self.note(Change::Growth);
@@ -223,11 +265,12 @@ impl Game {
     /// Whether a step along `edge` has `colour`, on the edge or on its source.
     pub(crate) fn step_has(&self, edge: Edge, colour: Colour) -> bool {
         let colours = self.colours();
-        [colours.set_on_edge(edge), colours.set_on_vertex(self.arena.sources[edge as usize])]
+        [colours.set_on_edge(edge), colours.set_on_vertex(self.arena.sources.at(edge))]
             .iter()
             .any(|&set| colours.sets.get(set).binary_search(&colour).is_ok())
     }
 
+    #[inline]
     pub(crate) fn colours(&self) -> &Colours {
         &self.colouring.colours
     }
@@ -239,7 +282,6 @@ impl Game {
     ) -> Result<()> {
         self.check_takes_colours()?;
         let colours = self.colouring.shelved.as_mut().unwrap_or(&mut self.colouring.colours).make_mut()?;
-        colours.tidy()?;
         change(colours)?;
         self.colouring.take_colours_off_the_shelf();
         self.imply(Stated::ColoursOnly);
@@ -259,6 +301,21 @@ fn check_lengths(argument: &str, bearers: &[u32], colours: &[Colour]) -> Result<
 #[cfg(test)]
 mod tests {
     use crate::{Game, Player};
+
+    #[test]
+    fn remembered_sets_are_told_from_their_like_and_outlast_tidying() {
+        let mut game = Game::new();
+        game.add_vertices(&[Player::Zero; 600]).unwrap();
+        for step in 0..4000 {
+            let mut colours = vec![step % 5 + 64 * (step % 2), step % 23, step % 5];
+            game.set_vertex_colours(599, &[100 + step, 5000 + step]).unwrap();
+            game.set_vertex_colours(step % 599, &colours).unwrap();
+            colours.sort_unstable();
+            colours.dedup();
+            assert_eq!(game.vertex_colours(step % 599).unwrap(), colours);
+        }
+        assert!(game.colours().generation() > 0);
+    }
 
     #[test]
     fn sets_that_are_no_longer_used_do_not_pile_up() {

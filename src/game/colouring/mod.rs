@@ -50,6 +50,7 @@ pub(crate) struct Colouring {
 
 impl Colouring {
     /// The kind of condition that the calls so far have committed the game to, if any.
+    #[inline]
     pub(crate) fn kind(&self) -> Option<ConditionKind> {
         Some(match self.stated.as_ref()? {
             Stated::Parity(_) => ConditionKind::Parity,
@@ -61,6 +62,7 @@ impl Colouring {
 }
 
 impl Colouring {
+    #[inline]
     fn take_colours_off_the_shelf(&mut self) {
         if let Some(colours) = self.shelved.take() {
             self.colours = colours;
@@ -88,6 +90,7 @@ fn gather<T: Copy + Default>(values: &[T], indices: &[u32], watch: &Watch) -> Re
 }
 
 impl Game {
+    #[inline]
     pub(crate) fn condition(&self) -> Condition<'_> {
         match &self.colouring.stated {
             None => Condition::Explicit,
@@ -160,6 +163,7 @@ impl Game {
     }
 
     /// In a reachability or safety game, the colour that ends a play and the player who wins then.
+    #[inline]
     pub(crate) fn goal(&self) -> Option<(Colour, Player)> {
         match self.condition() {
             Condition::Reachability(colour) => Some((colour, Player::Zero)),
@@ -191,6 +195,7 @@ impl Game {
     }
 
     /// The first priority or colour commits the game to a kind of condition.
+    #[inline]
     fn imply(&mut self, stated: Stated) {
         if self.colouring.stated.is_none() {
             self.colouring.stated = Some(stated);
@@ -198,6 +203,7 @@ impl Game {
         }
     }
 
+    #[inline]
     fn check_takes_colours(&self) -> Result<()> {
         let has = match self.colouring.stated {
             Some(Stated::Parity(_)) => "a parity condition on priorities",

@@ -2,7 +2,7 @@
 
 use super::gather;
 use crate::Result;
-use crate::base::memory::{Buffer, Refused, TryClone};
+use crate::base::memory::{Buffer, Refused, TryClone, prefetch};
 use crate::base::watch::Watch;
 
 /// One of the arrays is empty. The numbers past the end of the other are 0.
@@ -26,6 +26,11 @@ impl Numbers {
         }
     }
 
+    #[inline]
+    pub(super) fn prefetch(&self, index: u32) {
+        prefetch(&self.narrow, index as usize);
+    }
+
     pub(super) fn iter(&self) -> impl Iterator<Item = u32> {
         self.narrow.iter().map(|&number| number.into()).chain(self.wide.iter().copied())
     }
@@ -39,7 +44,7 @@ impl Numbers {
         }
         if number <= u8::MAX.into() {
             return if len > self.narrow.len() {
-                self.narrow.resize(len.next_multiple_of(64), 0)
+                self.narrow.resize(len.next_multiple_of(256), 0)
             } else {
                 Ok(())
             };
@@ -52,6 +57,15 @@ impl Numbers {
 
     #[inline]
     pub(super) fn set(&mut self, index: u32, number: u32) -> Result<(), Refused> {
+        match (self.narrow.get_mut(index as usize), u8::try_from(number)) {
+            (Some(slot), Ok(number)) => *slot = number,
+            _ => self.set_with_room(index, number)?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn set_with_room(&mut self, index: u32, number: u32) -> Result<(), Refused> {
         self.make_room(index, number)?;
         match self.narrow.get_mut(index as usize) {
             Some(slot) => *slot = number as u8,
