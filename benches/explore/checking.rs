@@ -187,22 +187,24 @@ pub fn run_alone(words: &[String]) {
     println!("{} {states} {seconds} {}", u8::from(is_faulty), usage.ru_maxrss);
 }
 
-pub fn report_proofs(scale: u64) {
+pub fn report_proofs(scale: u64, repeats: usize) {
     println!(
         "\n| Protocol | No | Order | States | By hand | Time | Memory | States as bytes: time | Memory |"
     );
     println!("|---|---|---|--:|--:|--:|--:|--:|--:|");
     for (row, Product { protocol, fault, seed, .. }) in proofs(scale).enumerate() {
-        let [hand, table, bytes] = [0, 1, 2].map(|side| {
+        let run = |side: usize| {
             let words = ["alone".into(), scale.to_string(), row.to_string(), side.to_string()];
             let output = Command::new(env::current_exe().unwrap()).args(words).output().unwrap();
-            Vec::from_iter(
-                String::from_utf8(output.stdout)
-                    .unwrap()
-                    .split_whitespace()
-                    .map(|n| n.parse::<f64>().unwrap()),
-            )
-        });
+            let text = String::from_utf8(output.stdout).unwrap();
+            Vec::from_iter(text.split_whitespace().map(|number| number.parse::<f64>().unwrap()))
+        };
+        // The sides take turns, and the quickest run of each counts.
+        let mut best = [0, 1, 2].map(run);
+        for side in (1..repeats).flat_map(|_| 0..3) {
+            best[side][2] = best[side][2].min(run(side)[2]);
+        }
+        let [hand, table, bytes] = best;
         assert!([&hand, &table, &bytes].iter().all(|run| run[..2] == [0.0, hand[1]]), "{hand:?} {table:?}");
         let ratios = [table, bytes].map(|run| format!("{:.2}× | {:.2}×", run[2] / hand[2], run[3] / hand[3]));
         let (order, by_hand) = (

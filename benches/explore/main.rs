@@ -93,8 +93,8 @@ fn main() {
     for word in games.into_iter().chain(checks) {
         match &word[..] {
             "faults" => checking::report_faults(),
-            "proofs" => checking::report_proofs(1),
-            "large-proofs" => checking::report_proofs(10),
+            "proofs" => checking::report_proofs(1, 3),
+            "large-proofs" => checking::report_proofs(10, 1),
             "whole" => {
                 for (is_parity, condition) in [(true, "Parity"), (false, "Büchi")] {
                     for (is_local, shape) in [(false, "random"), (true, "local")] {

@@ -56,7 +56,7 @@ impl Window {
 impl Runs {
     /// Covers the whole game. `added` is told the source of each new run, whether that had edges already, and whether
     /// it has several now.
-    #[inline]
+    #[inline(always)]
     pub(super) fn extend(
         &mut self,
         game: &Game,

@@ -22,7 +22,7 @@ pub(super) fn sole_chooser(traits: u8) -> Option<Player> {
 
 impl Stacks {
     /// Goes on to `vertex`, whose first edges are in `window`, by a step with the events `entry`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn enter(
         &mut self,
         vertex: Vertex,

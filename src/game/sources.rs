@@ -31,7 +31,7 @@ struct Packed {
 }
 
 impl Packed {
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, from: Vertex) -> Result<(), Refused> {
         if self.len % BLOCK == 0 {
             self.blocks.push(Block { starts: 0, before: self.vertices.len() as u32 })?;
@@ -76,7 +76,7 @@ impl Sources {
         self.listed.get().map_or(self.packed.len, |listed| listed.len())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn at(&self, edge: Edge) -> Vertex {
         match self.listed.get() {
             Some(listed) => listed[edge as usize],
@@ -104,7 +104,7 @@ impl Sources {
     }
 
     /// After this, adding so many cannot fail.
-    #[inline]
+    #[inline(always)]
     pub(super) fn reserve(&mut self, more: usize) -> Result<(), Refused> {
         let packed = &mut self.packed;
         if let Some(listed) = self.listed.get_mut() {
@@ -129,7 +129,7 @@ impl Sources {
     }
 
     /// Needs [room](Self::reserve).
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, from: Vertex) -> Result<(), Refused> {
         match self.listed.get_mut() {
             Some(listed) => listed.push(from),

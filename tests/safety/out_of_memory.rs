@@ -53,6 +53,32 @@ fn in_an_unfinished_game() {
     );
 }
 
+/// The search spares the rounds here, so the edges' sources are packed, and grow in that form.
+#[test]
+fn in_checking_a_model() {
+    let (options, size) = (&Options::new(), LARGE as u64);
+    // The next call finds that a round is due, and lets the search look ahead instead.
+    let checked = |packs: bool| {
+        let mut game = Game::new();
+        game.set_formula(Formula::parse("Inf(0)").unwrap()).unwrap();
+        game.intern(0, Player::Zero).unwrap();
+        for vertex in 0..size as Vertex / 2 {
+            game.expand(Expansion::new(&[vertex], &[2], &[vertex + 1, vertex / 2].map(u64::from))).unwrap();
+            if vertex == 9 || (packs && vertex == 99) {
+                game.explore(0, 1, options).unwrap();
+            }
+        }
+        game
+    };
+    for packs in [false, true] {
+        let explore = |game: &mut Game| Ok(Digest::of(game.explore(0, 8, options)?.1));
+        Sweep::SMALL.of_game("checking a model", || checked(packs), explore);
+    }
+    let from = Vec::from_iter((0..4 * size).map(|edge| (edge % 7) as Vertex));
+    let add = |game: &mut Game| game.add_edges(&from, &from).map(|()| 0);
+    Sweep::SMALL.of_game("adding to a model", || checked(true), add);
+}
+
 #[test]
 fn in_asking_again() {
     let options = &Options::new();
