@@ -170,12 +170,15 @@ fn proofs(scale: u64) -> impl Iterator<Item = Product> {
 }
 
 /// Makes the one run that `words` name, and prints its verdict, states, seconds and peak memory.
+///
+/// The side is 0 by hand, 1 with the host's table, 2 with states as bytes, or else the size of a batch.
 pub fn run_alone(words: &[String]) {
     let [scale, row, side] = [0, 1, 2].map(|place| words[place].parse::<usize>().unwrap());
     let product = &proofs(scale as u64).nth(row).unwrap();
     let (is_faulty, states) = match side {
         0 => by_hand(product),
-        _ => by_library(product, (side == 1).then(Table::new), 1),
+        1 | 2 => by_library(product, (side == 1).then(Table::new), 1),
+        batch => by_library(product, Some(Table::new()), batch),
     };
     let seconds = clock::cpu_time(libc::CLOCK_THREAD_CPUTIME_ID).as_secs_f64();
     // SAFETY: the structure is plain numbers, and the call fills it.

@@ -51,10 +51,13 @@ pub(super) fn suggest(game: &mut Game, start: Vertex, most: usize, watch: &Watch
     let mut search = Searches { guide: &mut guide, game, watch };
     search.take_in_growth()?;
     search.aim_at(start)?;
-    let leads = search.guide.searched_chooser().is_some_and(|it| Some(it) != game.goal().map(|goal| goal.1));
+    let leads = search.guide.leads(game);
     let closed = game.vertex_count() - game.open_count();
+    let is_batch = most > 1;
+    // A guess would go through the whole game in search of open vertices that are not there.
+    let most = most.min(game.open_count());
     let most = if leads { most.min(LEAST_WIDTH + closed / CLOSED_PER_WIDTH) } else { most };
-    if leads && most > 1 {
+    if leads && is_batch {
         search.extend_beam()?;
     }
     search.pass_closed()?;
@@ -204,8 +207,6 @@ impl Searches<'_> {
     }
 
     /// Suggests the vertex at which the depth-first search has paused and then the beam, for as long as it has turns.
-    ///
-    /// It `leads` if one player has all the choices, and can win by a loop.
     #[inline]
     fn dive(&mut self, start: Vertex, most: usize, leads: bool) -> Result<()> {
         let search = &self.guide.search;
@@ -310,6 +311,12 @@ impl Guide {
         let Search { stall, entered, .. } = self.search;
         sole_chooser(self.choosers)
             .filter(|_| stall.is_none_or(|stall| entered < stall.entered + STALLED_TURNS))
+    }
+
+    /// Whether the depth-first search has most of the turns: one player has all the choices, and can win by a loop.
+    #[inline]
+    pub(super) fn leads(&self, game: &Game) -> bool {
+        self.searched_chooser().is_some_and(|chooser| Some(chooser) != game.goal().map(|goal| goal.1))
     }
 
     /// How many vertices the search may have entered when so many are `closed`. That also bounds the work of starting

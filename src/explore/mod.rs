@@ -180,15 +180,18 @@ impl Game {
     fn follow(&mut self, start: Vertex, most: usize, is_due: bool, watch: &Watch) -> Result<bool> {
         let is_one_player = |guide: &Guide| guide.searched_chooser().is_some();
         let closed = self.vertex_count() - self.open_count();
-        // A round reads the edges in order, which is quicker than a search that has fallen far behind.
-        let is_abreast = |guide: &Guide| is_one_player(guide) && 3 * guide.search.entered >= closed;
+        // A round reads the edges in order, which is quicker than a search that has fallen far behind. But a beam
+        // closes so many loops that the round would need a solver.
+        let is_abreast = |guide: &Guide, game: &Game| {
+            (is_one_player(guide) && 3 * guide.search.entered >= closed) || (most > 1 && guide.leads(game))
+        };
         let is_idle = |guide: &Guide| {
             let Search { start: its_start, awaited, entered, .. } = guide.search;
             let is_paused = entered >= guide.most_entered(closed)
                 || awaited.is_some_and(|(vertex, _)| self.is_on_frontier(vertex));
             // With two players who choose, the search is worth its cost only for its suggestions.
             (most == 0 && !is_one_player(guide))
-                || (self.open_count() == 0 && !is_abreast(guide))
+                || (self.open_count() == 0 && !is_abreast(guide, self))
                 || (its_start == Some(start) && is_paused && !is_due)
         };
         // Whether a loop wins an explicit game takes a solver to tell.
@@ -201,8 +204,10 @@ impl Game {
         // A failure drops the guide, and the next call makes another.
         let mut guide = self.memo.guide.0.take().unwrap_or_default();
         guide.take_in_edges(self, watch)?;
-        let (most, looks_ahead) =
-            (guide.most_entered(closed), is_due && is_abreast(&guide) && !self.memo.pace.has_many_starts);
+        let (most, looks_ahead) = (
+            guide.most_entered(closed),
+            is_due && is_abreast(&guide, self) && !self.memo.pace.has_many_starts,
+        );
         let Guide { search, runs, .. } = &mut *guide;
         let spares_round = kept::with_decisions(self, |game, known| {
             let mut walker = Walker { search, known, runs, game, watch, most };

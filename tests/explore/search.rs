@@ -267,8 +267,10 @@ fn torus(state: u64) -> Vec<(u64, &'static [u32])> {
 
 #[test]
 fn generalised_buchi_takes_no_solver_to_refute() {
-    let (winner, expanded, game) = check("Inf(0) & Inf(1) & Inf(2)", torus);
-    assert_eq!((winner, expanded, game.statistics().get("solves")), (Player::One, 10_000, Some(0)));
+    for most in [1, 64] {
+        let (winner, expanded, game) = check_in_batches("Inf(0) & Inf(1) & Inf(2)", most, torus);
+        assert_eq!((winner, expanded, game.statistics().get("solves")), (Player::One, 10_000, Some(0)));
+    }
 }
 
 #[test]
