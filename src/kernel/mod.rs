@@ -2,13 +2,15 @@
 
 mod arcs;
 mod attractors;
+mod front;
 mod nearby;
 mod outcome;
 mod span;
+mod spread;
 mod view;
 
 pub(crate) use arcs::Entry;
-pub(crate) use attractors::Front;
+pub(crate) use front::Front;
 pub(crate) use nearby::{Nearby, Terrain};
 pub(crate) use outcome::{Outcome, Tactics};
 pub(crate) use span::Span;

@@ -21,7 +21,7 @@ const EDGES_PER_VERTEX: usize = 4;
 const LEAST_RATIO: usize = 16;
 
 /// A search starts with this part of the steps of a pass. Since the next pass may win far more than the last, the first
-/// search ends there too. Each next one may take twice as long, up to this many passes' worth.
+/// search ends there too. Each next one may take four times as long, up to this many passes' worth.
 const ADVANCE: usize = 8;
 const MOST_PASSES: usize = 32;
 
@@ -101,7 +101,7 @@ impl Nearby {
         }
         (self.pause, self.next_pause) = (self.next_pause, 2 * self.next_pause + 1);
         (self.pass, self.credit, self.reward) = (steps, steps / ADVANCE, steps / won);
-        self.advances = (2 * self.advances).clamp(1, MOST_PASSES * ADVANCE);
+        self.advances = (4 * self.advances).clamp(1, MOST_PASSES * ADVANCE);
         (self.steps_left, self.largest_ball) =
             (self.credit.saturating_mul(self.advances), rest / LEAST_RATIO);
         self.seeds.iter_mut().for_each(Buffer::clear);

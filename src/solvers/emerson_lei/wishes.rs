@@ -47,8 +47,8 @@ impl Solver {
     /// Leaves one wish for each vertex, or none at all.
     fn reconcile(&mut self, watch: &Watch) -> Result<()> {
         let (Some(mut wishes), view) = (self.attempt.wishes.take(), &mut self.view) else { return Ok(()) };
-        let game = view.game.clone();
-        let (sources, targets) = (&game.arena.sources, &game.arena.targets);
+        let arena = view.game.arena.clone();
+        let (sources, targets) = (&arena.sources, &arena.targets);
         watch.in_runs(wishes.len(), |run| {
             wishes[run].iter().for_each(|&edge| *view.missing(sources[edge as usize]) = NO_MOVE)
         })?;
