@@ -126,7 +126,7 @@ fn a_robot_in_c_moves_as_its_controller() {
 }
 
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "is slow, so `./tasks prerelease` runs it"]
 fn a_robot_on_a_large_grid_does_too() {
     check_robot(9, 1_000_000);
 }
