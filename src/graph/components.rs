@@ -5,6 +5,9 @@ use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 
+/// The most edges that are scanned between two ticks.
+const RUN: usize = 1 << 12;
+
 const UNSEEN: u32 = 0;
 const FINISHED: u32 = u32::MAX;
 
@@ -62,20 +65,27 @@ impl ComponentSearch {
                 self.open(root, successors)?;
             }
             while let Some(frame) = self.frames.last_mut() {
-                watch.tick(1)?;
-                if frame.next_edge == successors.offsets[frame.vertex as usize + 1] {
+                let (first, end) = (frame.next_edge as usize, successors.range(frame.vertex).end);
+                let (mut edge, mut low, mut unseen) = (first, frame.low, None);
+                for &next in &successors.items[first..end.min(first + RUN)] {
+                    edge += 1;
+                    if follows(edge - 1, next) {
+                        match self.places[next as usize] {
+                            UNSEEN => {
+                                unseen = Some(next);
+                                break;
+                            }
+                            place => low = low.min(place),
+                        }
+                    }
+                }
+                (frame.next_edge, frame.low) = (edge as u32, low);
+                let is_done = unseen.is_none() && edge == end;
+                watch.tick(edge - first + usize::from(is_done))?;
+                if let Some(next) = unseen {
+                    self.open(next, successors)?;
+                } else if is_done {
                     self.close(&mut found)?;
-                    continue;
-                }
-                let edge = frame.next_edge as usize;
-                let next = successors.items[edge];
-                frame.next_edge += 1;
-                if !follows(edge, next) {
-                    continue;
-                }
-                match self.places[next as usize] {
-                    UNSEEN => self.open(next, successors)?,
-                    place => frame.low = frame.low.min(place),
                 }
             }
         }
@@ -91,6 +101,7 @@ impl ComponentSearch {
         self.frames.clear();
     }
 
+    #[inline]
     fn open(&mut self, vertex: u32, successors: Lists) -> Result<()> {
         self.stack.push(vertex)?;
         let low = self.stack.len() as u32;
