@@ -16,8 +16,8 @@ fn now() -> f64 {
     1e3 * clock::cpu_time(libc::CLOCK_THREAD_CPUTIME_ID).as_secs_f64()
 }
 
-/// The milliseconds of reading, of solving, and of each player's permissive edges: the best of five.
-fn times(path: &Path, effort: usize) -> [f64; 4] {
+/// The milliseconds of reading, of solving, and of each player's permissive edges, the best of five. Then their number.
+fn times(path: &Path, effort: usize) -> [f64; 5] {
     let options = Options::new().effort(effort);
     let once = || {
         let start = now();
@@ -27,12 +27,12 @@ fn times(path: &Path, effort: usize) -> [f64; 4] {
         let solved = now();
         let [zero, one] = [Player::Zero, Player::One].map(|player| {
             let start = now();
-            solution.permissive_edges(player, &options).unwrap();
-            now() - start
+            let count = solution.permissive_edges(player, &options).unwrap().len();
+            (now() - start, count)
         });
-        [read - start, solved - read, zero, one]
+        [read - start, solved - read, zero.0, one.0, (zero.1 + one.1) as f64]
     };
-    (0..5).fold([f64::MAX; 4], |best, _| {
+    (0..5).fold([f64::MAX; 5], |best, _| {
         let next = once();
         std::array::from_fn(|step| best[step].min(next[step]))
     })
@@ -53,13 +53,16 @@ fn main() {
         std::env::args().skip(1).find(|word| !word.starts_with('-')).expect("name a folder of games");
     let mut paths: Vec<PathBuf> = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.retain(|path| [".pg", ".pg.gz"].iter().any(|end| path.to_string_lossy().ends_with(end)));
-    println!("| Games | Effort | Solving (ms) | Player 0 (ms) | Player 1 (ms) | Both, in solves |");
-    println!("|--:|--:|--:|--:|--:|--:|");
+    println!(
+        "| Games | Effort | Solving (ms) | Player 0 (ms) | Player 1 (ms) | Both, in solves | Edges allowed |"
+    );
+    println!("|--:|--:|--:|--:|--:|--:|--:|");
     for effort in [0, 10] {
         let each: Vec<_> = paths.iter().map(|path| times(path, effort)).collect();
-        let [solving, zero, one] = [1, 2, 3].map(|step| each.iter().map(|times| times[step]).sum::<f64>());
+        let [solving, zero, one, edges] =
+            [1, 2, 3, 4].map(|step| each.iter().map(|times| times[step]).sum::<f64>());
         let (games, ratio) = (paths.len(), (zero + one) / solving);
-        println!("| {games} | {effort} | {solving:.1} | {zero:.1} | {one:.1} | {ratio:.1} |");
+        println!("| {games} | {effort} | {solving:.1} | {zero:.1} | {one:.1} | {ratio:.1} | {edges} |");
     }
     let Ok(program) = std::env::var("PESTEL") else { return };
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "pg"));

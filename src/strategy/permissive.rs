@@ -5,7 +5,7 @@ use crate::base::watch::Watch;
 use crate::game::Arena;
 use crate::graph::ComponentSearch;
 use crate::memo::{NO_MOVE, Plan};
-use crate::solution::{Board, Judge, Survey, priorities};
+use crate::solution::{Board, Judge, Survey, priorities, retain};
 use crate::solvers::PartSolver;
 use crate::{Condition, Edge, Options, Player, Result, Solution, Vertex};
 
@@ -70,7 +70,8 @@ impl Solution {
             _ => Judge::Wary,
         };
         let Survey { board, tolls, .. } = Survey::new(board, &mut judge, None, false, watch)?;
-        let is_kept = watch.tabulate(board.edges.len(), |slot| tolls.of_edges[slot].is_free())?;
+        let tolls = &tolls.of_edges[..];
+        let is_kept = watch.tabulate(tolls.len(), |slot| tolls[slot].is_free())?;
         let edges = self.game().edge_count();
         let is_small = edges <= effort.saturating_mul(EXHAUSTED_EDGES);
         let steps = if is_small { usize::MAX } else { effort.saturating_mul(edges / EDGES_PER_STEP) };
@@ -93,14 +94,16 @@ impl Solution {
                 }
             })?;
         }
-        let (mut listed, owners, sources) = (Buffer::new(), game.owners(), &game.arena.sources[..]);
-        let is_hers = |from: Vertex| (owners[from as usize], winners[from as usize]) == (player, player);
-        for run in watch.runs(edges) {
-            listed.extend(
-                run?.filter(|&edge| is_listed[edge] && is_hers(sources[edge])).map(|edge| edge as Edge),
-            )?;
-        }
-        Ok(listed)
+        let (owners, sources, is_listed) = (game.owners(), &game.arena.sources[..], &is_listed[..]);
+        let is_hers = |from: usize| (owners[from] == player) & (winners[from] == player);
+        let mut listed = watch.tabulate(edges, |edge| edge as Edge)?;
+        retain(
+            &mut listed,
+            |edge| is_listed[edge as usize] & is_hers(sources[edge as usize] as usize),
+            watch,
+        )?;
+        // The caller keeps the list, so it should hold no room for all edges.
+        Ok(Buffer::from_slice(&listed)?)
     }
 }
 
@@ -127,14 +130,16 @@ impl Widening<'_> {
         let mut paths = Paths { worst: self.watch.filled(places, None)?, queue: Buffer::new() };
         let mut search = ComponentSearch::new(places)?;
         for slot in 0..self.is_kept.len() {
-            if self.watch.meter() >= self.end {
+            if self.is_kept[slot] {
+                continue;
+            } else if self.watch.meter() >= self.end {
                 break;
-            } else if !std::mem::replace(&mut self.is_kept[slot], true) {
-                self.is_kept[slot] = match priorities {
-                    Some(priorities) => self.closes_no_odd_loop(slot as u32, priorities, &mut paths)?,
-                    None => self.closes_no_lost_loop(slot as u32, &mut search)?,
-                };
             }
+            self.is_kept[slot] = true;
+            self.is_kept[slot] = match priorities {
+                Some(priorities) => self.closes_no_odd_loop(slot as u32, priorities, &mut paths)?,
+                None => self.closes_no_lost_loop(slot as u32, &mut search)?,
+            };
         }
         Ok(())
     }

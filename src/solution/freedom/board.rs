@@ -2,7 +2,7 @@
 
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
-use crate::graph::Adjacency;
+use crate::graph::{Adjacency, Lists};
 use crate::memo::{IN_PART, NO_MOVE, Part, Plan};
 use crate::{ConditionKind, Edge, Game, Player, Result, Solution, Vertex};
 
@@ -21,14 +21,38 @@ pub(crate) struct Board<'a> {
 }
 
 impl<'a> Board<'a> {
-    fn empty(game: &'a Game, player: Player, moves: Buffer<Edge>, room: usize) -> Result<Self> {
-        let mut out = Adjacency {
-            offsets: Buffer::with_capacity(moves.len() + 1)?,
-            items: Buffer::with_capacity(room)?,
-        };
-        out.offsets.push(0)?;
-        let (edges, sources) = (Buffer::with_capacity(room)?, Buffer::with_capacity(room)?);
-        Ok(Self { game, player, edges, sources, is_option: Buffer::with_capacity(room)?, out, moves })
+    /// `edges` are in the order of their sources. `plan` has the parts of the `moves`.
+    fn new(
+        game: &'a Game,
+        player: Player,
+        edges: Buffer<Edge>,
+        place_of: impl Fn(Vertex) -> u32,
+        moves: Buffer<Edge>,
+        plan: &Plan,
+        watch: &Watch,
+    ) -> Result<Self> {
+        let (slots, owners, from) = (&edges[..], game.owners(), &game.arena.sources[..]);
+        let places =
+            |ends: &[Vertex]| watch.tabulate(slots.len(), |slot| place_of(ends[slots[slot] as usize]));
+        let (sources, items, mut offsets) = (places(from)?, places(&game.arena.targets)?, Buffer::new());
+        Lists::in_place(moves.len(), &sources, &items, &mut offsets, watch)?.expect("the sources are sorted");
+        let (out, mut is_option) = (Adjacency { offsets, items }, watch.filled(slots.len(), false)?);
+        for (place, &planned) in moves.iter().enumerate() {
+            let range = out.range(place as u32);
+            watch.tick(1 + range.len())?;
+            let (edges, options) = (&slots[range.clone()], is_option[range].iter_mut());
+            if edges.first().is_none_or(|&edge| owners[from[edge as usize] as usize] != player) {
+                continue;
+            } else if planned == IN_PART {
+                let part = &plan.parts[plan.part_numbers[place] as usize];
+                options
+                    .zip(edges)
+                    .for_each(|(is_option, &edge)| *is_option = game.place_in(part, edge).is_none());
+            } else {
+                options.zip(edges).for_each(|(is_option, &edge)| *is_option = edge != planned);
+            }
+        }
+        Ok(Self { game, player, edges, sources, is_option, out, moves })
     }
 
     /// The region of `player` in a finished game, less the steps that end a play. A vertex is its own place.
@@ -62,21 +86,24 @@ impl<'a> Board<'a> {
         watch: &Watch,
     ) -> Result<Self> {
         let (game, winners) = (solution.game(), solution.winners());
-        let (out, goal) = (game.arena.edges_by_source(watch)?, game.goal());
-        let mut board = Self::empty(game, player, moves, game.edge_count())?;
-        for vertex in 0..game.vertex_count() as Vertex {
-            let edges = if winners[vertex as usize] == player { out.of(vertex) } else { &[] };
-            watch.tick(1 + edges.len())?;
-            for &edge in edges {
-                let target = game.arena.targets[edge as usize];
-                if winners[target as usize] == player && goal.is_none_or(|goal| !game.step_has(edge, goal.0))
-                {
-                    board.add(vertex, edge, target, plan)?;
-                }
+        let (out, targets) = (game.arena.edges_by_source(watch)?, &game.arena.targets[..]);
+        let mut edges = Buffer::with_capacity(game.edge_count())?;
+        // Neighbours in the region have their edges side by side.
+        let mut first = 0;
+        for run in winners.chunk_by(Player::eq) {
+            let next = first + run.len();
+            watch.tick(run.len())?;
+            if run[0] == player {
+                edges
+                    .extend_from_slice(&out.items[out.offsets[first] as usize..out.offsets[next] as usize])?;
             }
-            board.out.offsets.push(board.edges.len() as u32)?;
+            first = next;
         }
-        Ok(board)
+        retain(&mut edges, |edge| winners[targets[edge as usize] as usize] == player, watch)?;
+        if let Some((colour, _)) = game.goal() {
+            retain(&mut edges, |edge| !game.step_has(edge, colour), watch)?;
+        }
+        Self::new(game, player, edges, |vertex| vertex, moves, plan, watch)
     }
 
     /// A part, with the plan of a way in it. The slots are the places of the part's edges.
@@ -87,35 +114,9 @@ impl<'a> Board<'a> {
         way: &Plan,
         watch: &Watch,
     ) -> Result<Self> {
-        let mut board = Self::empty(game, player, Buffer::from_slice(&way.moves)?, part.edges.len())?;
-        let mut edges = part.edges.iter().peekable();
-        for (place, &vertex) in (0..).zip(&part.vertices) {
-            while let Some(&edge) = edges.next_if(|&&edge| game.arena.sources[edge as usize] == vertex) {
-                watch.tick(4)?;
-                let target =
-                    part.vertices.partition_point(|&other| other < game.arena.targets[edge as usize]);
-                board.add(place, edge, target as u32, way)?;
-            }
-            board.out.offsets.push(board.edges.len() as u32)?;
-        }
-        Ok(board)
-    }
-
-    #[inline]
-    fn add(&mut self, place: u32, edge: Edge, target: u32, plan: &Plan) -> Result<()> {
-        let is_hers = self.game.owners()[self.game.arena.sources[edge as usize] as usize] == self.player;
-        let is_option = is_hers
-            && match self.moves[place as usize] {
-                IN_PART => {
-                    let part = &plan.parts[plan.part_numbers[place as usize] as usize];
-                    self.game.place_in(part, edge).is_none()
-                }
-                planned => planned != edge,
-            };
-        self.edges.push(edge)?;
-        self.sources.push(place)?;
-        self.out.items.push(target)?;
-        Ok(self.is_option.push(is_option)?)
+        let place_of = |vertex| part.vertices.partition_point(|&other| other < vertex) as u32;
+        let (edges, moves) = (Buffer::from_slice(&part.edges)?, Buffer::from_slice(&way.moves)?);
+        Self::new(game, player, edges, place_of, moves, way, watch)
     }
 
     #[inline]
@@ -145,6 +146,24 @@ impl<'a> Board<'a> {
         self.out.range(place).for_each(|other| self.is_option[other] = other != slot as usize);
         self.moves[place as usize] = self.edges[slot as usize];
     }
+}
+
+/// Keeps the numbers that pass a test. It does not branch on the answers, which follow no pattern.
+pub(crate) fn retain(
+    numbers: &mut Buffer<u32>,
+    mut keeps: impl FnMut(u32) -> bool,
+    watch: &Watch,
+) -> Result<()> {
+    let (all, mut kept) = (&mut numbers[..], 0);
+    for run in watch.runs(all.len()) {
+        for place in run? {
+            let number = all[place];
+            all[kept] = number;
+            kept += usize::from(keeps(number));
+        }
+    }
+    numbers.truncate(kept);
+    Ok(())
 }
 
 impl Game {

@@ -55,14 +55,15 @@ impl<'a> Judge<'a> {
         match self {
             Self::Wary => Ok(Verdict::Lost(Steps::All)),
             Self::Priorities(priorities) => {
-                let mut highest = [0; 2];
-                watch.in_runs(slots.len(), |run| {
-                    for &slot in &slots[run] {
-                        let priority = priorities[board.edges[slot as usize] as usize];
-                        highest[priority as usize % 2] = highest[priority as usize % 2].max(priority);
+                let (edges, mut even, mut odd) = (&board.edges[..], 0, 0);
+                for run in watch.runs(slots.len()) {
+                    for &slot in &slots[run?] {
+                        let priority = priorities[edges[slot as usize] as usize];
+                        let if_odd = priority * (priority % 2);
+                        (even, odd) = (even.max(priority - if_odd), odd.max(if_odd));
                     }
-                })?;
-                Ok(match highest {
+                }
+                Ok(match [even, odd] {
                     [_, 0] => Verdict::Won,
                     [even, odd] if even > odd => Verdict::Goal(Steps::Above(priorities, odd)),
                     [even, _] => Verdict::Lost(Steps::Above(priorities, even)),
@@ -90,10 +91,14 @@ pub(crate) fn priorities(game: &Game, player: Player, watch: &Watch) -> Result<O
             let (given, shift) = (game.given_priorities(), u32::from(parity.winner(0) != player));
             let small = shrunk(given, watch)?;
             let top = (small.iter().copied().max().unwrap_or(0) + 1) & !1;
-            Some(watch.tabulate(game.edge_count(), |edge| {
-                let priority = small.get(game.arena.sources[edge] as usize).copied().unwrap_or(0);
-                shift + if parity.is_max() { priority } else { top - priority }
-            })?)
+            let (ranks, sources) = (
+                watch.tabulate(game.vertex_count(), |vertex| {
+                    let priority = small.get(vertex).copied().unwrap_or(0);
+                    shift + if parity.is_max() { priority } else { top - priority }
+                })?,
+                &game.arena.sources[..],
+            );
+            Some(watch.tabulate(sources.len(), |edge| ranks[sources[edge] as usize])?)
         }
         Condition::EmersonLei(formula) => match edge_priorities(game, formula, watch)? {
             Some(even) => Some(watch.tabulate(even.len(), |edge| even[edge] + player as u32)?),

@@ -2,7 +2,7 @@
 
 use super::judge::{Steps, Verdict};
 use super::steering::Steering;
-use super::{Board, Judge};
+use super::{Board, Judge, retain};
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -61,12 +61,12 @@ pub(crate) struct Survey<'a> {
     has_goals: bool,
     shirks: bool,
     steering: Option<Steering>,
-    /// By slot: the last zone that was looked into and holds it.
-    zone_of: Buffer<u32>,
+    /// By slot: the number of the zone at hand if it is marked. Zones are numbered from 1.
+    marks: Buffer<u32>,
     number: u32,
     zones: Buffer<Zone>,
     search: ComponentSearch,
-    /// By place: what a pass over one zone has found.
+    /// By place: what a pass over one zone has found. A component is known by one of its places.
     components: Buffer<u32>,
     measures: Buffer<u32>,
 }
@@ -85,7 +85,7 @@ impl<'a> Survey<'a> {
         let mut survey = Self {
             tolls: Tolls { of_edges: watch.filled(slots, Toll::Free)?, ..Tolls::default() },
             steering: steers.then(|| Steering::new(&board, watch)).transpose()?,
-            zone_of: watch.filled(slots, NO_ZONE)?,
+            marks: watch.filled(slots, 0)?,
             has_goals: false,
             shirks: false,
             number: 0,
@@ -116,25 +116,37 @@ impl<'a> Survey<'a> {
         self.shirks && self.board.out.items.iter().all(leads_on)
     }
 
+    /// Marks the slots of `zone` and no others, with or without the options.
+    fn mark(&mut self, zone: &Zone, with_options: bool, watch: &Watch) -> Result<()> {
+        let (marks, is_option, number) = (&mut self.marks[..], &self.board.is_option[..], self.number);
+        watch.in_runs(zone.slots.len(), |run| {
+            for slot in zone.slots[run].iter().map(|&slot| slot as usize) {
+                marks[slot] = number * u32::from(with_options | !is_option[slot]);
+            }
+        })
+    }
+
+    /// Marks those slots, and finds their components. Lists the places, so that no slot leads to a later component.
+    fn find_components(&mut self, zone: &Zone, with_options: bool, watch: &Watch) -> Result<Buffer<u32>> {
+        self.mark(zone, with_options, watch)?;
+        let (marks, number, mut places) = (&self.marks[..], self.number, Buffer::new());
+        let (sources, components) = (&self.board.sources[..], &mut self.components[..]);
+        let roots = zone.slots.iter().map(|&slot| sources[slot as usize]);
+        let found = |members: &[u32]| {
+            members.iter().for_each(|&place| components[place as usize] = members[0]);
+            Ok(members.iter().try_for_each(|&place| places.push(place))?)
+        };
+        self.search.run_along(&self.board.out, roots, |slot, _| marks[slot] == number, watch, found)?;
+        Ok(places)
+    }
+
     /// The slots of `zone` that lie on a loop that her plan allows there.
     fn planned_loops(&mut self, zone: &Zone, watch: &Watch) -> Result<Buffer<u32>> {
-        let Self { board, zone_of, number, components, search, .. } = self;
-        let is_planned = |slot: usize| zone_of[slot] == *number && !board.is_option[slot];
-        let roots = zone.slots.iter().map(|&slot| board.sources[slot as usize]);
-        search.run_along(
-            &board.out,
-            roots,
-            |slot, _| is_planned(slot),
-            watch,
-            |members| {
-                members.iter().for_each(|&place| components[place as usize] = members[0]);
-                Ok(())
-            },
-        )?;
+        self.find_components(zone, false, watch)?;
+        let (Self { board, components, .. }, mut slots) = (self, Buffer::from_slice(&zone.slots)?);
         let is_inner = |slot: u32| components[board.source(slot)] == components[board.target(slot)];
-        Ok(Buffer::collect(
-            zone.slots.iter().copied().filter(|&slot| is_planned(slot as usize) && is_inner(slot)),
-        )?)
+        retain(&mut slots, |slot| !board.is_option[slot as usize] && is_inner(slot), watch)?;
+        Ok(slots)
     }
 
     fn look_into(
@@ -146,13 +158,8 @@ impl<'a> Survey<'a> {
         watch: &Watch,
     ) -> Result<()> {
         self.number += 1;
-        let mut has_options = false;
-        watch.in_runs(zone.slots.len(), |run| {
-            for &slot in &zone.slots[run] {
-                self.zone_of[slot as usize] = self.number;
-                has_options |= self.board.is_option[slot as usize];
-            }
-        })?;
+        watch.tick(zone.slots.len())?;
+        let has_options = zone.slots.iter().any(|&slot| self.board.is_option[slot as usize]);
         if !has_options {
             return Ok(());
         } else if !has_time {
@@ -200,24 +207,28 @@ impl<'a> Survey<'a> {
 
     /// A play that stays in the zone is won, or else stays in what is left without the goal.
     fn take_goal(&mut self, mut zone: Zone, steps: &Steps, watch: &Watch) -> Result<()> {
-        let (board, toll) = (&mut self.board, Toll::Goal(zone.level + 1));
-        let tolls = &mut self.tolls.of_edges;
-        watch.in_runs(zone.slots.len(), |run| {
-            for &slot in
-                zone.slots[run].iter().filter(|&&slot| steps.has(board.game, board.edges[slot as usize]))
-            {
+        let toll = Toll::Goal(zone.level + 1);
+        let whole = self.steering.is_some().then(|| Buffer::from_slice(&zone.slots)).transpose()?;
+        if whole.is_some() {
+            self.mark(&zone, true, watch)?;
+        }
+        let (board, tolls) = (&mut self.board, &mut self.tolls.of_edges[..]);
+        let is_left = |slot: u32| {
+            let is_goal = steps.has(board.game, board.edges[slot as usize]);
+            if is_goal {
                 tolls[slot as usize] = toll;
             }
-        })?;
-        let is_goal = |slot: u32| tolls[slot as usize] == toll;
-        if let Some(steering) = &mut self.steering {
-            let is_inside = |slot: u32| self.zone_of[slot as usize] == self.number;
-            steering.attract(board, &zone.slots, is_inside, is_goal, true, watch)?;
+            !is_goal
+        };
+        retain(&mut zone.slots, is_left, watch)?;
+        if let (Some(steering), Some(slots)) = (&mut self.steering, whole) {
+            let is_goal = |slot: u32| tolls[slot as usize] == toll;
+            let is_inside = |slot: u32| self.marks[slot as usize] == self.number;
+            steering.attract(board, &slots, is_inside, is_goal, true, watch)?;
             if zone.level == 0 {
-                zone.slots.iter().filter(|&&slot| is_goal(slot)).for_each(|&slot| steering.want(slot));
+                slots.iter().filter(|&&slot| is_goal(slot)).for_each(|&slot| steering.want(slot));
             }
         }
-        zone.slots.retain(|&slot| !is_goal(slot));
         Ok(self.zones.push(Zone { level: zone.level + 1, is_connected: false, ..zone })?)
     }
 
@@ -233,20 +244,9 @@ impl<'a> Survey<'a> {
 
     /// The edges between components stay free, since a play that stays in the zone takes each at most once.
     fn split(&mut self, zone: &Zone, watch: &Watch) -> Result<()> {
-        let Self { board, zone_of, number, components, search, zones, .. } = self;
-        let (roots, mut count) = (zone.slots.iter().map(|&slot| board.sources[slot as usize]), 0);
-        let mut inner_zones = Buffer::new();
-        search.run_along(
-            &board.out,
-            roots,
-            |slot, _| zone_of[slot] == *number,
-            watch,
-            |members| {
-                members.iter().for_each(|&place| components[place as usize] = count);
-                count += 1;
-                Ok(inner_zones.push(NO_ZONE)?)
-            },
-        )?;
+        let places = self.find_components(zone, true, watch)?;
+        let Self { board, components, measures: inner_zones, zones, .. } = self;
+        places.iter().for_each(|&place| inner_zones[place as usize] = NO_ZONE);
         for run in watch.runs(zone.slots.len()) {
             for &slot in &zone.slots[run?] {
                 let component = components[board.source(slot)];
@@ -267,40 +267,32 @@ impl<'a> Survey<'a> {
     /// The measure of a place is the most `bad` steps that her plan lets a play take from there, outside the plan's
     /// loops. An option is a detour unless it respects that.
     fn restrain(&mut self, mut zone: Zone, bad: &Steps, watch: &Watch) -> Result<()> {
-        let Self { board, zone_of, number, components, measures, search, .. } = self;
-        let is_planned = |slot: usize| zone_of[slot] == *number && !board.is_option[slot];
-        let weight = |slot: usize| u32::from(bad.has(board.game, board.edges[slot]));
-        let roots = zone.slots.iter().map(|&slot| board.sources[slot as usize]);
-        search.run_along(
-            &board.out,
-            roots,
-            |slot, _| is_planned(slot),
-            watch,
-            |members| {
-                members.iter().for_each(|&place| components[place as usize] = members[0]);
-                let mut measure = 0;
-                for slot in
-                    members.iter().flat_map(|&place| board.out.range(place)).filter(|&slot| is_planned(slot))
-                {
-                    let target = board.target(slot as u32);
-                    if components[target] != members[0] {
-                        measure = measure.max(measures[target] + weight(slot));
+        let places = self.find_components(&zone, false, watch)?;
+        let Self { board, marks, number, components, measures, tolls, steering, .. } = self;
+        let weight = |slot: u32| u32::from(bad.has(board.game, board.edges[slot as usize]));
+        for members in places.chunk_by(|&a, &b| components[a as usize] == components[b as usize]) {
+            let mut measure = 0;
+            for &place in members {
+                let slots = board.out.range(place);
+                watch.tick(1 + slots.len())?;
+                for slot in slots.filter(|&slot| marks[slot] == *number).map(|slot| slot as u32) {
+                    if components[board.target(slot)] != members[0] {
+                        measure = measure.max(measures[board.target(slot)] + weight(slot));
                     }
                 }
-                members.iter().for_each(|&place| measures[place as usize] = measure);
-                Ok(())
-            },
-        )?;
-        let before = zone.slots.len();
-        watch.tick(before)?;
-        zone.slots.retain(|&slot| {
-            let (from, to) = (measures[board.source(slot)], measures[board.target(slot)]);
-            let is_detour = board.is_option[slot as usize] && from < to + weight(slot as usize);
-            if is_detour {
-                self.tolls.of_edges[slot as usize] = Toll::Detour(zone.level);
             }
-            !is_detour
-        });
+            members.iter().for_each(|&place| measures[place as usize] = measure);
+        }
+        // An edge that lowers the measure lies on no loop of what is left. Without those, most zones need no split.
+        let (before, keeps_lowering) = (zone.slots.len(), steering.is_some());
+        let is_left = |slot: u32| {
+            let (from, to) = (measures[board.source(slot)], measures[board.target(slot)]);
+            let is_detour = board.is_option[slot as usize] & (from < to + weight(slot));
+            let toll = &mut tolls.of_edges[slot as usize];
+            *toll = [*toll, Toll::Detour(zone.level)][usize::from(is_detour)];
+            !is_detour & (keeps_lowering | (from == to))
+        };
+        retain(&mut zone.slots, is_left, watch)?;
         // Bad steps on the loops of her plan have no measure.
         if zone.slots.len() == before {
             return self.charge_options(&zone, watch);
