@@ -7,7 +7,7 @@ use crate::base::memory::{Shared, made_once};
 use crate::base::watch::Watch;
 use crate::game::{EdgeIndex, EdgeNumbers};
 use crate::kernel::Tactics;
-use crate::memo::Plan;
+use crate::memo::{Findings, HeldForest, Plan};
 use crate::solvers::explicit;
 use crate::solvers::explicit::reasons::HeldSets;
 use crate::{Result, Solution};
@@ -16,6 +16,7 @@ use crate::{Result, Solution};
 #[derive(Default)]
 pub(super) struct Cache {
     edges: OnceLock<Arc<EdgeIndex>>,
+    findings: OnceLock<Arc<Findings>>,
     held_sets: OnceLock<Arc<HeldSets>>,
     /// By manner.
     rounds: [OnceLock<Arc<Rounds>>; Manner::COUNT],
@@ -35,14 +36,16 @@ impl Solution {
     }
 
     /// The held sets of an explicit game. The sets that the solve did not have to test are tested now.
+    pub(crate) fn held_forest(&self, watch: &Watch) -> Result<Arc<HeldForest>> {
+        match self.outcome().tactics {
+            Tactics::Sets { are_complete: true } => Ok(Arc::clone(&self.game().memo.explicit.held)),
+            _ => made_once(&self.0.cache.findings, || explicit::findings(self.game(), watch))
+                .map(|found| Arc::clone(&found.held)),
+        }
+    }
+
     pub(crate) fn held_sets(&self, watch: &Watch) -> Result<Arc<HeldSets>> {
-        made_once(&self.0.cache.held_sets, || {
-            let forest = match self.outcome().tactics {
-                Tactics::Sets { are_complete: true } => Arc::clone(&self.game().memo.explicit.held),
-                _ => explicit::findings(self.game(), watch)?.held,
-            };
-            HeldSets::new(self.edge_index(watch)?, forest, watch)
-        })
-        .cloned()
+        let new = || HeldSets::new(self.edge_index(watch)?, self.held_forest(watch)?, watch);
+        made_once(&self.0.cache.held_sets, new).cloned()
     }
 }

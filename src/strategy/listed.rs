@@ -7,6 +7,7 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Listing;
 use crate::kernel::{Outcome, Tactics};
+use crate::solution::Manner;
 use crate::{Edge, Player, Result, Solution, Vertex};
 
 impl Listing {
@@ -27,8 +28,8 @@ pub(super) struct ListedController {
 }
 
 impl ListedController {
-    pub(super) fn new(listing: &Arc<Listing>, player: Player, watch: &Watch) -> Result<Self> {
-        let inner = explicit::controller(&listing.solution()?, listing.role(player), watch)?;
+    pub(super) fn new(listing: &Arc<Listing>, player: Player, manner: Manner, watch: &Watch) -> Result<Self> {
+        let inner = explicit::controller(&listing.solution()?, listing.role(player), manner, watch)?;
         Ok(Self { listing: Arc::clone(listing), inner, saved: Buffer::new(), renewed: None })
     }
 

@@ -76,15 +76,10 @@ impl Strategy {
     pub fn with_options(solution: &Solution, player: Player, options: &Options) -> Result<Self> {
         let watch = &solution.ledger().watch(options);
         if options.patience == 0 {
-            return Self::watched(solution, player, Self::manner(solution, player), watch);
+            return Self::watched(solution, player, Manner::Direct(player), watch);
         }
         let shield = Some(Shield::new(options.patience));
         Ok(Self { shield, ..Self::watched(solution, player, Manner::Shielded(player), watch)? })
-    }
-
-    /// The controller of a specification becomes a circuit, in which memory costs more than a long way does.
-    fn manner(solution: &Solution, player: Player) -> Manner {
-        if solution.game().specification.is_some() { Manner::Plain } else { Manner::Direct(player) }
     }
 
     fn watched(solution: &Solution, player: Player, manner: Manner, watch: &Watch) -> Result<Self> {
@@ -102,8 +97,10 @@ impl Strategy {
                 }
                 rounds => Box::new(PlanController::new(finished.game(), player, rounds)),
             },
-            Tactics::Sets { .. } => explicit::controller(finished, player, watch)?,
-            Tactics::Listed(listing) => Box::new(listed::ListedController::new(listing, player, watch)?),
+            Tactics::Sets { .. } => explicit::controller(finished, player, manner, watch)?,
+            Tactics::Listed(listing) => {
+                Box::new(listed::ListedController::new(listing, player, manner, watch)?)
+            }
         };
         let (solution, options) = (solution.clone(), watch.options().clone());
         Ok(Self {

@@ -53,7 +53,7 @@ impl Product {
         max_states: usize,
         watch: &Watch,
     ) -> Result<Self> {
-        let strategy = Strategy::watched(solution, player, Strategy::manner(solution, player), watch)?;
+        let strategy = Strategy::watched(solution, player, Manner::Direct(player), watch)?;
         Self::unfold(strategy, starts, max_states, None, watch)
     }
 

@@ -8,6 +8,7 @@ mod evidence;
 mod explanations;
 mod loops;
 mod machines;
+mod ways;
 mod witnesses;
 
 use common::{Rng, Small, members};

@@ -3,21 +3,31 @@
 mod one;
 mod subgame;
 mod tour;
+mod ways;
 mod zero;
 
 use super::Controller;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
+use crate::solution::Manner;
 use crate::solvers::explicit::reasons::{Inference, Region, Rule};
 use crate::{Player, Result, Solution, Vertex};
 
-pub(super) fn controller(solution: &Solution, player: Player, watch: &Watch) -> Result<Box<dyn Controller>> {
+pub(super) fn controller(
+    solution: &Solution,
+    player: Player,
+    manner: Manner,
+    watch: &Watch,
+) -> Result<Box<dyn Controller>> {
     let sets = solution.held_sets(watch)?;
     Ok(match player {
         Player::Zero => {
-            let region = Region::new(&sets, solution.winners(), watch)?;
-            Box::new(zero::PlayerZero::new(sets, region)?)
+            let (rules, size_limit) = match manner {
+                Manner::Plain => (Region::new(&sets, solution.winners(), watch)?.rules, 0),
+                _ => (ways::of_region(solution, &sets, watch)?, ways::size_limit(&sets, watch)?),
+            };
+            Box::new(zero::PlayerZero::new(sets, rules, size_limit)?)
         }
         Player::One => Box::new(one::PlayerOne::new(solution, sets, watch)?),
     })

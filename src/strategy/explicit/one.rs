@@ -38,8 +38,8 @@ pub(super) struct PlayerOne {
     path: Buffer<u32>,
     /// The stages that a step has changed or added, kept apart until it is sure to succeed.
     changed: Buffer<u32>,
-    /// Whether the last step ended a phase of the innermost subgame.
-    has_advanced: bool,
+    /// The depth of the outermost subgame in which the last step ended a phase.
+    renewed: Option<u32>,
 }
 
 impl PlayerOne {
@@ -56,7 +56,7 @@ impl PlayerOne {
         let weight = stages.iter().map(|stage| stage.phase.weight()).sum::<usize>();
         let (path, max_weight) =
             (Buffer::collect(1..stages.len() as u32)?, KEPT_FACTOR * weight.max(LEAST_KEPT));
-        Ok(Self { held, stages, weight, max_weight, path, changed: Buffer::new(), has_advanced: false })
+        Ok(Self { held, stages, weight, max_weight, path, changed: Buffer::new(), renewed: None })
     }
 
     fn pruned(&self) -> Result<Self> {
@@ -118,12 +118,14 @@ impl PlayerOne {
 impl Controller for PlayerOne {
     fn step(&mut self, at: Vertex, _: Option<u32>, watch: &Watch) -> Result<Choice> {
         self.make_room()?;
-        self.has_advanced = false;
+        self.renewed = None;
         let depth = self.depth_of(at);
         let (mut parent, mut current) = (self.at_depth(depth.saturating_sub(1)), self.at_depth(depth));
         self.changed.clear();
+        // The label of the first phase that this step has ended in the subgame at hand.
+        let mut ended = None;
         let choice = loop {
-            let phase = &self.stages[current as usize].phase;
+            let &Stage { ref phase, label, .. } = &self.stages[current as usize];
             let arena = &phase.subgame.arena;
             let place = arena.members.place(at).expect("the play stays in player 1's region") as usize;
             let move_to =
@@ -132,15 +134,17 @@ impl Controller for PlayerOne {
                 Role::Outside => 0,
                 Role::Target if phase.is_trap => 1,
                 Role::Attracted(to) => break move_to(to),
+                // It makes for the next target at once, unless the vertex lies in all of them.
+                Role::Target if ended == Some(label) => break move_to(arena.stays[place]),
                 Role::Target => {
-                    let choice = move_to(arena.stays[place]);
+                    ended.get_or_insert(label);
+                    self.renewed.get_or_insert((depth + self.changed.len()) as u32);
                     current = self.next(parent, current, watch)?;
-                    self.has_advanced = true;
-                    break choice;
+                    continue;
                 }
             };
             self.changed.push(current)?;
-            (parent, current) = (current, self.child(current, side, watch)?);
+            (parent, current, ended) = (current, self.child(current, side, watch)?, None);
         };
         self.changed.push(current)?;
         self.path.reserve(self.changed.len())?;
@@ -155,7 +159,7 @@ impl Controller for PlayerOne {
     }
 
     fn renewed(&self) -> Option<u32> {
-        self.has_advanced.then_some(self.path.len() as u32)
+        self.renewed
     }
 
     /// Innermost subgames in their first phase are left out: entering them afresh comes to the same.

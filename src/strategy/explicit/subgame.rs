@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 use std::sync::Arc;
 
+use super::ways::Field;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::solvers::explicit::reasons::{Finding, HeldSets, Members, Subarena};
@@ -59,25 +60,12 @@ impl Subgame {
         pending: Buffer<u32>,
         watch: &Watch,
     ) -> Result<Phase> {
-        let mut queue = Buffer::collect(target)?;
-        let mut roles = Buffer::filled(self.arena.len(), Role::Outside)?;
-        queue.iter().for_each(|&place| roles[place as usize] = Role::Target);
-        let mut escapes = Buffer::from_slice(&self.arena.degrees)?;
-        let mut done = 0;
-        while let Some(&place) = queue.get(done) {
-            done += 1;
-            watch.tick(1 + self.arena.predecessors.degree(place) as usize)?;
-            for &from in self.arena.predecessors.of(place) {
-                let index = from as usize;
-                escapes[index] -= 1;
-                if roles[index] == Role::Outside
-                    && (self.arena.owners[index] == Player::One || escapes[index] == 0)
-                {
-                    roles[index] = Role::Attracted(place);
-                    queue.push(from)?;
-                }
-            }
-        }
+        let (target, Subarena { owners, predecessors, degrees, .. }) =
+            (Buffer::collect(target)?, &self.arena);
+        let mut roles = Buffer::filled(owners.len(), Role::Outside)?;
+        target.iter().for_each(|&place| roles[place as usize] = Role::Target);
+        let field = Field { owners, predecessors, degrees: Buffer::from_slice(degrees)? };
+        field.attract(Player::One, target, watch, |from, to| roles[from] = Role::Attracted(to))?;
         Ok(Phase { subgame: self, roles, is_trap, pending })
     }
 

@@ -5,6 +5,7 @@
 //! both the play and the goal, and make the gate of the play's component the goal for now. The play stays in that
 //! component until it passes the gate, so each such search is paid for by a step of the play.
 
+use super::ways::Ways;
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -41,10 +42,17 @@ pub(super) struct Tour {
     nodes: Buffer<Node>,
     /// Visit numbers to reach in turn. The other members follow these in every play.
     targets: Buffer<u32>,
+    /// To those targets, in a small set.
+    pub(super) ways: Option<Ways>,
 }
 
 impl Tour {
-    pub(super) fn new(subarena: Subarena, steps: &[Inference], watch: &Watch) -> Result<Self> {
+    pub(super) fn new(
+        subarena: Subarena,
+        steps: &[Inference],
+        size_limit: usize,
+        watch: &Watch,
+    ) -> Result<Self> {
         let count = subarena.len();
         let mut nodes = Buffer::with_capacity(steps.len() + 1)?;
         for run in watch.runs(count) {
@@ -75,13 +83,21 @@ impl Tour {
         // Rules lead from later visits to earlier ones, so this order keeps most walks short.
         let targets =
             Buffer::collect((0..count as u32).rev().filter(|&visit| !follows_later[visit as usize]))?;
-        Ok(Self { members: subarena.members, visits, nodes, targets })
+        let mut ways = None;
+        if Ways::fit(&subarena, size_limit) {
+            let mut places = Buffer::filled(count, 0)?;
+            (0..).zip(&visits).for_each(|(place, &visit)| places[visit as usize] = place);
+            let goals = Buffer::collect(targets.iter().map(|&visit| places[visit as usize]))?;
+            ways = Some(Ways::new(subarena.owners, subarena.predecessors, subarena.degrees, goals)?);
+        }
+        Ok(Self { members: subarena.members, visits, nodes, targets, ways })
     }
 
-    /// The number of the next target, if the one with number `target` is at `place`.
-    pub(super) fn next_target(&self, place: u32, target: u32) -> Option<u32> {
+    /// The number of the next target, if the one with number `target` is at `place`. Notes which others are `passed`.
+    pub(super) fn next_target(&self, place: u32, target: u32, passed: &mut u32) -> Option<u32> {
         let is_reached = self.targets[target as usize] == self.visits[place as usize];
-        is_reached.then(|| (target + 1) % self.targets.len() as u32)
+        let next = self.ways.as_ref().map(|ways| ways.next_goal(place, target, passed));
+        is_reached.then(|| next.unwrap_or_else(|| (target + 1) % self.targets.len() as u32))
     }
 
     /// The rule to apply at `place` on the way to target number `target`.

@@ -1,13 +1,14 @@
 //! Player 0's controller: derive the way to a held set, then walk round its vertices.
 //!
-//! The memory is a stack of nested held sets, each with its current target.
+//! The memory is a stack of nested held sets, each with its current target, and the later targets of the innermost that
+//! were passed on the way.
 
 use std::sync::{Arc, OnceLock};
 
 use super::tour::Tour;
 use crate::base::memory::{Buffer, TryClone};
 use crate::base::watch::Watch;
-use crate::solvers::explicit::reasons::{HeldSets, Region, Rule};
+use crate::solvers::explicit::reasons::{HeldSets, Rule};
 use crate::strategy::{Account, Charge, Choice, Controller};
 use crate::{Edge, Result, Vertex};
 
@@ -16,6 +17,8 @@ struct Atlas {
     sets: Arc<HeldSets>,
     rules: Buffer<Option<Rule>>,
     tours: Buffer<OnceLock<Box<Tour>>>,
+    /// The most vertices of a set in which she takes shortest ways.
+    size_limit: usize,
 }
 
 impl Atlas {
@@ -25,7 +28,7 @@ impl Atlas {
             return Ok(tour);
         }
         let (subarena, steps) = self.sets.derive(set, watch)?;
-        let tour = Tour::new(subarena, &steps, watch)?;
+        let tour = Tour::new(subarena, &steps, self.size_limit, watch)?;
         Ok(slot.get_or_init(|| Box::new(tour)))
     }
 }
@@ -60,6 +63,7 @@ impl Shortcut {
 pub(super) struct PlayerZero {
     atlas: Arc<Atlas>,
     frames: Buffer<Frame>,
+    passed: u32,
     goals: Buffer<u32>,
     /// The frames that a step has changed or added, kept apart until it is sure to succeed.
     changed: Buffer<Frame>,
@@ -69,12 +73,13 @@ pub(super) struct PlayerZero {
 }
 
 impl PlayerZero {
-    pub(super) fn new(sets: Arc<HeldSets>, region: Region) -> Result<Self> {
+    pub(super) fn new(sets: Arc<HeldSets>, rules: Buffer<Option<Rule>>, size_limit: usize) -> Result<Self> {
         let tours = Buffer::collect((0..sets.game().sets.len()).map(|_| OnceLock::new()))?;
-        let atlas = Arc::new(Atlas { sets, rules: region.rules, tours });
+        let atlas = Arc::new(Atlas { sets, rules, tours, size_limit });
         Ok(Self {
             atlas,
             frames: Buffer::new(),
+            passed: 0,
             goals: Buffer::new(),
             changed: Buffer::new(),
             shortcut: Shortcut::default(),
@@ -94,18 +99,25 @@ impl PlayerZero {
             (0, Some(Rule::Hold(set))) => Frame { set, target: 0, base: 0 },
             (0, rule) => {
                 self.frames.clear();
+                self.passed = 0;
                 return Ok(if let Some(Rule::Move(to)) = rule { Choice::Vertex(to) } else { Choice::None });
             }
         };
         self.changed.clear();
+        let mut passed = if depth == self.frames.len() { self.passed } else { 0 };
         let choice = loop {
             let tour = self.atlas.tour(frame.set, watch)?;
             let place = tour.members.place(at).expect("a set is entered at one of its members");
-            if let Some(next) = tour.next_target(place, frame.target) {
+            if let Some(next) = tour.next_target(place, frame.target, &mut passed) {
                 frame.target = next;
                 self.renewed.get_or_insert((depth.max(1) + self.changed.len()) as u32);
             }
-            let rule = match self.shortcut.rule(tour, frame, place, watch)? {
+            let known =
+                match tour.ways.as_ref().map_or(Ok(None), |ways| ways.rule(place, frame.target, watch))? {
+                    None => self.shortcut.rule(tour, frame, place, watch)?,
+                    shortest => shortest,
+                };
+            let rule = match known {
                 Some(rule) => {
                     self.goals.truncate(frame.base);
                     rule
@@ -116,12 +128,13 @@ impl PlayerZero {
             match rule {
                 Rule::Move(to) => break Choice::Vertex(tour.members.at(to)),
                 Rule::AnyMove => break Choice::None,
-                Rule::Hold(set) => frame = Frame { set, target: 0, base: self.goals.len() },
+                Rule::Hold(set) => (frame, passed) = (Frame { set, target: 0, base: self.goals.len() }, 0),
             }
         };
         self.frames.reserve(self.changed.len())?;
         self.frames.truncate(depth.saturating_sub(1));
         self.frames.extend_from_slice(&self.changed)?;
+        self.passed = passed;
         Ok(choice)
     }
 }
@@ -151,12 +164,14 @@ impl Controller for PlayerZero {
     }
 
     fn save(&self, key: &mut Buffer<u32>) -> Result<()> {
-        Ok(key.extend(self.frames.iter().flat_map(|frame| [frame.set, frame.target]))?)
+        key.extend(self.frames.iter().flat_map(|frame| [frame.set, frame.target]))?;
+        Ok(key.extend((self.passed != 0).then_some(self.passed))?)
     }
 
     fn restore(&mut self, key: &[u32], _: &Watch) -> Result<()> {
         self.stray();
         self.frames.clear();
+        self.passed = key.chunks_exact(2).remainder().first().copied().unwrap_or(0);
         Ok(self.frames.extend(key.chunks_exact(2).map(|pair| Frame {
             set: pair[0],
             target: pair[1],
@@ -169,6 +184,7 @@ impl Controller for PlayerZero {
         Ok(Box::new(Self {
             atlas: Arc::clone(&self.atlas),
             frames,
+            passed: self.passed,
             goals,
             changed: Buffer::new(),
             shortcut: Shortcut::default(),

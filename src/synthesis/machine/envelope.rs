@@ -71,7 +71,8 @@ pub(super) fn graph(
             solution.region(player).take_while(|&state| (state as usize) < specification.states.len()),
         )?;
     }
-    let product = Product::explore(solution, player, &starts, watch.state_limit(), watch)?;
+    // In a circuit, memory costs more than a long way does.
+    let product = Product::for_proof(solution, player, &starts, watch.state_limit(), None, watch)?;
     let mut graph = Graph::of(&product, specification, watch)?;
     if let Some(by_edge) = by_edge {
         let mut priorities = watch.filled(transitions.len(), 0)?;
