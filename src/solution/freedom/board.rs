@@ -149,7 +149,7 @@ impl<'a> Board<'a> {
 }
 
 /// Keeps the numbers that pass a test. It does not branch on the answers, which follow no pattern.
-pub(crate) fn retain(
+pub(super) fn retain(
     numbers: &mut Buffer<u32>,
     mut keeps: impl FnMut(u32) -> bool,
     watch: &Watch,

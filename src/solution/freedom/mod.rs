@@ -9,6 +9,6 @@ mod judge;
 mod steering;
 mod survey;
 
-pub(crate) use board::{Board, retain};
+pub(crate) use board::Board;
 pub(crate) use judge::{Judge, priorities};
 pub(crate) use survey::{Survey, Toll, Tolls};

@@ -1,8 +1,9 @@
 //! Takes a board apart into nested zones, and finds the toll of each edge.
 
+use super::board::retain;
 use super::judge::{Steps, Verdict};
 use super::steering::Steering;
-use super::{Board, Judge, retain};
+use super::{Board, Judge};
 use crate::Result;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -268,7 +269,7 @@ impl<'a> Survey<'a> {
     /// loops. An option is a detour unless it respects that.
     fn restrain(&mut self, mut zone: Zone, bad: &Steps, watch: &Watch) -> Result<()> {
         let places = self.find_components(&zone, false, watch)?;
-        let Self { board, marks, number, components, measures, tolls, steering, .. } = self;
+        let Self { board, marks, number, components, measures, tolls, .. } = self;
         let weight = |slot: u32| u32::from(bad.has(board.game, board.edges[slot as usize]));
         for members in places.chunk_by(|&a, &b| components[a as usize] == components[b as usize]) {
             let mut measure = 0;
@@ -283,14 +284,13 @@ impl<'a> Survey<'a> {
             }
             members.iter().for_each(|&place| measures[place as usize] = measure);
         }
-        // An edge that lowers the measure lies on no loop of what is left. Without those, most zones need no split.
-        let (before, keeps_lowering) = (zone.slots.len(), steering.is_some());
+        let before = zone.slots.len();
         let is_left = |slot: u32| {
             let (from, to) = (measures[board.source(slot)], measures[board.target(slot)]);
             let is_detour = board.is_option[slot as usize] & (from < to + weight(slot));
             let toll = &mut tolls.of_edges[slot as usize];
             *toll = [*toll, Toll::Detour(zone.level)][usize::from(is_detour)];
-            !is_detour & (keeps_lowering | (from == to))
+            !is_detour
         };
         retain(&mut zone.slots, is_left, watch)?;
         // Bad steps on the loops of her plan have no measure.
