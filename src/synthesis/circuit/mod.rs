@@ -1,27 +1,31 @@
 //! A controller as an and-inverter graph with latches.
 //!
-//! A draft gives each state a code, and then builds one output after another and the latches' next values. Each
-//! of those is free wherever the machine allows both values, and on codes that no state has. Many drafts are
-//! made, with other machines, codes and choices, and the smallest is kept.
+//! Many drafts are made, with other machines, codes and choices. The smallest are then revised a few gates at a time.
 
+mod draft;
 mod network;
 mod split;
 
-use network::{Network, Wire};
+use draft::{Draft, Method, Workshop};
+use network::Wire;
 
-use super::machine::{Dice, Machine, Synthesis, effort};
+use super::evaluate::or_if_limited;
+use super::machine::{Dice, Synthesis, effort};
 use super::order::SPARE_LEVELS;
 use crate::base::memory::Buffer;
-use crate::logic::diagrams::{Algebra, FALSE, Level, Node};
 use crate::{Error, Result};
 
 /// For each unit of effort: the most drafts, and the steps after which none is begun.
 const DRAFTS: usize = 60;
 const STEPS: usize = 3 << 20;
 
-/// For each unit of effort: the search ends after this many drafts, or this many steps, that gained nothing.
-const FRUITLESS_DRAFTS: usize = 10;
+/// For each unit of effort: a search ends after this many drafts, or this many steps, that gained nothing.
+const FRUITLESS_DRAFTS: usize = 25;
 const FRUITLESS_STEPS: usize = 1 << 19;
+
+/// How many drafts are revised, and the steps for them all for each unit of effort.
+const REVISED: usize = 3;
+const REVISING_STEPS: usize = 2 << 20;
 
 /// A draft may build this many functions for each signal, latch and gate of the best circuit. One that needs more is
 /// far larger, or goes in circles: a wire that is peeled off can bring back a variable that was split on.
@@ -38,53 +42,124 @@ pub(crate) struct Circuit {
     pub(crate) gates: Buffer<[Wire; 2]>,
 }
 
-/// All that decides a draft.
-struct Recipe {
+/// The best draft for one machine.
+struct Candidate {
     machine: usize,
     /// The latches that are set in each state.
     codes: Buffer<u64>,
-    /// `None` asks for a multiplexer for each node of each diagram, which takes no search.
-    seed: Option<usize>,
+    draft: Draft,
+}
+
+/// Ends a search that has stopped gaining.
+struct Pace {
+    /// The most tries and steps in a row that may gain nothing.
+    patience: (usize, usize),
+    /// The try that gained last, and the steps that were left then.
+    last_gain: (usize, usize),
+}
+
+impl Pace {
+    fn is_stale(&self, tries: usize, steps: usize) -> bool {
+        steps == 0
+            || tries - self.last_gain.0 >= self.patience.0
+            || self.last_gain.1 - steps >= self.patience.1
+    }
+}
+
+impl Candidate {
+    fn size(&self) -> usize {
+        self.draft.circuit.size()
+    }
+
+    fn builds(&self) -> usize {
+        BUILDS * (self.size() + self.draft.circuit.inputs + self.draft.circuit.outputs.len())
+    }
+
+    /// The best drafts for some of the machines, the smallest first.
+    fn search(synthesis: &mut Synthesis, effort: usize) -> Result<Buffer<Self>> {
+        let watch = synthesis.letters.algebra.watch;
+        let (drafts, mut steps) = (DRAFTS.saturating_mul(effort), STEPS.saturating_mul(effort));
+        watch.phase("building circuits", drafts)?;
+        let (first, allowance) =
+            (codes(synthesis.machines[0].len(), 0)?, &mut synthesis.specification.allowance());
+        let draft = Workshop::new(synthesis, 0, &first, allowance)?.draft(
+            Method::Multiplexers,
+            allowance,
+            usize::MAX,
+        )?;
+        let mut best = Buffer::collect([Self { machine: 0, codes: first, draft }])?;
+        let patience = (FRUITLESS_DRAFTS.saturating_mul(effort), FRUITLESS_STEPS.saturating_mul(effort));
+        let (mut pace, mut dice) = (Pace { patience, last_gain: (0, steps) }, Dice::new(1));
+        let openings = 3 * synthesis.machines.len();
+        for number in 0..drafts {
+            watch.reach(number);
+            if best[0].size() == 0 || pace.is_stale(number, steps) {
+                break;
+            }
+            let (machine, codes) = if number < 2 * openings {
+                let machine = number % openings / 3;
+                (machine, codes(synthesis.machines[machine].len(), number % 3)?)
+            } else {
+                // A draft's size is partly luck, so every machine that has come near the best stays in the race.
+                let near = best.partition_point(|other| other.size() <= best[0].size() * 5 / 4 + 2);
+                let parent = &best[dice.below(near)];
+                (parent.machine, varied(&parent.codes, &mut dice)?)
+            };
+            let draft = Workshop::new(synthesis, machine, &codes, &mut steps)
+                .and_then(|mut shop| shop.draft(Method::Afresh(number + 1), &mut steps, best[0].builds()));
+            let Some(draft) = or_if_limited(draft.map(Some), || Ok(None))? else { continue };
+            let new = Self { machine, codes, draft };
+            if new.size() < best[0].size() {
+                pace.last_gain = (number, steps);
+            }
+            if best.iter().all(|other| other.machine != machine || new.size() <= other.size()) {
+                best.retain(|other| other.machine != machine);
+                let place = best.partition_point(|other| other.size() < new.size());
+                best.push(new)?;
+                best[place..].rotate_right(1);
+            }
+        }
+        Ok(best)
+    }
+
+    /// Keeps each revision that is no larger. A unit of effort allows a fruitless one for every two gates.
+    fn revise(&mut self, synthesis: &mut Synthesis, effort: usize, steps: &mut usize) -> Result<()> {
+        let mut shop = Workshop::new(synthesis, self.machine, &self.codes, steps)?;
+        let gates = self.draft.circuit.gates.len();
+        let patience = (gates.saturating_mul(effort) / 2, FRUITLESS_STEPS.saturating_mul(effort));
+        let (mut pace, mut number) = (Pace { patience, last_gain: (0, *steps) }, 0);
+        while !pace.is_stale(number, *steps) {
+            number += 1;
+            let draft = shop.draft(Method::Revision(number, &self.draft), steps, self.builds());
+            let Some(draft) = or_if_limited(draft.map(Some), || Ok(None))? else { continue };
+            if draft.circuit.size() < self.size() {
+                pace.last_gain = (number, *steps);
+            }
+            if draft.circuit.size() <= self.size() {
+                self.draft = draft;
+            }
+        }
+        Ok(())
+    }
 }
 
 impl Circuit {
     pub(crate) fn new(synthesis: &mut Synthesis) -> Result<Self> {
         let watch = synthesis.letters.algebra.watch;
-        let (effort, allowance) = (effort(watch), synthesis.specification.allowance());
-        let (drafts, mut steps) = (DRAFTS.saturating_mul(effort), STEPS.saturating_mul(effort));
-        watch.phase("building circuits", drafts)?;
-        let mut recipe = Recipe { machine: 0, codes: codes(synthesis.machines[0].len(), 0)?, seed: None };
-        let mut best = recipe.draft(synthesis, &mut { allowance }, usize::MAX)?;
-        let mut last_gain = (0, steps);
-        let (mut dice, openings) = (Dice::new(1), 3 * synthesis.machines.len());
-        for draft in 0..drafts {
-            watch.reach(draft);
-            let is_stale = draft - last_gain.0 >= FRUITLESS_DRAFTS.saturating_mul(effort)
-                || last_gain.1 - steps >= FRUITLESS_STEPS.saturating_mul(effort);
-            if best.size() == 0 || is_stale {
-                break;
+        let effort = effort(watch);
+        let mut candidates = Candidate::search(synthesis, effort)?;
+        watch.phase("revising circuits", candidates.len())?;
+        let (mut steps, mut best) = (REVISING_STEPS.saturating_mul(effort), 0);
+        for number in 0..candidates.len().min(REVISED) {
+            watch.reach(number);
+            if steps > 0 && !candidates[best].draft.circuit.gates.is_empty() {
+                or_if_limited(candidates[number].revise(synthesis, effort, &mut steps), || Ok(()))?;
             }
-            let (machine, codes) = if draft < 2 * openings {
-                let machine = draft % openings / 3;
-                (machine, codes(synthesis.machines[machine].len(), draft % 3)?)
-            } else {
-                (recipe.machine, varied(&recipe.codes, &mut dice)?)
-            };
-            let next = Recipe { machine, codes, seed: Some(draft + 1) };
-            let builds = BUILDS * (best.size() + best.inputs + best.outputs.len());
-            match next.draft(synthesis, &mut steps, builds) {
-                Ok(circuit) if circuit.size() <= best.size() => {
-                    if circuit.size() < best.size() {
-                        last_gain = (draft, steps);
-                    }
-                    (best, recipe) = (circuit, next);
-                }
-                Err(Error::Limit(_)) if steps == 0 => break,
-                Ok(_) | Err(Error::Limit(_)) => {}
-                Err(error) => return Err(error),
+            if candidates[number].size() < candidates[best].size() {
+                best = number;
             }
         }
-        Ok(best)
+        Ok(candidates.swap_remove(best).draft.circuit)
     }
 
     /// The latches and gates of circuits with the same inputs. Their outputs become wires of the result.
@@ -141,102 +216,4 @@ fn varied(codes: &[u64], dice: &mut Dice) -> Result<Buffer<u64>> {
     let first = codes[0];
     codes.iter_mut().for_each(|code| *code ^= first);
     Ok(codes)
-}
-
-impl Recipe {
-    /// Takes its work from `steps`, and is [`Error::Limit`] if they or the `builds` run out.
-    fn draft(&self, synthesis: &mut Synthesis, steps: &mut usize, builds: usize) -> Result<Circuit> {
-        let Synthesis { specification, letters, machines, .. } = synthesis;
-        let machine = &machines[self.machine];
-        let levels = |outputs| {
-            let signals =
-                (0..).zip(&specification.is_output).filter(move |(_, is_output)| **is_output == outputs);
-            Buffer::collect(signals.map(|(signal, _)| letters.order.level(signal)))
-        };
-        let (inputs, outputs) = (levels(false)?, levels(true)?);
-        let mut functions = Buffer::collect(machine.iter().flatten().map(|exit| exit.0))?;
-        let mut algebra = letters.algebra.sibling(*steps)?;
-        letters.algebra.allow(specification.allowance());
-        let built = algebra.import(&mut letters.algebra, &mut functions, |level| level).and_then(|()| {
-            let mut network = Network::new(&inputs, latch_count(&self.codes), &mut algebra)?;
-            let (letters, next_values) = self.relations(machine, &functions, network.algebra)?;
-            self.build(&mut network, letters, next_values, &outputs, builds)
-        });
-        *steps = steps.saturating_sub(algebra.spent());
-        built
-    }
-
-    /// The letters that each code allows, and for each latch those of them that set it.
-    fn relations(
-        &self,
-        machine: &Machine,
-        functions: &[Node],
-        algebra: &mut Algebra,
-    ) -> Result<(Node, Buffer<Node>)> {
-        let latches = latch_count(&self.codes);
-        let cube = |&code: &u64| {
-            algebra.cube(&mut Buffer::collect((0..latches).map(|latch| (latch, code >> latch & 1 == 1)))?)
-        };
-        let mut cubes = Buffer::new();
-        self.codes.iter().map(cube).try_for_each(|cube| Ok::<_, Error>(cubes.push(cube?)?))?;
-        let mut leading_to = |wanted: &dyn Fn(u64) -> bool| {
-            let (mut terms, mut functions) = (Buffer::new(), functions.iter());
-            for (exits, &cube) in machine.iter().zip(&cubes) {
-                algebra.spend(exits.len())?;
-                let kept =
-                    exits.iter().zip(&mut functions).filter(|(exit, _)| wanted(self.codes[exit.1 as usize]));
-                let letters = algebra.any(kept.map(|(_, &function)| function))?;
-                terms.push(algebra.and(cube, letters)?)?;
-            }
-            algebra.any(terms.iter().copied())
-        };
-        let mut next_values = Buffer::new();
-        for latch in 0..latches {
-            next_values.push(leading_to(&|code| code >> latch & 1 == 1)?)?;
-        }
-        Ok((leading_to(&|_| true)?, next_values))
-    }
-
-    fn build(
-        &self,
-        network: &mut Network,
-        mut letters: Node,
-        mut next_values: Buffer<Node>,
-        outputs: &[Level],
-        mut builds: usize,
-    ) -> Result<Circuit> {
-        let mut dice = Dice::new(self.seed.unwrap_or(0));
-        let style = split::Style::new(self.seed.unwrap_or(0), &mut dice);
-        let mut between = |on: Node, off: Node, network: &mut Network| match self.seed {
-            Some(_) => split::between(on, off, style, &mut dice, &mut builds, network),
-            None => network.multiplexers(on),
-        };
-        let mut order = Buffer::collect(0..outputs.len())?;
-        Dice::new(self.seed.unwrap_or(0) / 2).shuffle(&mut order);
-        let (mut driven, used) = (Buffer::filled(outputs.len(), 0)?, network.algebra.support(&[letters])?);
-        let decides = network.algebra.support(&next_values)?;
-        for &output in &order {
-            let level = outputs[output];
-            if used.binary_search(&level).is_err() && decides.binary_search(&level).is_err() {
-                continue;
-            }
-            let algebra = &mut *network.algebra;
-            let cofactors = algebra.cofactors(letters, level)?;
-            let (low, high) = (algebra.for_some(true, cofactors[0])?, algebra.for_some(true, cofactors[1])?);
-            let (on, off) = (algebra.and_not(high, low)?, algebra.and_not(low, high)?);
-            driven[output] = between(on, off, network)?;
-            let function = network.function(driven[output]);
-            letters = network.algebra.choose(function, cofactors)?;
-            for next_value in &mut next_values {
-                let cofactors = network.algebra.cofactors(*next_value, level)?;
-                *next_value = network.algebra.choose(function, cofactors)?;
-            }
-        }
-        let mut latches = Buffer::new();
-        for &on in &next_values {
-            let off = network.algebra.and_not(letters, on)?;
-            latches.push(if on == FALSE { 0 } else { between(on, off, network)? })?;
-        }
-        network.finish(&latches, &driven)
-    }
 }
