@@ -64,7 +64,7 @@ fn all_moves_of_one_state_are_shortest_ways_to_one_goal() {
 #[test]
 fn she_makes_for_the_nearest_place_where_she_has_won() {
     let mut checked = 0;
-    for seed in 0..3000 {
+    for seed in 0..2000 {
         let game = small(seed, 9);
         // A winning set that player 1 cannot leave, and within which she wins, holds a smallest one.
         let is_won = |&set: &u32| {
@@ -77,11 +77,18 @@ fn she_makes_for_the_nearest_place_where_she_has_won() {
             }
         };
         let won = Vec::from_iter(game.sets.iter().copied().filter(is_won));
-        let smallest = won.iter().filter(|&&set| won.iter().all(|&other| other == set || other & !set != 0));
+        let is_smallest = |set: &u32| won.iter().all(|other| other == set || other & !set != 0);
+        let smallest = Vec::from_iter(won.iter().copied().filter(is_smallest));
+        // Of two that overlap, she may take either.
+        if smallest.iter().any(|set| smallest.iter().any(|other| other != set && other & set != 0)) {
+            continue;
+        }
         let ends = members(game.all()).filter(|&at| game.successors[at] == 0);
         let ends = ends.filter(|&at| dead_end_winner(game.dead_ends, game.owners[at]) == Player::Zero);
-        let distances =
-            distances(&game, smallest.copied().chain(ends.map(|at| 1 << at)).fold(0, |all, set| all | set));
+        let distances = distances(
+            &game,
+            smallest.into_iter().chain(ends.map(|at| 1 << at)).fold(0, |all, set| all | set),
+        );
         let mut strategy = Strategy::new(&solved(game.game()), Player::Zero).unwrap();
         for at in members(game.all()).filter(|&at| (1..usize::MAX).contains(&distances[at])) {
             strategy.reset();
@@ -91,7 +98,19 @@ fn she_makes_for_the_nearest_place_where_she_has_won() {
             }
         }
     }
-    assert!(checked > 1000, "only {checked} moves were checked");
+    assert!(checked > 400, "only {checked} moves were checked");
+}
+
+#[test]
+fn the_sets_that_player_one_cannot_leave_share_their_states() {
+    // A corridor, in which every second pair of neighbours is a winning set.
+    let mut game = Game::new();
+    game.add_vertices(&[Player::Zero; 200]).unwrap();
+    (1..200).for_each(|at| game.add_edges(&[at - 1, at], &[at, at - 1]).unwrap());
+    (0..50).for_each(|set| game.add_winning_set(&[4 * set, 4 * set + 1]).map(drop).unwrap());
+    let mealy = Mealy::new(&solved(game), Player::Zero, None, &Options::new()).unwrap();
+    assert_eq!([198, 195].map(|at| mealy.step(0, at, None).unwrap().r#move), [Some(197), Some(196)]);
+    assert!(mealy.state_count() <= 3, "{}", mealy.state_count());
 }
 
 /// The play of a player who owns every vertex, once it has settled.

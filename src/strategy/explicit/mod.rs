@@ -6,6 +6,8 @@ mod tour;
 mod ways;
 mod zero;
 
+use ways::Approach;
+
 use super::Controller;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
@@ -23,11 +25,15 @@ pub(super) fn controller(
     let sets = solution.held_sets(watch)?;
     Ok(match player {
         Player::Zero => {
-            let (rules, size_limit) = match manner {
-                Manner::Plain => (Region::new(&sets, solution.winners(), watch)?.rules, 0),
-                _ => (ways::of_region(solution, &sets, watch)?, ways::size_limit(&sets, watch)?),
+            let (mut approach, size_limit) = match manner {
+                Manner::Plain => (Approach::derived(solution, &sets, watch)?, 0),
+                _ => (Approach::shortest(solution, &sets, watch)?, ways::size_limit(&sets, watch)?),
             };
-            Box::new(zero::PlayerZero::new(sets, rules, size_limit)?)
+            // A detour can leave a home.
+            if matches!(manner, Manner::Shielded(_)) {
+                approach.is_home.clear();
+            }
+            Box::new(zero::PlayerZero::new(sets, approach, size_limit)?)
         }
         Player::One => Box::new(one::PlayerOne::new(solution, sets, watch)?),
     })

@@ -94,9 +94,9 @@ impl Tour {
     }
 
     /// The number of the next target, if the one with number `target` is at `place`. Notes which others are `passed`.
-    pub(super) fn next_target(&self, place: u32, target: u32, passed: &mut u32) -> Option<u32> {
+    pub(super) fn next_target(&self, place: u32, target: u32, passed: Option<&mut u32>) -> Option<u32> {
         let is_reached = self.targets[target as usize] == self.visits[place as usize];
-        let next = self.ways.as_ref().map(|ways| ways.next_goal(place, target, passed));
+        let next = self.ways.as_ref().zip(passed).map(|(ways, passed)| ways.next_goal(place, target, passed));
         is_reached.then(|| next.unwrap_or_else(|| (target + 1) % self.targets.len() as u32))
     }
 

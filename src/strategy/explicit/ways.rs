@@ -65,43 +65,59 @@ fn rule(owner: Player, to: u32) -> Rule {
     if owner == Player::Zero { Rule::Move(to) } else { Rule::AnyMove }
 }
 
-/// A rule for each vertex of her region. It leads to the nearest dead end or held set that player 1 cannot leave, if
-/// she can force that.
-pub(super) fn of_region(solution: &Solution, sets: &HeldSets, watch: &Watch) -> Result<Buffer<Option<Rule>>> {
-    let (game, winners, forest) = (solution.game(), solution.winners(), solution.held_forest(watch)?);
-    let (owners, degrees) = (game.owners(), game.arena.out_degrees(watch)?);
-    let (mut rules, mut goals, mut region) = (watch.filled(owners.len(), None)?, Buffer::new(), 0);
-    for run in watch.runs(owners.len()) {
-        for vertex in run?.filter(|&vertex| winners[vertex] == Player::Zero) {
-            region += 1;
-            goals.extend((degrees[vertex] == 0).then_some(vertex as Vertex))?;
-        }
+/// How she comes to a held set.
+pub(super) struct Approach {
+    /// By vertex.
+    pub(super) rules: Buffer<Option<Rule>>,
+    /// By winning set, or empty: whether it is a *home*, which player 1 cannot leave and which meets no other home.
+    pub(super) is_home: Buffer<bool>,
+}
+
+impl Approach {
+    /// The ways that the solver has derived.
+    pub(super) fn derived(solution: &Solution, sets: &HeldSets, watch: &Watch) -> Result<Self> {
+        Ok(Self { rules: Region::new(sets, solution.winners(), watch)?.rules, is_home: Buffer::new() })
     }
-    for (held, &set) in (0..).zip(&forest.numbers) {
-        watch.tick(1)?;
-        if is_closed(sets, &forest, held, watch)? {
-            for &member in game.sets.get(set as usize) {
-                watch.tick(1)?;
-                if rules[member as usize].is_none() {
-                    rules[member as usize] = Some(Rule::Hold(set));
-                    goals.push(member)?;
-                }
+
+    /// She makes for the nearest home or dead end, wherever she can force that.
+    pub(super) fn shortest(solution: &Solution, sets: &HeldSets, watch: &Watch) -> Result<Self> {
+        let (game, winners, forest) = (solution.game(), solution.winners(), solution.held_forest(watch)?);
+        let (owners, degrees) = (game.owners(), game.arena.out_degrees(watch)?);
+        let (mut rules, mut goals, mut region) = (watch.filled(owners.len(), None)?, Buffer::new(), 0);
+        for run in watch.runs(owners.len()) {
+            for vertex in run?.filter(|&vertex| winners[vertex] == Player::Zero) {
+                region += 1;
+                goals.extend((degrees[vertex] == 0).then_some(vertex as Vertex))?;
             }
         }
+        let mut is_home = watch.filled(game.sets.len(), false)?;
+        for (held, &set) in (0..).zip(&forest.numbers) {
+            watch.tick(1)?;
+            if !is_closed(sets, &forest, held, watch)? {
+                continue;
+            }
+            let members = game.sets.get(set as usize);
+            watch.tick(members.len())?;
+            if members.iter().all(|&member| rules[member as usize].is_none()) {
+                members.iter().for_each(|&member| rules[member as usize] = Some(Rule::Hold(set)));
+                goals.extend_from_slice(members)?;
+                is_home[set as usize] = true;
+            }
+        }
+        let mut count = goals.len();
+        if count < region {
+            let field = Field { owners, predecessors: game.arena.predecessors(watch)?, degrees };
+            count = field
+                .attract(Player::Zero, goals, watch, |from, to| rules[from] = Some(rule(owners[from], to)))?;
+        }
+        if count < region {
+            let derived = Self::derived(solution, sets, watch)?.rules;
+            watch.in_runs(rules.len(), |run| {
+                run.for_each(|vertex| rules[vertex] = rules[vertex].or(derived[vertex]))
+            })?;
+        }
+        Ok(Self { rules, is_home })
     }
-    if goals.len() == region {
-        return Ok(rules);
-    }
-    let field = Field { owners, predecessors: game.arena.predecessors(watch)?, degrees };
-    if field.attract(Player::Zero, goals, watch, |from, to| rules[from] = Some(rule(owners[from], to)))?
-        < region
-    {
-        let derived = Region::new(sets, winners, watch)?.rules;
-        watch.in_runs(rules.len(), |run| {
-            run.for_each(|vertex| rules[vertex] = rules[vertex].or(derived[vertex]))
-        })?;
-    }
-    Ok(rules)
 }
 
 fn is_closed(sets: &HeldSets, forest: &HeldForest, held: u32, watch: &Watch) -> Result<bool> {

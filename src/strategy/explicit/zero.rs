@@ -1,21 +1,25 @@
 //! Player 0's controller: derive the way to a held set, then walk round its vertices.
 //!
-//! The memory is a stack of nested held sets, each with its current target, and the later targets of the innermost that
-//! were passed on the way.
+//! The memory is a stack of nested held sets, each with its current target. While she is in one set alone, it also
+//! has the later targets that were passed on the way: in nested sets that would multiply the states.
 
 use std::sync::{Arc, OnceLock};
 
 use super::tour::Tour;
+use super::ways::Approach;
 use crate::base::memory::{Buffer, TryClone};
 use crate::base::watch::Watch;
 use crate::solvers::explicit::reasons::{HeldSets, Rule};
 use crate::strategy::{Account, Charge, Choice, Controller};
 use crate::{Edge, Result, Vertex};
 
+/// Stands in a saved memory for the home that the play is in. The next vertex tells which, so all share their states.
+const HOME: u32 = u32::MAX;
+
 /// What all clones share. A set's tour is made when a play first enters the set.
 struct Atlas {
     sets: Arc<HeldSets>,
-    rules: Buffer<Option<Rule>>,
+    approach: Approach,
     tours: Buffer<OnceLock<Box<Tour>>>,
     /// The most vertices of a set in which she takes shortest ways.
     size_limit: usize,
@@ -73,9 +77,9 @@ pub(super) struct PlayerZero {
 }
 
 impl PlayerZero {
-    pub(super) fn new(sets: Arc<HeldSets>, rules: Buffer<Option<Rule>>, size_limit: usize) -> Result<Self> {
+    pub(super) fn new(sets: Arc<HeldSets>, approach: Approach, size_limit: usize) -> Result<Self> {
         let tours = Buffer::collect((0..sets.game().sets.len()).map(|_| OnceLock::new()))?;
-        let atlas = Arc::new(Atlas { sets, rules, tours, size_limit });
+        let atlas = Arc::new(Atlas { sets, approach, tours, size_limit });
         Ok(Self {
             atlas,
             frames: Buffer::new(),
@@ -89,12 +93,17 @@ impl PlayerZero {
 
     fn try_step(&mut self, at: Vertex, watch: &Watch) -> Result<Choice> {
         self.renewed = None;
-        let mut depth = self.frames.len();
+        let (mut depth, approach) = (self.frames.len(), self.atlas.approach.rules[at as usize]);
+        if let (Some(Frame { set: set @ HOME, .. }), Some(Rule::Hold(home))) =
+            (self.frames.first_mut(), approach)
+        {
+            *set = home;
+        }
         while depth > 0 && !self.atlas.tour(self.frames[depth - 1].set, watch)?.members.contains(at) {
             depth -= 1;
             self.goals.truncate(self.frames[depth].base);
         }
-        let mut frame = match (depth, self.atlas.rules[at as usize]) {
+        let mut frame = match (depth, approach) {
             (1.., _) => self.frames[depth - 1],
             (0, Some(Rule::Hold(set))) => Frame { set, target: 0, base: 0 },
             (0, rule) => {
@@ -104,13 +113,14 @@ impl PlayerZero {
             }
         };
         self.changed.clear();
-        let mut passed = if depth == self.frames.len() { self.passed } else { 0 };
+        let mut passed = if depth == 1 { self.passed } else { 0 };
         let choice = loop {
             let tour = self.atlas.tour(frame.set, watch)?;
             let place = tour.members.place(at).expect("a set is entered at one of its members");
-            if let Some(next) = tour.next_target(place, frame.target, &mut passed) {
+            let level = depth.max(1) + self.changed.len();
+            if let Some(next) = tour.next_target(place, frame.target, (level == 1).then_some(&mut passed)) {
                 frame.target = next;
-                self.renewed.get_or_insert((depth.max(1) + self.changed.len()) as u32);
+                self.renewed.get_or_insert(level as u32);
             }
             let known =
                 match tour.ways.as_ref().map_or(Ok(None), |ways| ways.rule(place, frame.target, watch))? {
@@ -164,7 +174,12 @@ impl Controller for PlayerZero {
     }
 
     fn save(&self, key: &mut Buffer<u32>) -> Result<()> {
-        key.extend(self.frames.iter().flat_map(|frame| [frame.set, frame.target]))?;
+        let is_home = |set: u32| self.atlas.approach.is_home.get(set as usize) == Some(&true);
+        key.extend(
+            self.frames
+                .iter()
+                .flat_map(|frame| [if is_home(frame.set) { HOME } else { frame.set }, frame.target]),
+        )?;
         Ok(key.extend((self.passed != 0).then_some(self.passed))?)
     }
 
