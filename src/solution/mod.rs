@@ -10,7 +10,7 @@ mod rounds;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use freedom::{Board, Judge, Survey, Toll, priorities};
+pub(crate) use freedom::{Board, Judge, Priorities, Survey, Toll};
 pub(crate) use rounds::{Layer, Manner, Rounds};
 
 use crate::base::NO_VERTEX;

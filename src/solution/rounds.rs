@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use super::freedom::{Board, Judge, Survey, Toll, Tolls, priorities};
+use super::freedom::{Board, Judge, Priorities, Survey, Toll, Tolls};
 use crate::base::memory::{Buffer, ListTable, Shared, TryClone};
 use crate::base::statistics::Count;
 use crate::base::technique::Techniques;
@@ -118,9 +118,9 @@ impl Rounds {
         };
         let board = Board::of_region(solution, player, plan, watch)?;
         let survey = |judge: &mut Judge| Survey::new(board, judge, None, true, watch);
-        let priorities = if plan.parts.is_empty() { priorities(game, player, watch)? } else { None };
+        let priorities = if plan.parts.is_empty() { Priorities::new(game, player, watch)? } else { None };
         let survey = match priorities {
-            Some(priorities) => survey(&mut Judge::Priorities(&priorities))?,
+            Some(priorities) => survey(&mut Judge::Priorities(&priorities.by_edge(game, watch)?))?,
             None => rounds.with_solver(watch, |solver| survey(&mut Judge::Formula(solver)))?,
         };
         let (prefers_tour, Survey { board, mut tolls, .. }) = (survey.prefers_tour(), survey);

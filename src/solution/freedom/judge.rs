@@ -5,7 +5,7 @@ use crate::acceptance::edge_priorities;
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::solvers::{Event, PartSolver};
-use crate::{Condition, Edge, Game, Player, Priority, Result};
+use crate::{Condition, Edge, Game, Player, Priority, Result, Vertex};
 
 pub(crate) enum Judge<'a> {
     /// By edge. The highest that recurs decides, for her if it is even.
@@ -84,31 +84,55 @@ impl<'a> Judge<'a> {
     }
 }
 
-/// The priorities for a [`Judge`] of `player`, if the condition has any. The steps that end a play do not count.
-pub(crate) fn priorities(game: &Game, player: Player, watch: &Watch) -> Result<Option<Buffer<u32>>> {
-    Ok(match game.condition() {
-        Condition::Parity(parity) => {
-            let (given, shift) = (game.given_priorities(), u32::from(parity.winner(0) != player));
-            let small = shrunk(given, watch)?;
-            let top = (small.iter().copied().max().unwrap_or(0) + 1) & !1;
-            let (ranks, sources) = (
-                watch.tabulate(game.vertex_count(), |vertex| {
+/// The highest that recurs decides, for her if it is even. The steps that end a play do not count.
+pub(crate) struct Priorities {
+    pub(crate) values: Buffer<u32>,
+    /// Whether an edge has that of its source. Otherwise each has its own.
+    pub(crate) are_by_vertex: bool,
+}
+
+impl Priorities {
+    /// Those of `player`, if the condition has any.
+    pub(crate) fn new(game: &Game, player: Player, watch: &Watch) -> Result<Option<Self>> {
+        let by_vertex = |values| Self { values, are_by_vertex: true };
+        Ok(match game.condition() {
+            Condition::Parity(parity) => {
+                let (given, shift) = (game.given_priorities(), u32::from(parity.winner(0) != player));
+                let small = shrunk(given, watch)?;
+                let top = (small.iter().copied().max().unwrap_or(0) + 1) & !1;
+                Some(by_vertex(watch.tabulate(game.vertex_count(), |vertex| {
                     let priority = small.get(vertex).copied().unwrap_or(0);
                     shift + if parity.is_max() { priority } else { top - priority }
-                })?,
-                &game.arena.sources[..],
-            );
-            Some(watch.tabulate(sources.len(), |edge| ranks[sources[edge] as usize])?)
+                })?))
+            }
+            Condition::EmersonLei(formula) => match edge_priorities(game, formula, watch)? {
+                Some(even) => Some(Self {
+                    values: watch.tabulate(even.len(), |edge| even[edge] + player as u32)?,
+                    are_by_vertex: false,
+                }),
+                None => None,
+            },
+            _ => {
+                let seeks = game.goal().map(|(_, seeker)| u32::from(seeker == player));
+                seeks.map(|priority| watch.filled(game.vertex_count(), priority)).transpose()?.map(by_vertex)
+            }
+        })
+    }
+
+    #[inline]
+    pub(crate) fn of(&self, source: Vertex, edge: usize) -> u32 {
+        self.values[if self.are_by_vertex { source as usize } else { edge }]
+    }
+
+    /// For a [`Judge`].
+    pub(crate) fn by_edge(self, game: &Game, watch: &Watch) -> Result<Buffer<u32>> {
+        let sources = &game.arena.sources[..];
+        if self.are_by_vertex {
+            watch.tabulate(sources.len(), |edge| self.of(sources[edge], edge))
+        } else {
+            Ok(self.values)
         }
-        Condition::EmersonLei(formula) => match edge_priorities(game, formula, watch)? {
-            Some(even) => Some(watch.tabulate(even.len(), |edge| even[edge] + player as u32)?),
-            None => None,
-        },
-        _ => {
-            let seeks = game.goal().map(|(_, seeker)| u32::from(seeker == player));
-            seeks.map(|priority| watch.filled(game.edge_count(), priority)).transpose()?
-        }
-    })
+    }
 }
 
 /// Small numbers with the same order and parities, in which 0 stays 0.

@@ -10,5 +10,5 @@ mod steering;
 mod survey;
 
 pub(crate) use board::Board;
-pub(crate) use judge::{Judge, priorities};
+pub(crate) use judge::{Judge, Priorities};
 pub(crate) use survey::{Survey, Toll, Tolls};

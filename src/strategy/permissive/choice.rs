@@ -41,17 +41,19 @@ impl<'a> Choice<'a> {
         for vertex in solution.region(player) {
             let (slots, is_hers) = (out.range(vertex), game.owners()[vertex as usize] == player);
             watch.tick(1 + slots.len())?;
+            if !is_hers && goal.is_none() {
+                standings[slots].iter().for_each(|standing| standing.set(Standing::Planned));
+                continue;
+            }
             let (planned, other) =
                 (moves[vertex as usize], if is_hers { Standing::Optional } else { Standing::Planned });
             for ((standing, &edge), &to) in
                 standings[slots.clone()].iter().zip(&edges[slots]).zip(out.of(vertex))
             {
                 let stays =
-                    winners[to as usize] == player && goal.is_none_or(|goal| !game.step_has(edge, goal.0));
-                standing.set(
-                    [Standing::Outside, other, Standing::Planned]
-                        [usize::from(stays) << u32::from(edge == planned)],
-                );
+                    (winners[to as usize] == player) & goal.is_none_or(|goal| !game.step_has(edge, goal.0));
+                let inside = if edge == planned { Standing::Planned } else { other };
+                standing.set(if stays { inside } else { Standing::Outside });
             }
         }
         Ok(Self { game, player, out, edges, standings })

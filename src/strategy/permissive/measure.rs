@@ -3,30 +3,33 @@
 //! A survey finds the same ones. It also finds the levels that a shield needs, on a copy of the region, which costs
 //! several solves. This works in place, on all components at once.
 
+use std::cell::Cell;
+
 use super::choice::Choice;
 use super::choice::Standing::{Detour, Optional, Planned, Settled};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::graph::ComponentSearch;
+use crate::solution::Priorities;
 use crate::{Result, Vertex};
 
 /// Rounds go on until they add up to so many times the game, and this many edges more.
 const PASSES: usize = 16;
 const FREE_STEPS: usize = 1 << 16;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 struct Entry {
     /// One of its vertices.
-    component: Vertex,
-    measure: u32,
+    component: Cell<Vertex>,
+    measure: Cell<u32>,
 }
 
-/// Vertices whose open edges lead only to each other. An edge is *open* while it is planned or optional.
+/// Vertices that no open edge joins in a loop with others. An edge is *open* while it is planned or optional.
 #[derive(Clone, Copy)]
 struct Zone {
     /// Where its vertices end in their list.
     end: usize,
-    /// The highest even and odd priorities on those edges, or 0.
+    /// The highest even and odd priorities on the open edges among them, or 0.
     highest: [u32; 2],
 }
 
@@ -58,36 +61,36 @@ fn raised([even, odd]: [u32; 2], priority: u32) -> [u32; 2] {
     [even.max(priority - if_odd), odd.max(if_odd)]
 }
 
+#[derive(Clone, Copy)]
 struct Measure<'a> {
     choice: &'a Choice<'a>,
-    /// By edge.
-    priorities: &'a [u32],
-    entries: Buffer<Entry>,
-    search: ComponentSearch,
+    priorities: &'a Priorities,
+    /// By vertex.
+    entries: &'a [Entry],
     watch: &'a Watch,
 }
 
-/// The highest of the `priorities` that recurs decides, for her if it is even.
 pub(super) fn find_detours(
     choice: &Choice,
     region: &[Vertex],
-    priorities: &[u32],
+    priorities: &Priorities,
     watch: &Watch,
 ) -> Result<()> {
-    let count = choice.game.vertex_count();
-    let (entries, search) = (watch.filled(count, Entry::default())?, ComponentSearch::new(count)?);
-    let (mut measure, mut zones) = (Measure { choice, priorities, entries, search, watch }, Zones::default());
-    let mut highest = [0; 2];
-    watch.in_runs(priorities.len(), |run| highest = priorities[run].iter().copied().fold(highest, raised))?;
+    let (count, values) = (choice.game.vertex_count(), &priorities.values[..]);
+    let (entries, search) = (&watch.filled(count, Entry::default())?, &mut ComponentSearch::new(count)?);
+    let (measure, mut zones, mut highest) =
+        (Measure { choice, priorities, entries, watch }, Zones::default(), [0; 2]);
+    watch.in_runs(values.len(), |run| highest = values[run].iter().copied().fold(highest, raised))?;
     zones.add(region, highest)?;
-    let mut steps_left = FREE_STEPS + PASSES * priorities.len();
+    let mut steps_left = FREE_STEPS + PASSES * choice.edges.len();
     while !zones.vertices.is_empty() && steps_left > 0 {
-        let steps = zones.vertices.iter().map(|&vertex| choice.out.range(vertex).len()).sum();
-        steps_left = steps_left.saturating_sub(steps);
+        steps_left = steps_left.saturating_sub(measure.take_goals(&zones)?);
         let mut next = Zones::default();
-        for (vertices, highest) in measure.split(&zones)?.iter() {
-            let is_lost = highest[1] > highest[0];
-            next.add(vertices, if is_lost { measure.restrain(vertices, highest[0])? } else { highest })?;
+        for (vertices, highest @ [even, odd]) in measure.split(&zones, search)?.iter() {
+            if even > odd {
+                measure.isolate(vertices)?;
+            }
+            next.add(vertices, if even > odd { highest } else { measure.restrain(vertices, even, search)? })?;
         }
         zones = next;
     }
@@ -99,73 +102,99 @@ pub(super) fn find_detours(
 }
 
 impl Measure<'_> {
-    /// Settles the edges above all odd ones of their zone, and then those between components. Gives the components.
-    fn split(&mut self, zones: &Zones) -> Result<Zones> {
-        let (choice, priorities, entries, watch) =
-            (self.choice, self.priorities, &mut self.entries[..], self.watch);
-        for (vertices, [_, odd]) in zones.iter().filter(|(_, [even, odd])| even > odd) {
+    /// Settles the edges that lie above all odd ones of their zone. Counts all edges from the zones.
+    fn take_goals(self, zones: &Zones) -> Result<usize> {
+        let (Self { choice, priorities, watch, .. }, mut count) = (self, 0);
+        for (vertices, [even, odd]) in zones.iter() {
             for &vertex in vertices {
-                watch.tick(1 + choice.out.range(vertex).len())?;
-                for (standing, ..) in choice.exits(vertex).filter(|exit| priorities[exit.1] > odd) {
-                    standing.set(standing.get().min(Settled));
+                let slots = choice.out.range(vertex).len();
+                count += slots;
+                watch.tick(1 + slots)?;
+                if even > odd && (!priorities.are_by_vertex || priorities.of(vertex, 0) > odd) {
+                    let goals = choice.exits(vertex).filter(|exit| priorities.of(vertex, exit.1) > odd);
+                    goals.for_each(|(standing, ..)| standing.set(standing.get().min(Settled)));
                 }
             }
         }
-        let (mut components, standings) = (Zones::default(), &choice.standings[..]);
+        Ok(count)
+    }
+
+    /// The components of the open edges.
+    fn split(self, zones: &Zones, search: &mut ComponentSearch) -> Result<Zones> {
+        let (Self { choice, priorities, entries, watch }, mut components) = (self, Zones::default());
         let found = |members: &[Vertex]| {
-            members.iter().for_each(|&member| entries[member as usize].component = members[0]);
-            let (mut highest, mut has_options) = ([0; 2], false);
+            members.iter().for_each(|&member| entries[member as usize].component.set(members[0]));
+            let mut highest = [0; 2];
             for &member in members {
+                if priorities.are_by_vertex && (members.len() > 1 || priorities.of(member, 0) % 2 == 0) {
+                    highest = raised(highest, priorities.of(member, 0));
+                    continue;
+                }
                 watch.tick(choice.out.range(member).len())?;
                 for (standing, edge, to) in choice.exits(member) {
-                    let is_inner = (standing.get() > Settled) & (entries[to].component == members[0]);
-                    standing.set(standing.get().min(if is_inner { Planned } else { Settled }));
-                    has_options |= standing.get() == Optional;
-                    highest = raised(highest, priorities[edge] * u32::from(is_inner));
+                    let is_inner = (standing.get() > Settled) & (entries[to].component.get() == members[0]);
+                    highest = raised(highest, priorities.of(member, edge) * u32::from(is_inner));
                 }
             }
-            if has_options { components.add(members, highest) } else { Ok(()) }
+            components.add(members, highest)
         };
+        let standings = &choice.standings[..];
         let is_open = |slot: usize, _| standings[slot].get() > Settled;
-        self.search.run_along(choice.out, zones.vertices.iter().copied(), is_open, watch, found)?;
+        search.run_along(choice.out, zones.vertices.iter().copied(), is_open, watch, found)?;
         Ok(components)
     }
 
-    /// The measure of a vertex is the most priorities above `even` that her strategy lets a play see from there.
+    /// Settles the edges that leave a component.
+    fn isolate(self, component: &[Vertex]) -> Result<()> {
+        for &vertex in component {
+            self.watch.tick(1 + self.choice.out.range(vertex).len())?;
+            let leaving =
+                self.choice.exits(vertex).filter(|exit| self.entries[exit.2].component.get() != component[0]);
+            leaving.for_each(|(standing, ..)| standing.set(standing.get().min(Settled)));
+        }
+        Ok(())
+    }
+
+    /// The measure of a vertex is the most priorities above `even` that her strategy lets a play see in its component.
     ///
-    /// Only the edges that keep it stay open. Gives their highest priorities.
-    fn restrain(&mut self, vertices: &[Vertex], even: u32) -> Result<[u32; 2]> {
-        let (choice, priorities, entries, watch) =
-            (self.choice, self.priorities, &mut self.entries[..], self.watch);
-        let (weight, standings) = (|edge: usize| u32::from(priorities[edge] > even), &choice.standings[..]);
-        // Her strategy wins, so the edges within one of its components have no weight.
+    /// Only the edges that keep both stay open. Gives their highest priorities.
+    fn restrain(self, component: &[Vertex], even: u32, search: &mut ComponentSearch) -> Result<[u32; 2]> {
+        let (Self { choice, priorities, entries, watch }, standings) = (self, &self.choice.standings[..]);
+        let weight = |from: Vertex, edge: usize| u32::from(priorities.of(from, edge) > even);
+        let is_inside = |to: usize| entries[to].component.get() == component[0];
+        // Her strategy wins, so the edges on its loops have no weight.
         let found = |members: &[Vertex]| {
-            members.iter().for_each(|&member| entries[member as usize].measure = 0);
+            members.iter().for_each(|&member| entries[member as usize].measure.set(0));
             let mut measure = 0;
             for &member in members {
                 watch.tick(choice.out.range(member).len())?;
-                for (standing, edge, to) in choice.exits(member) {
+                for (_, edge, to) in choice.exits(member).filter(|exit| exit.0.get() == Planned) {
                     measure = measure
-                        .max((entries[to].measure + weight(edge)) * u32::from(standing.get() == Planned));
+                        .max((entries[to].measure.get() + weight(member, edge)) * u32::from(is_inside(to)));
                 }
             }
-            members.iter().for_each(|&member| entries[member as usize].measure = measure);
+            members.iter().for_each(|&member| entries[member as usize].measure.set(measure));
             Ok(())
         };
-        let is_planned = |slot: usize, _| standings[slot].get() == Planned;
-        self.search.run_along(choice.out, vertices.iter().copied(), is_planned, watch, found)?;
+        let is_planned = |slot: usize, to: Vertex| standings[slot].get() == Planned && is_inside(to as usize);
+        search.run_along(choice.out, component.iter().copied(), is_planned, watch, found)?;
         let mut highest = [0; 2];
-        for &vertex in vertices {
+        for &vertex in component {
             watch.tick(1 + choice.out.range(vertex).len())?;
-            let from = entries[vertex as usize].measure;
+            let (from, mut is_open) = (entries[vertex as usize].measure.get(), false);
             for (standing, edge, to) in choice.exits(vertex) {
-                let (old, to) = (standing.get(), entries[to].measure);
-                let is_detour = (old == Optional) & (from < to + weight(edge));
-                let new = old.min(
-                    [Settled, Planned, Detour, Detour][usize::from(from == to) + 2 * usize::from(is_detour)],
-                );
+                let (old, is_inside, to) = (standing.get(), is_inside(to), entries[to].measure.get());
+                let is_detour = is_inside & (old == Optional) & (from < to + weight(vertex, edge));
+                let most = if is_inside & (from == to) { Planned } else { Settled };
+                let new = if is_detour { Detour } else { old.min(most) };
                 standing.set(new);
-                highest = raised(highest, priorities[edge] * u32::from(new > Settled));
+                is_open |= new > Settled;
+                if !priorities.are_by_vertex {
+                    highest = raised(highest, priorities.of(vertex, edge) * u32::from(new > Settled));
+                }
+            }
+            if priorities.are_by_vertex {
+                highest = raised(highest, priorities.of(vertex, 0) * u32::from(is_open));
             }
         }
         Ok(highest)

@@ -9,7 +9,7 @@ use choice::{Choice, Standing};
 use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::memo::{NO_MOVE, Plan};
-use crate::solution::{Board, Judge, Survey, priorities};
+use crate::solution::{Board, Judge, Priorities, Survey};
 use crate::solvers::PartSolver;
 use crate::{Condition, Edge, Options, Player, Result, Solution};
 
@@ -65,7 +65,7 @@ impl Solution {
         let her_move = |vertex| strategy.get(vertex).copied().flatten().unwrap_or(NO_MOVE);
         let moves = watch.tabulate(game.vertex_count(), her_move)?;
         let (choice, priorities) =
-            (Choice::new(finished, player, &moves, watch)?, priorities(game, player, watch)?);
+            (Choice::new(finished, player, &moves, watch)?, Priorities::new(game, player, watch)?);
         let mut region = Buffer::collect(finished.region(player))?;
         match &priorities {
             Some(priorities) => measure::find_detours(&choice, &region, priorities, watch)?,
@@ -76,7 +76,7 @@ impl Solution {
         let edges = self.game().edge_count();
         let is_small = edges <= effort.saturating_mul(EXHAUSTED_EDGES);
         let steps = if is_small { usize::MAX } else { effort.saturating_mul(edges / EDGES_PER_STEP) };
-        widening::widen(&choice, priorities.as_deref(), steps, watch)?;
+        widening::widen(&choice, priorities.as_ref(), steps, watch)?;
 
         region.retain(|&vertex| game.owners()[vertex as usize] == player);
         let (mut listed, has_goal) = (Buffer::new(), game.goal().is_some());

@@ -5,6 +5,7 @@ use crate::base::memory::Buffer;
 use crate::base::watch::Watch;
 use crate::game::Arena;
 use crate::graph::ComponentSearch;
+use crate::solution::Priorities;
 use crate::{Result, Solution, Vertex};
 
 struct Widening<'a> {
@@ -22,7 +23,12 @@ struct Paths {
 }
 
 /// Gives up after about so many `steps`.
-pub(super) fn widen(choice: &Choice, priorities: Option<&[u32]>, steps: usize, watch: &Watch) -> Result<()> {
+pub(super) fn widen(
+    choice: &Choice,
+    priorities: Option<&Priorities>,
+    steps: usize,
+    watch: &Watch,
+) -> Result<()> {
     let count = choice.game.vertex_count();
     let (mut paths, mut search) =
         (Paths { worst: watch.filled(count, None)?, queue: Buffer::new() }, ComponentSearch::new(count)?);
@@ -53,19 +59,19 @@ impl Widening<'_> {
         &self,
         home: Vertex,
         first: usize,
-        priorities: &[u32],
+        priorities: &Priorities,
         paths: &mut Paths,
     ) -> Result<bool> {
         let (choice, Paths { worst, queue }) = (self.choice, paths);
         let harm = |priority: u32| if priority % 2 == 1 { i64::from(priority) } else { -i64::from(priority) };
         queue.iter().for_each(|&vertex| worst[vertex as usize] = None);
         queue.clear();
-        let (mut slots, mut so_far, mut next) = (first..first + 1, 0, 0);
+        let (mut from, mut slots, mut so_far, mut next) = (home, first..first + 1, 0, 0);
         loop {
             self.watch.tick(1 + slots.len())?;
             for slot in slots.filter(|&slot| choice.is_kept(slot)) {
                 let (to, highest) =
-                    (choice.out.items[slot], priorities[choice.edges[slot] as usize].max(so_far));
+                    (choice.out.items[slot], priorities.of(from, choice.edges[slot] as usize).max(so_far));
                 if to == home && highest % 2 == 1 {
                     return Ok(false);
                 } else if to != home && worst[to as usize].is_none_or(|known| harm(known) < harm(highest)) {
@@ -77,7 +83,8 @@ impl Widening<'_> {
             if self.watch.meter() >= self.end {
                 return Ok(false);
             }
-            (slots, so_far, next) = (choice.out.range(vertex), worst[vertex as usize].unwrap_or(0), next + 1);
+            (from, slots, next) = (vertex, choice.out.range(vertex), next + 1);
+            so_far = worst[vertex as usize].unwrap_or(0);
         }
     }
 
