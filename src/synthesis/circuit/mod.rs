@@ -20,8 +20,11 @@ const DRAFTS: usize = 60;
 const STEPS: usize = 3 << 20;
 
 /// For each unit of effort: a search ends after this many drafts, or this many steps, that gained nothing.
-const FRUITLESS_DRAFTS: usize = 25;
+const FRUITLESS_DRAFTS: usize = 30;
 const FRUITLESS_STEPS: usize = 1 << 19;
+
+/// For each unit of effort: how many of those drafts are for the best machine alone.
+const LEADING_DRAFTS: usize = 10;
 
 /// How many drafts are revised, and the steps for them all for each unit of effort.
 const REVISED: usize = 3;
@@ -100,9 +103,10 @@ impl Candidate {
                 let machine = number % openings / 3;
                 (machine, codes(synthesis.machines[machine].len(), number % 3)?)
             } else {
-                // A draft's size is partly luck, so every machine that has come near the best stays in the race.
-                let near = best.partition_point(|other| other.size() <= best[0].size() * 5 / 4 + 2);
-                let parent = &best[dice.below(near)];
+                // A draft's size is partly luck, so once the best machine stops gaining, the others get their turns.
+                let is_stuck = number - pace.last_gain.0 >= LEADING_DRAFTS.saturating_mul(effort);
+                let near = best.partition_point(|other| other.size() <= 2 * (best[0].size() + 1));
+                let parent = &best[if is_stuck && near > 1 { 1 + dice.below(near - 1) } else { 0 }];
                 (parent.machine, varied(&parent.codes, &mut dice)?)
             };
             let draft = Workshop::new(synthesis, machine, &codes, &mut steps)
