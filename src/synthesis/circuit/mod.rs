@@ -19,12 +19,11 @@ use crate::{Error, Result};
 const DRAFTS: usize = 60;
 const STEPS: usize = 3 << 20;
 
-/// For each unit of effort: a search ends after this many drafts, or this many steps, that gained nothing.
-const FRUITLESS_DRAFTS: usize = 30;
+/// For each unit of effort: a search ends after this many steps that gained nothing, or this many drafts for the best
+/// machine and so many more for each of its rivals.
 const FRUITLESS_STEPS: usize = 1 << 19;
-
-/// For each unit of effort: how many of those drafts are for the best machine alone.
-const LEADING_DRAFTS: usize = 10;
+const FRUITLESS_DRAFTS: usize = 10;
+const DRAFTS_PER_RIVAL: usize = 4;
 
 /// How many drafts are revised, and the steps for them all for each unit of effort.
 const REVISED: usize = 3;
@@ -96,6 +95,9 @@ impl Candidate {
         let openings = 3 * synthesis.machines.len();
         for number in 0..drafts {
             watch.reach(number);
+            // A draft's size is partly luck, so once the best machine stops gaining, those near it get their turns.
+            let rivals = best.partition_point(|other| other.size() <= 2 * (best[0].size() + 1)) - 1;
+            pace.patience.0 = (FRUITLESS_DRAFTS + DRAFTS_PER_RIVAL * rivals).saturating_mul(effort);
             if best[0].size() == 0 || pace.is_stale(number, steps) {
                 break;
             }
@@ -103,10 +105,8 @@ impl Candidate {
                 let machine = number % openings / 3;
                 (machine, codes(synthesis.machines[machine].len(), number % 3)?)
             } else {
-                // A draft's size is partly luck, so once the best machine stops gaining, the others get their turns.
-                let is_stuck = number - pace.last_gain.0 >= LEADING_DRAFTS.saturating_mul(effort);
-                let near = best.partition_point(|other| other.size() <= 2 * (best[0].size() + 1));
-                let parent = &best[if is_stuck && near > 1 { 1 + dice.below(near - 1) } else { 0 }];
+                let is_stuck = number - pace.last_gain.0 >= patience.0;
+                let parent = &best[if is_stuck { 1 + dice.below(rivals) } else { 0 }];
                 (parent.machine, varied(&parent.codes, &mut dice)?)
             };
             let draft = Workshop::new(synthesis, machine, &codes, &mut steps)
