@@ -20,6 +20,9 @@ const EDGES_PER_VERTEX: usize = 4;
 /// There is a search only if the rest of the game is this many times what a pass has won, and a ball is smaller still.
 const LEAST_RATIO: usize = 16;
 
+/// In the first search, a ball is at most this many times what the pass has won. That grows with the search's time.
+const BALL_PER_WIN: usize = 256;
+
 /// A search starts with this part of the steps of a pass. Since the next pass may win far more than the last, the first
 /// search ends there too. Each next one may take four times as long, up to this many passes' worth.
 const ADVANCE: usize = 8;
@@ -102,8 +105,8 @@ impl Nearby {
         (self.pause, self.next_pause) = (self.next_pause, 2 * self.next_pause + 1);
         (self.pass, self.credit, self.reward) = (steps, steps / ADVANCE, steps / won);
         self.advances = (4 * self.advances).clamp(1, MOST_PASSES * ADVANCE);
-        (self.steps_left, self.largest_ball) =
-            (self.credit.saturating_mul(self.advances), rest / LEAST_RATIO);
+        self.steps_left = self.credit.saturating_mul(self.advances);
+        self.largest_ball = won.saturating_mul(BALL_PER_WIN * self.advances).min(rest / LEAST_RATIO);
         self.seeds.iter_mut().for_each(Buffer::clear);
         self.retry = None;
         true

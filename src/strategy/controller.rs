@@ -6,6 +6,11 @@ use crate::base::watch::Watch;
 use crate::memo::{NO_MOVE, Plan};
 use crate::{Edge, Result, Vertex};
 
+/// How many goals that were passed early a tour of so many `goals` can remember, within 1,024 states.
+pub(super) fn window_of_goals(goals: usize) -> u32 {
+    ((1 << 10) / goals.max(1)).checked_ilog2().unwrap_or(0)
+}
+
 /// A controller's answer at one vertex.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Choice {

@@ -7,11 +7,9 @@ use crate::base::watch::Watch;
 use crate::memo::{IN_PART, NO_MOVE};
 use crate::solution::{Layer, Manner, Rounds, Toll};
 use crate::solvers::Goals;
+use crate::strategy::controller::window_of_goals;
 use crate::strategy::{Account, Charge, Choice, Controller};
 use crate::{Edge, Game, Player, Result, Vertex};
-
-/// She remembers so many of the goals that she has passed early as keeps a tour within this many states.
-const TOUR_STATES: usize = 1 << 10;
 
 /// What the player is about in a part.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -147,8 +145,7 @@ impl PlanController {
                     || (is_direct && event.is_due_at(&self.game, at))
             };
             let count = goals.events.len();
-            let window =
-                if is_direct { (TOUR_STATES / count.max(1)).checked_ilog2().unwrap_or(0) } else { 0 };
+            let window = if is_direct { window_of_goals(count) } else { 0 };
             let (is_reached, after) =
                 (before.goal().is_some_and(reaches), before.after_step(count as u32, window, reaches));
             if is_reached || after != before {

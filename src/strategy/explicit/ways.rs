@@ -10,6 +10,7 @@ use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::memo::HeldForest;
 use crate::solvers::explicit::reasons::{HeldSets, Region, Rule, Subarena};
+use crate::strategy::controller::window_of_goals;
 use crate::{Player, Result, Solution, Vertex};
 
 /// Each goal takes a pass over its set and a table, so only sets up to this size have ways.
@@ -19,9 +20,6 @@ const MOST_EDGES: usize = 1 << 15;
 /// All tables together may have this many entries, and so many more for each member of a set.
 const FREE_ENTRIES: usize = 1 << 25;
 const ENTRIES_PER_MEMBER: usize = 64;
-
-/// She remembers so many of the goals that she has passed early as keeps a tour within this many states.
-const TOUR_STATES: usize = 1 << 10;
 
 const NONE: u16 = u16::MAX;
 
@@ -216,7 +214,7 @@ impl Ways {
                 goal = u32::from(seen == 0) % count;
             }
         }
-        let window = (TOUR_STATES / self.goals.len()).checked_ilog2().unwrap_or(0);
+        let window = window_of_goals(self.goals.len());
         if goal < seen && seen < count && seen - goal <= window {
             *passed |= 1 << (seen - goal - 1);
         }
