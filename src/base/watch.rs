@@ -248,8 +248,7 @@ impl Watch {
     pub(crate) fn tabulate<T>(&self, len: usize, mut entry: impl FnMut(usize) -> T) -> Result<Buffer<T>> {
         let mut buffer = Buffer::with_capacity(len)?;
         for run in self.runs(len) {
-            #[allow(clippy::redundant_closure, reason = "a call through `&mut entry` is often not inlined")]
-            buffer.extend(run?.map(|index| entry(index)))?;
+            buffer.extend(run?.map(&mut entry))?;
         }
         Ok(buffer)
     }

@@ -174,13 +174,16 @@ fn survive_sets(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<boo
 /// Gives every vertex a standing, and marks the sources of the edges below `end`.
 pub(super) fn mark_edges(known: &mut Decisions, game: &Game, end: usize, watch: &Watch) -> Result<()> {
     known.standings.resize(game.vertex_count(), Standing::default())?;
-    let (first, standings, sources) = (known.marked_edges, &mut known.standings[..], &game.arena.sources);
-    watch.in_runs(end - first, |run| {
-        for edge in run.map(|done| (first + done) as Edge).filter(|&edge| !game.is_disabled(edge)) {
-            let from = sources.at(edge) as usize;
-            standings[from] = standings[from].with_edge();
+    let (first, standings) = (known.marked_edges, &mut known.standings[..]);
+    let (source, has_settings) = (game.arena.sources.reader(), game.has_settings());
+    for run in watch.runs(end - first) {
+        for edge in run?.map(|done| first + done) {
+            if !(has_settings && game.is_disabled(edge as Edge)) {
+                let from = source(edge) as usize;
+                standings[from] = standings[from].with_edge();
+            }
         }
-    })?;
+    }
     known.marked_edges = end;
     Ok(())
 }

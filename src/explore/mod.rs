@@ -183,7 +183,8 @@ impl Game {
         // A round reads the edges in order, which is quicker than a search that has fallen far behind. But a beam
         // closes so many loops that the round would need a solver.
         let is_abreast = |guide: &Guide, game: &Game| {
-            (is_one_player(guide) && 3 * guide.search.entered >= closed) || (most > 1 && guide.leads(game))
+            (is_one_player(guide) && 3 * guide.search.entered >= closed)
+                || ((most > 1 || !guide.beam.is_empty()) && guide.leads(game))
         };
         let is_idle = |guide: &Guide| {
             let Search { start: its_start, awaited, entered, .. } = guide.search;

@@ -226,10 +226,11 @@ fn copy_parts(
 
 fn tidy(known: &mut Decisions, game: &Game, watch: &Watch) -> Result<()> {
     let standings = &known.standings[..];
-    let is_live = |vertex: Vertex| standings[vertex as usize].winner().is_none();
+    let is_live = move |vertex: Vertex| standings[vertex as usize].winner().is_none();
     known.vertices.retain(game.vertex_count(), watch, |vertex| is_live(vertex as Vertex))?;
-    known.edges.retain(game.edge_count(), watch, |edge| {
-        is_live(game.arena.sources.at(edge as u32)) && !game.is_disabled(edge as u32)
+    let (source, has_settings) = (game.arena.sources.reader(), game.has_settings());
+    known.edges.retain(game.edge_count(), watch, move |edge| {
+        is_live(source(edge)) && !(has_settings && game.is_disabled(edge as u32))
     })?;
     known.sets.retain(game.sets.len(), watch, |set| game.sets.get(set).iter().all(|&member| is_live(member)))
 }

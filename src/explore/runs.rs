@@ -107,6 +107,9 @@ impl Runs {
 
     fn window_at(first: Edge, game: &Game) -> Window {
         let offsets = 0..game.arena.sources.run_length(first) as u32;
+        if !game.has_settings() {
+            return Window { first, bits: ((1 << offsets.end) - 1) | Window::GOES_ON };
+        }
         let bit = |offset: u32| u32::from(game.is_in_force(first + offset)) << offset;
         Window { first, bits: offsets.map(bit).sum::<u32>() | Window::GOES_ON }
     }

@@ -47,15 +47,16 @@ impl Working {
                 Some(&owner) => whole.dead_ends().winner(owner).opponent(),
                 None => [Player::One, Player::Zero][place],
             })?;
-        let (sources, targets) = (&whole.arena.sources, &whole.arena.targets[..]);
-        let source = |edge: Edge| places[sources.at(edge) as usize];
-        let edges = known.edges.select(targets.len(), watch, |edge| source(edge as Edge) >= SINKS)?;
-        let arena = Arena::new(
-            owners,
-            watch.tabulate(edges.len(), |place| source(edges[place]))?,
-            watch.tabulate(edges.len(), |place| places[targets[edges[place] as usize] as usize])?,
-        )?;
-        let mut game = whole.part(arena, &vertices, &edges, watch)?;
+        let (source, targets, places) = (whole.arena.sources.reader(), &whole.arena.targets[..], &*places);
+        let edges =
+            known.edges.select(targets.len(), watch, move |edge| places[source(edge) as usize] >= SINKS)?;
+        let (mut from, mut to) = (Buffer::with_capacity(edges.len())?, Buffer::with_capacity(edges.len())?);
+        for run in watch.runs(edges.len()) {
+            let run = &edges[run?];
+            from.extend(run.iter().map(move |&edge| places[source(edge as usize) as usize]))?;
+            to.extend(run.iter().map(move |&edge| places[targets[edge as usize] as usize]))?;
+        }
+        let mut game = whole.part(Arena::new(owners, from, to)?, &vertices, &edges, watch)?;
         game.set_dead_ends(DeadEnds::StuckLoses);
 
         let mut members = Buffer::new();

@@ -84,6 +84,19 @@ impl Sources {
         }
     }
 
+    /// As [`at`](Self::at), for a loop. It looks only once whether there is a list.
+    #[inline(always)]
+    pub(crate) fn reader(&self) -> impl Fn(usize) -> Vertex + Copy {
+        let listed = self.listed.get().map_or(&[][..], |listed| listed);
+        move |edge| listed.get(edge).copied().unwrap_or_else(|| self.packed_at(edge))
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn packed_at(&self, edge: usize) -> Vertex {
+        self.packed.at(edge)
+    }
+
     /// How many edges in a row have the source of `first`, from that one on.
     #[inline(always)]
     pub(crate) fn run_length(&self, first: Edge) -> usize {
@@ -237,7 +250,7 @@ mod tests {
             assert_eq!((sources.len(), sources.listed.get().is_some()), (plain.len(), step % 9 > 6));
             for (edge, &from) in plain.iter().enumerate() {
                 let length = plain[edge..].iter().take_while(|&&other| other == from).count();
-                assert_eq!(sources.at(edge as Edge), from);
+                assert_eq!((sources.at(edge as Edge), sources.reader()(edge)), (from, from));
                 assert_eq!(sources.run_length(edge as Edge), length.min(Sources::LONGEST_RUN));
             }
             match step % 9 {

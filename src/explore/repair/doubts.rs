@@ -97,8 +97,12 @@ impl<'a> Check<'a> {
         if self.known.plan.is_none() {
             kept::mark_edges(self.known, self.game, first, self.watch)?;
         }
+        let source = self.game.arena.sources.reader();
         for edge in first as Edge..self.game.edge_count() as Edge {
             self.watch.tick(1)?;
+            if self.known.winner(source(edge as usize)).is_none() {
+                continue;
+            }
             let Some((from, winner)) = self.stake(edge).filter(|_| !self.game.is_disabled(edge)) else {
                 continue;
             };
