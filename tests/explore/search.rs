@@ -131,7 +131,8 @@ fn larger_games_have_the_winners_of_a_whole_solve() {
         let start = intern(&mut game, 0);
         let most = [1, 1, 8][rng.below(3)];
         while let (None, batch) = game.explore(start, most, options).unwrap() {
-            batch.to_vec().into_iter().for_each(|vertex| expand(&mut game, rng, vertex));
+            let batch = batch.to_vec();
+            batch.into_iter().for_each(|vertex| expand(&mut game, rng, vertex));
             // Some edges come before the others of their vertex.
             if let Some(open) = game.open_vertices().last().filter(|_| seed % 5 == 0 && rng.percent(20)) {
                 game.add_edge(open, rng.below(game.vertex_count()) as u32).unwrap();
