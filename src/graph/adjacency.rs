@@ -12,6 +12,9 @@ const LINE: usize = 16;
 /// More lists than the processor keeps page translations for.
 const MANY_LISTS: usize = 1 << 10;
 
+/// So many short lists fit a core's cache.
+const CACHED_LISTS: usize = 1 << 16;
+
 /// How many keys apart the stages of fetching are.
 const STAGE: usize = 8;
 
@@ -201,6 +204,10 @@ fn scatter<T>(
     for run in watch.runs(keys.len()) {
         let run = run?;
         for (i, &key) in run.clone().zip(&keys[run]) {
+            if let Some(coming) = keys.get(i..=i + 4 * STAGE).filter(|_| cursors.len() > CACHED_LISTS) {
+                prefetch(cursors, coming[4 * STAGE] as usize);
+                prefetch(slots, cursors[coming[2 * STAGE] as usize] as usize);
+            }
             let cursor = &mut cursors[key as usize];
             let slot = std::mem::replace(cursor, *cursor + 1);
             slots[slot as usize] = item(i);
