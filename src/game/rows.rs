@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Change, Direction, Game};
-use crate::base::memory::{Buffer, Refused};
+use crate::base::memory::{Buffer, Refused, made_once};
 use crate::base::watch::Watch;
 use crate::graph::Adjacency;
 use crate::{Edge, Result, Vertex};
@@ -106,14 +106,6 @@ impl Clone for KeptRows {
     }
 }
 
-fn made(slot: &OnceLock<Rows>, make: impl FnOnce() -> Result<Rows>) -> Result<&Rows> {
-    if let Some(rows) = slot.get() {
-        return Ok(rows);
-    }
-    let rows = make()?;
-    Ok(slot.get_or_init(|| rows))
-}
-
 impl Game {
     #[inline]
     fn all_rows(&self) -> &AllRows {
@@ -125,12 +117,14 @@ impl Game {
 
     /// The numbers of each vertex's edges, disabled ones too, in increasing order.
     pub(crate) fn edge_rows(&self, direction: Direction, watch: &Watch) -> Result<&Rows> {
-        made(&self.all_rows().edges[direction as usize], || Ok(Rows::on(self.arena.edges(direction, watch)?)))
+        made_once(&self.all_rows().edges[direction as usize], || {
+            Ok(Rows::on(self.arena.edges(direction, watch)?))
+        })
     }
 
     #[inline]
     pub(super) fn successor_rows(&self, watch: &Watch) -> Result<&Rows> {
-        made(&self.all_rows().successors, || {
+        made_once(&self.all_rows().successors, || {
             let mut rows = Rows::on(self.arena.neighbours(Direction::Out, watch)?);
             let mut sources =
                 Buffer::collect(self.disabled_edges().map(|edge| self.arena.sources[edge as usize]))?;
@@ -169,7 +163,7 @@ impl AllRows {
         if let (&Change::Switch(edge), Some(successors)) = (change, self.successors.get_mut()) {
             let from = game.arena.sources[edge as usize];
             let all = || Ok(Rows::on(game.arena.edges(Direction::Out, &Watch::unlimited())?));
-            let edges = made(&self.edges[Direction::Out as usize], all).ok()?.of(from);
+            let edges = made_once(&self.edges[Direction::Out as usize], all).ok()?.of(from);
             self.credit = self.credit.checked_sub(edges.len())?;
             successors.relist(from, edges, game).ok()?;
         }
