@@ -29,6 +29,9 @@ use crate::base::watch::Watch;
 use crate::memo::{Guide, Pace, Plan, Search};
 use crate::{ConditionKind, Game, Options, Player, Result, Vertex, solvers};
 
+/// A round on so many closed vertices takes about a millisecond, which is not worth a later verdict to save.
+const CHEAP_ROUND: usize = 1 << 13;
+
 /// The plan by which the known winners win, with a move for every vertex. First it may decide all that can be decided.
 ///
 /// There is none for an explicit game, nor if one stood in for the game.
@@ -48,10 +51,9 @@ pub(crate) fn known_plan(game: &mut Game, decides_all: bool, watch: &Watch) -> R
 }
 
 fn round_for(game: &mut Game, focus: Option<Vertex>, watch: &Watch) -> Result<()> {
-    let count = |game: &Game| game.memo.decisions.as_ref().map_or(0, |known| known.decided);
-    let before = count(game);
+    let before = game.decided_count();
     round::run(game, focus, watch)?;
-    let has_decided = count(game) != before;
+    let has_decided = game.decided_count() != before;
     game.memo.guide.0.iter_mut().for_each(|guide| guide.is_outdated |= has_decided);
     Ok(())
 }
@@ -231,20 +233,24 @@ impl Game {
         self.memo.decisions.as_ref()?.winner(vertex)
     }
 
+    fn decided_count(&self) -> usize {
+        self.memo.decisions.as_ref().map_or(0, |known| known.decided)
+    }
+
     #[inline]
     fn sizes(&self) -> [usize; 4] {
         [self.vertex_count(), self.vertex_count() - self.open_count(), self.edge_count(), self.sets.len()]
     }
 
     /// Solving at each growth by half bounds the total at three solves of the final game, and one more at the end.
+    /// After a costly round that decided nothing, the game has to double.
     /// A guess at a strategy that has no open vertex left is worth an earlier look.
     #[inline]
     fn is_due(&self, start: Vertex) -> bool {
-        let Pace { sizes, start: last_start, has_many_starts, .. } = self.memo.pace;
+        let Pace { sizes, start: last_start, has_many_starts, was_fruitless, .. } = self.memo.pace;
         let is_promising = self.memo.guide.0.as_ref().is_some_and(|guide| guide.has_closed_guess);
-        let has_grown = |(now, then): (usize, usize)| {
-            now > then && now - then >= if is_promising { then / 8 } else { then / 2 }
-        };
+        let share = if is_promising { 8 } else { 2 - usize::from(was_fruitless && sizes[1] > CHEAP_ROUND) };
+        let has_grown = |(now, then): (usize, usize)| now > then && now - then >= then / share;
         self.open_count() == 0
             || !(has_many_starts || last_start == Some(start))
             || self.sizes().into_iter().zip(sizes).any(has_grown)
@@ -254,13 +260,16 @@ impl Game {
     fn solve_for(&mut self, start: Vertex, is_spared: bool, watch: &Watch) -> Result<Option<Player>> {
         let pace = self.memo.pace;
         let has_many_starts = pace.has_many_starts || pace.start.is_some_and(|earlier| earlier != start);
+        let decided = self.decided_count();
         if is_spared {
             self.pack_sources(watch)?;
         } else {
             self.run_round((!has_many_starts).then_some(start), watch)?;
         }
         self.memo.guide.0.iter_mut().for_each(|guide| guide.has_closed_guess = false);
-        self.memo.pace = Pace { sizes: self.sizes(), start: Some(start), has_many_starts, ..pace };
+        let was_fruitless = self.decided_count() == decided;
+        self.memo.pace =
+            Pace { sizes: self.sizes(), start: Some(start), has_many_starts, was_fruitless, ..pace };
         Ok(self.known_winner(start))
     }
 }

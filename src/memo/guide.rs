@@ -12,6 +12,8 @@ pub(crate) struct Pace {
     /// The one start that has been asked about. Rounds need not decide other vertices.
     pub(crate) start: Option<Vertex>,
     pub(crate) has_many_starts: bool,
+    /// Whether it decided nothing.
+    pub(crate) was_fruitless: bool,
     /// The effort that has gone into solving what single vertices reach, since all was last solved for one.
     pub(crate) local_effort: usize,
 }
