@@ -21,7 +21,7 @@ const FREE_STEPS: usize = 256;
 
 /// Preparing the probes takes a few passes. That waits for a term for each so many steps of one, and for at most this many.
 const STEPS_PER_TERM: usize = 1 << 12;
-const MOST_TERMS: usize = 8;
+const MOST_TERMS: usize = 16;
 
 struct Cascade<'a> {
     demands: Demands<'a>,

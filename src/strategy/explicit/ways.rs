@@ -41,7 +41,7 @@ impl Field<'_> {
         mut found: impl FnMut(usize, u32),
     ) -> Result<usize> {
         let (mut missing, mut queue, mut done) = (self.degrees, goals, 0);
-        queue.iter().for_each(|&goal| missing[goal as usize] = 0);
+        watch.in_runs(queue.len(), |run| queue[run].iter().for_each(|&goal| missing[goal as usize] = 0))?;
         while let Some(&to) = queue.get(done).filter(|_| queue.len() < missing.len()) {
             done += 1;
             watch.tick(1 + self.predecessors.degree(to) as usize)?;
@@ -95,12 +95,16 @@ impl Approach {
                 continue;
             }
             let members = game.sets.get(set as usize);
-            watch.tick(members.len())?;
-            if members.iter().all(|&member| rules[member as usize].is_none()) {
+            let mut is_free = true;
+            watch.in_runs(members.len(), |run| {
+                is_free = is_free && members[run].iter().all(|&member| rules[member as usize].is_none())
+            })?;
+            for run in watch.runs(if is_free { members.len() } else { 0 }) {
+                let members = &members[run?];
                 members.iter().for_each(|&member| rules[member as usize] = Some(Rule::Hold(set)));
                 goals.extend_from_slice(members)?;
-                is_home[set as usize] = true;
             }
+            is_home[set as usize] = is_free;
         }
         let mut count = goals.len();
         if count < region {

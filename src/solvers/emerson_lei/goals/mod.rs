@@ -19,8 +19,10 @@ use crate::graph::Adjacency;
 use crate::kernel::Span;
 use crate::{MAX_EDGES, MAX_VERTICES, Player, Result};
 
-/// Comparing the goals costs about as much as this many attractors.
+/// Comparing the goals costs about as much as this many attractors. It waits longer for memory than they do, so that
+/// rises by one for each so many steps of a pass, up to three times.
 const COST: usize = 8;
+const CACHED_STEPS: usize = 1 << 14;
 
 type Method = fn(&Rules, &mut [Verdict], &Watch) -> Result<()>;
 
@@ -49,7 +51,8 @@ impl Solver {
         terms: &[Extent],
         watch: &Watch,
     ) -> Result<Option<Buffer<Circuit>>> {
-        if terms.len() <= COST || !METHODS.iter().any(|method| watch.allows(method.0)) {
+        let cost = (COST + self.census.size / CACHED_STEPS).min(3 * COST);
+        if terms.len() <= cost || !METHODS.iter().any(|method| watch.allows(method.0)) {
             return Ok(None);
         }
         // Goals are numbered from 1, and a term with none has 0.
@@ -64,7 +67,7 @@ impl Solver {
             numbers.push(goal.map_or(0, |goal| self.marks[goal as usize] as usize))?;
         }
         let rules =
-            (goals.len() > COST).then(|| self.rules(self.attempt.favoured, span, goals.len() as u32, watch));
+            (goals.len() > cost).then(|| self.rules(self.attempt.favoured, span, goals.len() as u32, watch));
         goals.iter().for_each(|&atom| self.marks[atom as usize] = 0);
         let Some(rules) = rules.transpose()?.flatten() else { return Ok(None) };
         let mut verdicts = watch.filled(goals.len() + 1, Verdict::Open)?;
