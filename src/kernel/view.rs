@@ -51,7 +51,7 @@ pub(crate) struct View {
     /// The members of one large span, unless that is `NOTHING`. Unlike places, they stay in the cache.
     pub(super) marked: Span,
     pub(super) members: Bits,
-    /// For the attractor under way: what its player has won of the border, and later a level that is being sorted.
+    /// For the attractor under way: its whole border, whoever won it, and later a level that is being sorted.
     pub(super) won: Bits,
     /// What the attractor under way has taken. It has room for all vertices, and for one store more.
     pub(super) queue: Buffer<Vertex>,
